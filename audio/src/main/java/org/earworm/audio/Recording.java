@@ -1,0 +1,56 @@
+package org.earworm.audio;
+
+import org.earworm.melody.BadInputException;
+/** Mono sound, at any level. Immutable. */
+public final class Recording {
+  /** The longest recording that Earworm takes. */
+  public static final int MAX_SECONDS = 600;
+
+  private static final int MIN_RATE = 4_000;
+  private static final int MAX_RATE = 384_000;
+
+  private final float[] samples;
+  private final int sampleRate;
+
+  /**
+   * Copies the samples.
+   *
+   * @throws BadInputException if the rate is outside 4 to 384 kHz, the sound is longer than {@link
+   *     #MAX_SECONDS}, or a sample is not finite
+   */
+  public Recording(float[] samples, int sampleRate) {
+    if (sampleRate < MIN_RATE || sampleRate > MAX_RATE) {
+      throw new BadInputException(
+          "The sample rate is " + sampleRate + " Hz. Save the recording at 4 to 384 kHz.");
+    }
+    if (samples.length > (long) MAX_SECONDS * sampleRate) {
+      throw tooLong();
+    }
+    for (float sample : samples) {
+      if (!Float.isFinite(sample)) {
+        throw new BadInputException("The recording holds the sample " + sample + ". Save it again.");
+      }
+    }
+    this.samples = samples.clone();
+    this.sampleRate = sampleRate;
+  }
+
+  /** The refusal of a recording past {@link #MAX_SECONDS}, for decoders that can tell early. */
+  public static BadInputException tooLong() {
+    return new BadInputException(
+        "The recording is longer than " + MAX_SECONDS / 60 + " minutes. Cut it down to the tune.");
+  }
+
+  /** A copy of the samples. */
+  public float[] samples() {
+    return samples.clone();
+  }
+
+  public int sampleRate() {
+    return sampleRate;
+  }
+
+  public double seconds() {
+    return samples.length / (double) sampleRate;
+  }
+}

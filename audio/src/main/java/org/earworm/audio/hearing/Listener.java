@@ -1,0 +1,43 @@
+package org.earworm.audio.hearing;
+
+import org.earworm.melody.BadInputException;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.network.Network;
+import org.earworm.audio.onset.OnsetDetector;
+import org.earworm.melody.contour.Performance;
+import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.Recording;
+import org.earworm.audio.spectrum.Spectrogram;
+/** Hears a recording: its spectrum, then its pitch, then where notes may start. */
+public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
+  private static final class Fitted {
+    static final Listener LISTENER =
+        new Listener(
+            new PitchTracker(Network.load("pitch.txt")),
+            new OnsetDetector(Network.load("onset.txt")));
+  }
+
+  /** The listener with the networks that {@code bench/run fit-hearing} wrote. */
+  public static Listener fitted() {
+    return Fitted.LISTENER;
+  }
+
+  /**
+   * What a recording holds.
+   *
+   * @throws BadInputException if it is silent or holds no pitched sound
+   */
+  public Performance hear(Recording recording, Instrument hint) {
+    Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
+    if (spectrogram.isSilent()) {
+      throw new BadInputException("The recording is silent. Check the microphone and try again.");
+    }
+    PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
+    Performance heard = new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
+    if (heard.melody().size() == 0) {
+      throw new BadInputException(
+          "No tune was heard, only noise. Hum or play closer to the microphone, somewhere quiet.");
+    }
+    return heard;
+  }
+}

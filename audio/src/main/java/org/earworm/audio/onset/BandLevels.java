@@ -1,0 +1,81 @@
+package org.earworm.audio.onset;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.earworm.audio.spectrum.Spectrogram;
+/**
+ * A spectrogram pooled into bands about a semitone wide, and the spectral flux between its frames.
+ * As in SuperFlux (Böck and Widmer, 2013), a band counts as rising only above the loudest of its
+ * neighbours a moment before, so vibrato is no onset.
+ */
+final class BandLevels {
+  /** The edges of the registers: pitch, first formant, second formant, consonants. */
+  private static final float[] REGISTER_HERTZ = {Spectrogram.LOWEST_HERTZ, 400, 1000, 2300, 7000};
+
+  static final int REGISTERS = REGISTER_HERTZ.length - 1;
+
+  private static final float MIN_BAND_HERTZ = 24;
+  private static final float BAND_RATIO = 1.06f;
+  private static final int LAG_FRAMES = 3;
+
+  private final float[][] levels;
+  private final int[] firstBand = new int[REGISTERS + 1];
+
+  BandLevels(Spectrogram spectrogram) {
+    List<Integer> edges = new ArrayList<>();
+    float hertz = REGISTER_HERTZ[0];
+    for (int register = 1; register <= REGISTERS; register++) {
+      while (hertz < REGISTER_HERTZ[register]) {
+        edges.add(spectrogram.bin(hertz));
+        hertz = Math.max(hertz + MIN_BAND_HERTZ, hertz * BAND_RATIO);
+      }
+      firstBand[register] = edges.size();
+    }
+    edges.add(spectrogram.bin(hertz));
+    int[] bins = edges.stream().mapToInt(Integer::intValue).toArray();
+    levels = new float[spectrogram.frames()][bins.length - 1];
+    for (int frame = 0; frame < levels.length; frame++) {
+      float[] spectrum = spectrogram.spectrum(frame);
+      for (int band = 0; band + 1 < bins.length; band++) {
+        float loudest = Spectrogram.FLOOR_DECIBELS;
+        for (int bin = bins[band]; bin < Math.min(bins[band + 1], spectrum.length); bin++) {
+          loudest = Math.max(loudest, spectrum[bin]);
+        }
+        levels[frame][band] = loudest;
+      }
+    }
+  }
+
+  /** The level of a register's loudest band. */
+  float level(int frame, int register) {
+    float loudest = Spectrogram.FLOOR_DECIBELS;
+    for (int band = firstBand[register]; band < firstBand[register + 1]; band++) {
+      loudest = Math.max(loudest, levels[frame][band]);
+    }
+    return loudest;
+  }
+
+  /** The mean rise of a register's bands around a frame, counting nothing below the floor. */
+  float rise(int frame, int register, float floor) {
+    return excess(frame + 1, frame + 1 - LAG_FRAMES, firstBand[register], firstBand[register + 1], floor);
+  }
+
+  /** The mean fall of all bands around a frame, counting nothing below the floor. */
+  float fall(int frame, float floor) {
+    return excess(frame + 1 - LAG_FRAMES, frame + 1, 0, firstBand[REGISTERS], floor);
+  }
+
+  private float excess(int frame, int otherFrame, int fromBand, int toBand, float floor) {
+    float[] these = levels[Math.max(0, Math.min(levels.length - 1, frame))];
+    float[] those = levels[Math.max(0, Math.min(levels.length - 1, otherFrame))];
+    float sum = 0;
+    for (int band = fromBand; band < toBand; band++) {
+      if (these[band] > floor) {
+        float beside =
+            Math.max(those[Math.max(0, band - 1)], those[Math.min(those.length - 1, band + 1)]);
+        sum += Math.max(0, these[band] - Math.max(floor, Math.max(those[band], beside)));
+      }
+    }
+    return sum / (toBand - fromBand);
+  }
+}

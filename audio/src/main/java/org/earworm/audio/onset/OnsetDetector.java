@@ -1,0 +1,74 @@
+package org.earworm.audio.onset;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import org.earworm.audio.Instrument;
+import java.util.List;
+import org.earworm.audio.network.Network;
+import org.earworm.melody.contour.Onset;
+import org.earworm.melody.contour.PitchTrack;
+import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.spectrum.Spectrogram;
+/** Finds where notes may start: the peaks of a network's output that a pitch follows. */
+public final class OnsetDetector {
+  /** Fainter peaks cost the alignment more time than they win it. */
+  private static final float MIN_PROBABILITY = 0.06f;
+
+  /** A peak is the highest point within this many frames. */
+  private static final int PEAK_RADIUS = 5;
+
+  private static final int MIN_VOICED_FRAMES = 3;
+
+  /** An onset's pitch must sound within this many frames. */
+  private static final int MAX_ATTACK_FRAMES = 15;
+
+  private final Network network;
+
+  public OnsetDetector(Network network) {
+    this.network = network;
+  }
+
+  /** The possible onsets, in order of time. */
+  public List<Onset> find(Spectrogram spectrogram, PitchTracker.Result pitch, Instrument hint) {
+    float[] probability = probabilities(new OnsetFeatures(spectrogram, pitch, hint), spectrogram.frames());
+    List<Onset> onsets = new ArrayList<>();
+    int next = probability.length;
+    for (int frame = probability.length - 1; frame >= 0; frame--) {
+      if (isPeak(probability, frame) && isPitched(pitch.track(), frame, next)) {
+        onsets.add(new Onset(frame, probability[frame]));
+        next = frame;
+      }
+    }
+    Collections.reverse(onsets);
+    return onsets;
+  }
+
+  private float[] probabilities(OnsetFeatures features, int frames) {
+    float[] probability = new float[frames];
+    for (int from = 0; from < frames; from += Network.BATCH) {
+      float[] logOdds = network.apply(features.batch(from, Math.min(frames, from + Network.BATCH)));
+      for (int i = 0; i < logOdds.length; i++) {
+        probability[from + i] = (float) (1 / (1 + Math.exp(-logOdds[i])));
+      }
+    }
+    return probability;
+  }
+
+  private static boolean isPeak(float[] values, int frame) {
+    if (values[frame] < MIN_PROBABILITY) {
+      return false;
+    }
+    int last = Math.min(values.length - 1, frame + PEAK_RADIUS);
+    for (int other = Math.max(0, frame - PEAK_RADIUS); other <= last; other++) {
+      if (values[other] > values[frame] || (other < frame && values[other] == values[frame])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isPitched(PitchTrack track, int frame, int nextOnset) {
+    int to = Math.min(nextOnset, frame + MAX_ATTACK_FRAMES);
+    return track.sortedPitches(frame, to).length >= MIN_VOICED_FRAMES;
+  }
+}

@@ -1,0 +1,117 @@
+package org.earworm.audio.pitch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.earworm.audio.spectrum.Decibels;
+import java.util.List;
+import org.earworm.audio.spectrum.Spectrogram;
+/**
+ * Proposes a frame's pitches by subharmonic summation (Hermes, 1988): each spectral peak votes for
+ * every pitch whose harmonic it could be. Unlike autocorrelation, this keeps a new note apart from
+ * one that still rings, and is as exact at C8 as at E2. One instance serves one thread.
+ */
+final class HarmonicSum {
+  private static final int LOWEST_SEMITONES = 36;
+  private static final int HIGHEST_SEMITONES = 110;
+  private static final int STEPS_PER_SEMITONE = 3;
+  private static final int HARMONICS = 8;
+  private static final float HARMONIC_DECAY = 0.86f;
+  private static final float PEAK_RANGE_DECIBELS = 36;
+  private static final int MAX_PEAKS = 24;
+
+  /** A peak within this share of a harmonic's frequency belongs to it. */
+  private static final float TOLERANCE = 0.03f;
+
+  private static final float[] HARMONIC_SEMITONES = new float[HARMONICS];
+
+  static {
+    for (int h = 0; h < HARMONICS; h++) {
+      HARMONIC_SEMITONES[h] = Tuning.semitones(440.0 * (h + 1)) - 69;
+    }
+  }
+
+  /**
+   * A possible pitch.
+   *
+   * @param salience its votes, as a share of the best candidate's
+   * @param explained the share of the peaks' amplitude that lies on its harmonics
+   */
+  record Candidate(float hertz, float semitones, float salience, float explained) {}
+
+  private final Spectrogram spectrogram;
+  private final float[] votes =
+      new float[(HIGHEST_SEMITONES - LOWEST_SEMITONES) * STEPS_PER_SEMITONE];
+  private final Strongest peaks = new Strongest(MAX_PEAKS);
+  private final Strongest winners;
+  private final float[] peakHertz = new float[MAX_PEAKS];
+  private final float[] peakAmplitude = new float[MAX_PEAKS];
+
+  HarmonicSum(Spectrogram spectrogram, int maxCandidates) {
+    this.spectrogram = spectrogram;
+    winners = new Strongest(maxCandidates);
+  }
+
+  /** The candidates of a frame, most salient first. */
+  List<Candidate> candidates(int frame) {
+    float[] spectrum = spectrogram.spectrum(frame);
+    float level = spectrogram.level(frame);
+    peaks.findPeaks(
+        spectrum, spectrogram.bin(Spectrogram.LOWEST_HERTZ), level - PEAK_RANGE_DECIBELS);
+    Arrays.fill(votes, 0);
+    for (int i = 0; i < peaks.count(); i++) {
+      peakHertz[i] = spectrogram.hertz(vertex(spectrum, peaks.index(i)));
+      float weight = Decibels.toPower((spectrum[peaks.index(i)] - level) / 4);
+      peakAmplitude[i] = weight * weight;
+      vote(Tuning.semitones(peakHertz[i]), weight);
+    }
+    winners.findPeaks(votes, 1, 0);
+    List<Candidate> candidates = new ArrayList<>(winners.count());
+    for (int i = 0; i < winners.count(); i++) {
+      int step = winners.index(i);
+      float hertz = Tuning.hertz(LOWEST_SEMITONES + vertex(votes, step) / STEPS_PER_SEMITONE);
+      candidates.add(refine(hertz, votes[step] / votes[winners.index(0)]));
+    }
+    return candidates;
+  }
+
+  /** Where the parabola through a peak and its neighbours is highest. */
+  private static float vertex(float[] values, int peak) {
+    float before = values[peak] - values[peak - 1];
+    float after = values[peak] - values[peak + 1];
+    return peak + 0.5f * (before - after) / (before + after);
+  }
+
+  private void vote(float peakSemitones, float peakWeight) {
+    float weight = peakWeight;
+    for (float below : HARMONIC_SEMITONES) {
+      float place = (peakSemitones - below - LOWEST_SEMITONES) * STEPS_PER_SEMITONE;
+      int step = (int) place;
+      if (step >= 1 && step + 2 < votes.length) {
+        float past = place - step;
+        votes[step - 1] += weight * (1 - past);
+        votes[step] += weight * (2 - past);
+        votes[step + 1] += weight * (1 + past);
+        votes[step + 2] += weight * past;
+      }
+      weight *= HARMONIC_DECAY;
+    }
+  }
+
+  /** Moves a rough pitch to the weighted mean of what its harmonics say. */
+  private Candidate refine(float roughHertz, float salience) {
+    float sum = 0;
+    float onHarmonics = 0;
+    float total = 0;
+    for (int i = 0; i < peaks.count(); i++) {
+      float ratio = peakHertz[i] / roughHertz;
+      int harmonic = (int) (ratio + 0.5f);
+      total += peakAmplitude[i];
+      if (harmonic <= HARMONICS && Math.abs(ratio - harmonic) < TOLERANCE * harmonic) {
+        sum += peakAmplitude[i] * peakHertz[i] / harmonic;
+        onHarmonics += peakAmplitude[i];
+      }
+    }
+    float hertz = onHarmonics > 0 ? sum / onHarmonics : roughHertz;
+    return new Candidate(hertz, Tuning.semitones(hertz), salience, onHarmonics / total);
+  }
+}

@@ -1,0 +1,87 @@
+package org.earworm.audio.pitch;
+
+import java.util.Arrays;
+import java.util.List;
+import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.audio.pitch.HarmonicSum.Candidate;
+
+/**
+ * The candidate pitches of a run of frames, described for the pitch network. Candidate {@code k} of
+ * the run's frame {@code f} is example {@code f * PER_FRAME + k}.
+ */
+public final class PitchCandidates {
+  public static final int PER_FRAME = 6;
+
+  /** Levels between the harmonics give away a candidate that is an octave or a twelfth too high. */
+  private static final float[] MULTIPLES = {
+    1, 2, 3, 4, 5, 6, 7, 0.5f, 1.5f, 2.5f, 3.5f, 2 / 3f, 4 / 3f, 1 / 3f
+  };
+
+  /** A note that has just begun, or that lasts, wins over one that is dying away. */
+  private static final int[] NEIGHBOUR_FRAMES = {-16, -6, 5};
+
+  private static final int NEIGHBOUR_HARMONICS = 3;
+  private static final float RANGE_DECIBELS = 50;
+
+  public static final int FEATURES =
+      MULTIPLES.length + NEIGHBOUR_FRAMES.length * (NEIGHBOUR_HARMONICS + 1) + 6;
+
+  private final float[] semitones;
+  private final float[][] features;
+
+  /** Describes the frames in {@code [from, to)}. */
+  public PitchCandidates(Spectrogram spectrogram, int from, int to) {
+    semitones = new float[(to - from) * PER_FRAME];
+    features = new float[FEATURES][semitones.length];
+    Arrays.fill(semitones, Float.NaN);
+    HarmonicSum harmonicSum = new HarmonicSum(spectrogram, PER_FRAME);
+    for (int frame = from; frame < to; frame++) {
+      List<Candidate> candidates = harmonicSum.candidates(frame);
+      int example = (frame - from) * PER_FRAME;
+      for (Candidate candidate : candidates) {
+        semitones[example] = candidate.semitones();
+        describe(spectrogram, frame, candidate, candidates.get(0), example++);
+      }
+    }
+  }
+
+  private void describe(
+      Spectrogram spectrogram, int frame, Candidate candidate, Candidate best, int example) {
+    float level = spectrogram.level(frame);
+    float hertz = candidate.hertz();
+    int feature = 0;
+    float[] spectrum = spectrogram.spectrum(frame);
+    for (float multiple : MULTIPLES) {
+      features[feature++][example] = scaled(spectrogram.levelAt(spectrum, multiple * hertz) - level);
+    }
+    for (int offset : NEIGHBOUR_FRAMES) {
+      int other = Math.max(0, Math.min(spectrogram.frames() - 1, frame + offset));
+      float[] then = spectrogram.spectrum(other);
+      for (int harmonic = 1; harmonic <= NEIGHBOUR_HARMONICS; harmonic++) {
+        features[feature++][example] = scaled(spectrogram.levelAt(then, harmonic * hertz) - level);
+      }
+      features[feature++][example] = scaled(spectrogram.level(other) - level) - 1;
+    }
+    features[feature++][example] = scaled(level - spectrogram.loudLevel());
+    features[feature++][example] = (candidate.semitones() - 64) / 16;
+    features[feature++][example] = 3 * candidate.salience() - 2;
+    features[feature++][example] = 3 * candidate.explained() - 2;
+    features[feature++][example] = 3 * best.explained() - 2;
+    features[feature][example] = candidate.equals(best) ? 1 : 0;
+  }
+
+  private static float scaled(float decibels) {
+    float raised = decibels < -RANGE_DECIBELS ? -RANGE_DECIBELS : decibels;
+    return (raised > 20 ? 20 : raised) * (1 / 20f) + 1;
+  }
+
+  /** The pitch of each example, or NaN where a frame has fewer candidates. */
+  public float[] semitones() {
+    return semitones;
+  }
+
+  /** The network's input. */
+  public float[][] features() {
+    return features;
+  }
+}

@@ -1,0 +1,174 @@
+package org.earworm.audio.spectrum;
+
+import java.util.Arrays;
+import org.earworm.melody.contour.PitchTrack;
+import be.tarsos.dsp.resample.Resampler;
+import be.tarsos.dsp.util.fft.FloatFFT;
+import be.tarsos.dsp.util.fft.HannWindow;
+
+/**
+ * The spectrum of a 64 ms Hann window around each frame of a {@link PitchTrack}. Windows are set in
+ * seconds and levels are relative to the loudest sample, so neither rate nor gain matters.
+ */
+public final class Spectrogram {
+  /** The level of a frequency that the recording cannot hold. */
+  public static final float FLOOR_DECIBELS = -120;
+
+  /** Long enough to part the harmonics of E2, short enough to follow a sung glide. */
+  private static final double WINDOW_SECONDS = 0.064;
+
+  /** Sees the brief dip between two repeated notes, which the long window smears. */
+  private static final double BRIEF_SECONDS = 0.016;
+
+  /** Holds C8 with room to spare. Faster recordings are brought down to it. */
+  private static final int MAX_RATE = 16_000;
+
+  /** Rumble below this counts neither as a pitch nor towards a frame's level. */
+  public static final float LOWEST_HERTZ = 60;
+
+  /** One step of 16-bit sound: all that dither leaves in a silent file. */
+  private static final float SILENT_AMPLITUDE = 1.5f / 32768;
+
+  private final float[][] spectra;
+  private final float[] levels;
+  private final float[] briefLevels;
+  private final float binsPerHertz;
+  private final float loudLevel;
+  private final boolean silent;
+
+  /** Analyses the samples, and overwrites them. */
+  public static Spectrogram of(float[] samples, int sampleRate) {
+    boolean silent = normalise(samples) < SILENT_AMPLITUDE;
+    return sampleRate > MAX_RATE
+        ? new Spectrogram(resample(samples, MAX_RATE / (double) sampleRate), MAX_RATE, silent)
+        : new Spectrogram(samples, sampleRate, silent);
+  }
+
+  private Spectrogram(float[] samples, int rate, boolean silent) {
+    this.silent = silent;
+    float[] window = new HannWindow().generateCurve((int) Math.round(WINDOW_SECONDS * rate));
+    float[] brief = new HannWindow().generateCurve((int) Math.round(BRIEF_SECONDS * rate));
+    float[] buffer = new float[Integer.highestOneBit(2 * window.length - 1)];
+    FloatFFT fft = new FloatFFT(buffer.length);
+    binsPerHertz = buffer.length / (float) rate;
+    int frames = (int) ((long) samples.length * PitchTrack.FRAMES_PER_SECOND / rate);
+    spectra = new float[frames][buffer.length / 2];
+    levels = new float[frames];
+    briefLevels = new float[frames];
+    float fullScale = 16f / ((float) window.length * window.length);
+    int lowestBin = bin(LOWEST_HERTZ);
+    for (int frame = 0; frame < frames; frame++) {
+      int centre = (int) ((long) frame * rate / PitchTrack.FRAMES_PER_SECOND);
+      cut(samples, centre, brief, buffer);
+      briefLevels[frame] = Decibels.ofPower(meanSquare(buffer, brief.length));
+      cut(samples, centre, window, buffer);
+      fft.realForward(buffer);
+      float[] spectrum = spectra[frame];
+      float total = 0;
+      spectrum[0] = FLOOR_DECIBELS;
+      for (int bin = 1; bin < spectrum.length; bin++) {
+        float real = buffer[2 * bin];
+        float imaginary = buffer[2 * bin + 1];
+        float power = fullScale * (real * real + imaginary * imaginary);
+        spectrum[bin] = Decibels.ofPower(power);
+        total += bin >= lowestBin ? power : 0;
+      }
+      levels[frame] = Decibels.ofPower(total * window.length / buffer.length);
+    }
+    float[] sorted = levels.clone();
+    Arrays.sort(sorted);
+    loudLevel = frames == 0 ? FLOOR_DECIBELS : sorted[Math.max(frames * 9 / 10, frames - 100)];
+  }
+
+  /** Removes any offset and scales the peak to one. Returns the peak as it was. */
+  private static double normalise(float[] samples) {
+    double sum = 0;
+    for (float sample : samples) {
+      sum += sample;
+    }
+    double mean = sum / samples.length;
+    double peak = 0;
+    for (float sample : samples) {
+      double size = Math.abs(sample - mean);
+      peak = size > peak ? size : peak;
+    }
+    double gain = peak > 0 ? 1 / peak : 0;
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) ((samples[i] - mean) * gain);
+    }
+    return peak;
+  }
+
+  /** The samples at {@code factor} times their rate. */
+  public static float[] resample(float[] samples, double factor) {
+    float[] out = new float[(int) (samples.length * factor)];
+    new Resampler(false, factor, factor)
+        .process(factor, samples, 0, samples.length, true, out, 0, out.length);
+    return out;
+  }
+
+  private static void cut(float[] samples, int centre, float[] window, float[] buffer) {
+    int start = centre - window.length / 2;
+    int from = Math.max(0, -start);
+    int to = Math.min(window.length, samples.length - start);
+    Arrays.fill(buffer, 0);
+    System.arraycopy(samples, start + from, buffer, from, to - from);
+    for (int i = 0; i < window.length; i++) {
+      buffer[i] *= window[i];
+    }
+  }
+
+  private static float meanSquare(float[] values, int count) {
+    float sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i] * values[i];
+    }
+    return sum / count;
+  }
+
+  public boolean isSilent() {
+    return silent || frames() == 0;
+  }
+
+  public int frames() {
+    return spectra.length;
+  }
+
+  /** The level of each bin; frames past either end read as the nearest one. Do not change it. */
+  public float[] spectrum(int frame) {
+    return spectra[Math.max(0, Math.min(spectra.length - 1, frame))];
+  }
+
+  /** The nearest bin, which may lie past the end of a spectrum. */
+  public int bin(float hertz) {
+    return (int) (hertz * binsPerHertz + 0.5f);
+  }
+
+  public float hertz(float bin) {
+    return bin / binsPerHertz;
+  }
+
+  /** The level at a frequency in one of this spectrogram's spectra. */
+  public float levelAt(float[] spectrum, float hertz) {
+    int bin = (int) (hertz * binsPerHertz);
+    if (bin + 1 >= spectrum.length) {
+      return FLOOR_DECIBELS;
+    }
+    return spectrum[bin] > spectrum[bin + 1] ? spectrum[bin] : spectrum[bin + 1];
+  }
+
+  /** The level of a whole frame. */
+  public float level(int frame) {
+    return levels[frame];
+  }
+
+  /** The level of the 16 ms around a frame. */
+  public float briefLevel(int frame) {
+    return briefLevels[frame];
+  }
+
+  /** The level of the loud frames: a tenth of them, or a second of them, are louder. */
+  public float loudLevel() {
+    return loudLevel;
+  }
+}

@@ -1,0 +1,70 @@
+package org.earworm.melody;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** A line of notes, each starting after the one before. Immutable. */
+public final class Melody {
+  // A catalog holds millions of notes, so they are packed. A float keeps a millisecond for hours.
+  private final float[] onsets;
+  private final float[] durations;
+  private final float[] pitches;
+
+  private Melody(List<Note> notes) {
+    onsets = new float[notes.size()];
+    durations = new float[notes.size()];
+    pitches = new float[notes.size()];
+    int i = 0;
+    for (Note note : notes) {
+      onsets[i] = (float) note.onsetSeconds();
+      durations[i] = (float) note.durationSeconds();
+      pitches[i] = (float) note.pitchSemitones();
+      if (i > 0 && onsets[i] <= onsets[i - 1]) {
+        throw new IllegalArgumentException(
+            "onsets must rise, but " + onsets[i] + " follows " + onsets[i - 1]);
+      }
+      i++;
+    }
+  }
+
+  /** The melody of these notes, whose onsets must rise. */
+  public static Melody of(List<Note> notes) {
+    return new Melody(notes);
+  }
+
+  public int size() {
+    return onsets.length;
+  }
+
+  public Note note(int index) {
+    return new Note(onsets[index], durations[index], pitches[index]);
+  }
+
+  public List<Note> notes() {
+    List<Note> notes = new ArrayList<>(size());
+    for (int i = 0; i < size(); i++) {
+      notes.add(note(i));
+    }
+    return Collections.unmodifiableList(notes);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Melody that
+        && Arrays.equals(onsets, that.onsets)
+        && Arrays.equals(durations, that.durations)
+        && Arrays.equals(pitches, that.pitches);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(onsets) + Arrays.hashCode(pitches);
+  }
+
+  @Override
+  public String toString() {
+    return notes().toString();
+  }
+}

@@ -1,0 +1,48 @@
+package org.earworm.melody.contour;
+
+import java.util.Arrays;
+/** The pitch of a recording every 10 ms. Frame {@code i} is centred on {@code i / 100} seconds. */
+public final class PitchTrack {
+  public static final int FRAMES_PER_SECOND = 100;
+
+  private final float[] semitones;
+
+  /** Takes MIDI pitches, with NaN for the frames in which no pitch sounds. */
+  public PitchTrack(float[] semitones) {
+    this.semitones = semitones.clone();
+  }
+
+  public static double seconds(int frame) {
+    return frame / (double) FRAMES_PER_SECOND;
+  }
+
+  public static int frameAt(double seconds) {
+    return (int) Math.round(seconds * FRAMES_PER_SECOND);
+  }
+
+  public int frames() {
+    return semitones.length;
+  }
+
+  public boolean isVoiced(int frame) {
+    return !Float.isNaN(semitones[frame]);
+  }
+
+  /** The pitch of a voiced frame. */
+  public float semitones(int frame) {
+    return semitones[frame];
+  }
+
+  /** The pitches of the voiced frames in {@code [from, to)}, lowest first. */
+  public float[] sortedPitches(int from, int to) {
+    float[] voiced = new float[to - from];
+    int count = 0;
+    for (int frame = from; frame < to; frame++) {
+      if (isVoiced(frame)) {
+        voiced[count++] = semitones[frame];
+      }
+    }
+    Arrays.sort(voiced, 0, count);
+    return Arrays.copyOf(voiced, count);
+  }
+}
