@@ -50,6 +50,20 @@ public final class Melody {
     return Collections.unmodifiableList(notes);
   }
 
+  /** The time from each onset to the next, which is a tune's rhythm; the last note has its own. */
+  public double[] lengthsSeconds() {
+    double[] lengths = new double[size()];
+    Arrays.setAll(lengths, i -> i + 1 < size() ? onsets[i + 1] - onsets[i] : durations[i]);
+    return lengths;
+  }
+
+  /** The median of {@link #lengthsSeconds}, for a melody that has notes. */
+  public double medianLengthSeconds() {
+    double[] lengths = lengthsSeconds();
+    Arrays.sort(lengths);
+    return lengths[lengths.length / 2];
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Melody that

@@ -1,0 +1,140 @@
+package org.earworm.melody.align;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+/**
+ * Smith-Waterman alignment (1981) of one query with songs. In place of gaps it joins notes on
+ * either side, and each cell carries a running key and tempo, so that one wrong note spoils neither
+ * its neighbours nor the rest. One instance serves one thread.
+ */
+public final class Aligner {
+  /** Songs are laid end to end in a strip this long, whose rows stay in the processor's cache. */
+  private static final int STRIP_COLUMNS = 1024;
+
+  private static final int MARGIN = Kernel.MARGIN;
+
+  private final Probe probe;
+  private final Kernel kernel;
+  private Target strip = new Target(0);
+  private Row[] rows = new Row[0];
+  private short[] best = new short[0];
+
+  public Aligner(Probe probe, Kernel kernel) {
+    this.probe = probe;
+    this.kernel = kernel;
+  }
+
+  /** A song's best score, in points, and the last note of the first passage that wins it. */
+  public record Peak(double score, int lastNote) {}
+
+  /** The peak of each song. */
+  public List<Peak> scan(List<Target> songs) {
+    List<Peak> peaks = new ArrayList<>(songs.size());
+    while (peaks.size() < songs.size()) {
+      int first = peaks.size();
+      reserve(Math.max(STRIP_COLUMNS, songs.get(first).columns()), Probes.MAX_MOVE_ROWS + 1);
+      int end = MARGIN;
+      int next = first;
+      for (; next < songs.size() && end + songs.get(next).columns() + MARGIN <= best.length; next++) {
+        songs.get(next).copy(0, strip, end, songs.get(next).columns());
+        end += songs.get(next).columns();
+      }
+      fill(end);
+      int start = MARGIN;
+      for (Target song : songs.subList(first, next)) {
+        int column = highest(best, start, start + song.columns());
+        peaks.add(new Peak(best[column] / (double) Units.PER_POINT, column - start));
+        start += song.columns();
+      }
+    }
+    return peaks;
+  }
+
+  /** The alignment that makes a peak. */
+  public Alignment trace(Target song, Peak peak) {
+    int from = Math.max(0, peak.lastNote() + 1 - Target.MAX_MOVE_NOTES * probe.rows().size());
+    int count = peak.lastNote() + 1 - from;
+    reserve(Target.MAX_MOVE_NOTES * probe.rows().size(), probe.rows().size());
+    song.copy(from, strip, MARGIN, count);
+    for (int notes = 1; notes <= Target.MAX_MOVE_NOTES; notes++) {
+      Arrays.fill(strip.runs(notes).bonus(), MARGIN, MARGIN + notes, Units.IMPOSSIBLE);
+    }
+    fill(MARGIN + count);
+    int column = MARGIN + count - 1;
+    int row = 0;
+    while (rows[row].score()[column] != best[column]) {
+      row++;
+    }
+    return new Alignment(best[column] / (double) Units.PER_POINT, walkBack(row, column, from - MARGIN));
+  }
+
+  private List<Alignment.Pair> walkBack(int lastRow, int lastColumn, int noteOfColumnZero) {
+    List<Alignment.Pair> pairs = new ArrayList<>();
+    Row trial = new Row(best.length);
+    int row = lastRow;
+    int column = lastColumn;
+    while (true) {
+      Optional<Move> extension = extensionInto(row, column, trial);
+      Move move = extension.orElse(probe.opening(row));
+      int toNote = noteOfColumnZero + column + 1;
+      pairs.add(new Alignment.Pair(row + 1 - move.rows(), row + 1, toNote - move.notes(), toNote));
+      if (extension.isEmpty()) {
+        Collections.reverse(pairs);
+        return pairs;
+      }
+      row -= move.rows();
+      column -= move.notes();
+    }
+  }
+
+  /** The move that gave a cell its score, found by trying each again; none if it starts there. */
+  private Optional<Move> extensionInto(int row, int column, Row trial) {
+    short score = rows[row].score()[column];
+    for (Move move : probe.rows().get(row)) {
+      if (move.rows() <= row) {
+        trial.score()[column] = (short) (score - 1);
+        PlainKernel.extend(move, strip, rows[row - move.rows()], trial, column, column + 1);
+        if (trial.score()[column] == score) {
+          return Optional.of(move);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Runs the recurrence over the strip. The rows are used in a ring, so a scan needs only a few. */
+  private void fill(int end) {
+    Arrays.fill(best, Short.MIN_VALUE);
+    for (int i = 0; i < probe.rows().size(); i++) {
+      Row row = rows[i % rows.length];
+      kernel.open(probe.opening(i), probe.anyKey(), strip, row, end);
+      for (Move move : probe.rows().get(i)) {
+        if (move.rows() <= i) {
+          kernel.extend(move, strip, rows[(i - move.rows()) % rows.length], row, end);
+        }
+      }
+      kernel.keepBest(row, best, end);
+    }
+  }
+
+  private void reserve(int columns, int rowCount) {
+    int width = columns + 2 * MARGIN;
+    if (best.length < width || rows.length < rowCount) {
+      strip = new Target(width);
+      best = new short[width];
+      rows = new Row[rowCount];
+      Arrays.setAll(rows, i -> new Row(width));
+    }
+  }
+
+  private static int highest(short[] scores, int from, int to) {
+    int highest = from;
+    for (int column = from + 1; column < to; column++) {
+      highest = scores[column] > scores[highest] ? column : highest;
+    }
+    return highest;
+  }
+}

@@ -1,0 +1,21 @@
+package org.earworm.melody.align;
+
+import java.util.List;
+/**
+ * How a query lies on a song.
+ *
+ * @param score in points
+ * @param pairs in order, and never empty
+ */
+public record Alignment(double score, List<Pair> pairs) {
+  /** The query's onsets in {@code [fromOnset, toOnset)} stand for the notes {@code [fromNote, toNote)}. */
+  public record Pair(int fromOnset, int toOnset, int fromNote, int toNote) {}
+
+  public Pair first() {
+    return pairs.get(0);
+  }
+
+  public Pair last() {
+    return pairs.get(pairs.size() - 1);
+  }
+}

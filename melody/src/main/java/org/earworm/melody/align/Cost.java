@@ -1,0 +1,60 @@
+package org.earworm.melody.align;
+
+/**
+ * The numbers that score an alignment, in points unless they say otherwise. {@code bench/run
+ * fit-alignment} fitted them on the hums of IOACAS and MIR-QBSH; docs/matching.md has the method.
+ */
+public enum Cost {
+  /** Won by each pair of notes. */
+  MATCH(2.0),
+  /** Won by each second of the query that is matched. */
+  MATCH_PER_SECOND(1.0),
+  /** For each semitone that a note of a quarter second is off. */
+  PITCH(1.0),
+  /** That cost grows with this power of the note's length. */
+  PITCH_BY_LENGTH(0.3),
+  /** No note counts as more semitones off than this. */
+  PITCH_CAP(3.0),
+  /** The share of a note's own spread of pitch within which it counts as right. */
+  PITCH_SLACK(0.3),
+  /** The share of a note's error by which the running key follows it. */
+  KEY_FOLLOW(0.5),
+  /** For each doubling by which a note is too long or too short. */
+  RHYTHM(1.5),
+  /** No note counts as more doublings off than this. */
+  RHYTHM_CAP(1.3),
+  /** The share of a note's error by which the running tempo follows it. */
+  TEMPO_FOLLOW(0.35),
+  /** The share of a singer's pause that is forgiven. */
+  PAUSE_SLACK(0.3),
+  /** The share by which a song's long note or rest may be cut short. */
+  LONG_NOTE_SLACK(0.5),
+  /** A song's note is long from this many times the median on. */
+  LONG_NOTE(2.0),
+  /** For passing over an onset, times its surprise, {@code -log(1 - probability)}. */
+  SKIPPED_ONSET(0.5),
+  /** For starting a note at an onset, times its surprise, {@code -log(probability)}. */
+  DOUBTFUL_ONSET(0.7),
+  /** For taking several pitches as one note, for each semitone-second that they stray. */
+  UNEVEN_PITCH(3.0),
+  /** For each further note of the song that one note of the query stands for. */
+  MISSED_NOTE(1.0),
+  /** More, if that note has another pitch, times its share of their time. */
+  MISSED_PITCH(2.0),
+  /** More, for each doubling by which that note is longer than a quarter of the median. */
+  MISSED_LENGTH(0.2),
+  /** For starting inside a phrase rather than after a long note or a rest. */
+  MID_PHRASE(1.5),
+  /** For starting anywhere but on the song's first note. */
+  MID_SONG(1.0);
+
+  private final double fitted;
+
+  Cost(double fitted) {
+    this.fitted = fitted;
+  }
+
+  double fitted() {
+    return fitted;
+  }
+}

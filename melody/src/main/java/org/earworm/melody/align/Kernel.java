@@ -1,0 +1,20 @@
+package org.earworm.melody.align;
+
+/**
+ * The alignment's inner loops. Each works on the columns from {@link #MARGIN} up to {@code end},
+ * and may spoil as many again after it. No cell depends on another of its row, so an implementation
+ * can take many at once; it must give exactly what {@link PlainKernel} gives.
+ */
+public interface Kernel {
+  /** The spare columns on either side: no fewer than a vector has lanes. */
+  int MARGIN = 32;
+
+  /** Fills a row with alignments that start by this move. */
+  void open(Move move, boolean anyKey, Target target, Row row, int end);
+
+  /** Extends the alignments of an earlier row by a move, and keeps those that score higher. */
+  void extend(Move move, Target target, Row earlier, Row row, int end);
+
+  /** Raises each of the best scores to the row's. */
+  void keepBest(Row row, short[] best, int end);
+}

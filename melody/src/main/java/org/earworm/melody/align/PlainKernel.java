@@ -1,0 +1,53 @@
+package org.earworm.melody.align;
+
+/** The recurrence, a cell at a time. It runs anywhere, and defines what a faster kernel must do. */
+public final class PlainKernel implements Kernel {
+  @Override
+  public void open(Move move, boolean anyKey, Target target, Row row, int end) {
+    Target.Runs notes = target.runs(1);
+    for (int column = MARGIN; column < end; column++) {
+      int key = move.pitch().value() - notes.pitch()[column];
+      int cost = anyKey ? 0 : move.pitch().cost(move.pitch().error(key, 0));
+      row.score()[column] = (short) (move.bonus() + target.opening()[column] - cost);
+      row.key()[column] = (short) (anyKey ? key : 0);
+      row.tempo()[column] = (short) (move.length().value() - notes.length()[column]);
+    }
+  }
+
+  @Override
+  public void extend(Move move, Target target, Row earlier, Row row, int end) {
+    extend(move, target, earlier, row, MARGIN, end);
+  }
+
+  static void extend(Move move, Target target, Row earlier, Row row, int start, int end) {
+    Target.Runs runs = target.runs(move.notes());
+    Move.Measure pitch = move.pitch();
+    Move.Measure length = move.length();
+    for (int column = start; column < end; column++) {
+      int before = column - move.notes();
+      int key = earlier.key()[before];
+      int tempo = earlier.tempo()[before];
+      int pitchError = pitch.error(pitch.value() - runs.pitch()[column] - key, 0);
+      int lengthError =
+          length.error(length.value() - runs.length()[column] - tempo, runs.slack()[column]);
+      int score =
+          earlier.score()[before]
+              + move.bonus()
+              + runs.bonus()[column]
+              - pitch.cost(pitchError)
+              - length.cost(lengthError);
+      if (score > row.score()[column]) {
+        row.score()[column] = (short) score;
+        row.key()[column] = (short) (key + pitch.drift(pitchError));
+        row.tempo()[column] = (short) (tempo + length.drift(lengthError));
+      }
+    }
+  }
+
+  @Override
+  public void keepBest(Row row, short[] best, int end) {
+    for (int column = MARGIN; column < end; column++) {
+      best[column] = (short) Math.max(best[column], row.score()[column]);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.earworm.melody.align;
+
+import java.util.Arrays;
+/** One song made ready for alignment, or several laid end to end. A column is a note. */
+public final class Target {
+  /** One note of the query may stand for this many of the song. */
+  static final int MAX_MOVE_NOTES = 3;
+
+  /**
+   * The runs of so many notes that end in each column, each taken as one note, in {@link Units}.
+   *
+   * @param slack how much shorter than written the run may be sung
+   * @param bonus zero or less
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The hot loop's own arrays; never compared.
+  public record Runs(short[] pitch, short[] length, short[] slack, short[] bonus) {}
+
+  private final Runs[] runs = new Runs[MAX_MOVE_NOTES];
+  private final short[] opening;
+
+  Target(int columns) {
+    opening = new short[columns];
+    Arrays.setAll(
+        runs,
+        i -> new Runs(new short[columns], new short[columns], new short[columns], new short[columns]));
+  }
+
+  public int columns() {
+    return opening.length;
+  }
+
+  public Runs runs(int notes) {
+    return runs[notes - 1];
+  }
+
+  /** The bonus, zero or less, for starting an alignment in each column. */
+  public short[] opening() {
+    return opening;
+  }
+
+  /** Copies {@code count} columns into another target. */
+  void copy(int from, Target other, int at, int count) {
+    System.arraycopy(opening, from, other.opening, at, count);
+    for (int i = 0; i < runs.length; i++) {
+      System.arraycopy(runs[i].pitch(), from, other.runs[i].pitch(), at, count);
+      System.arraycopy(runs[i].length(), from, other.runs[i].length(), at, count);
+      System.arraycopy(runs[i].slack(), from, other.runs[i].slack(), at, count);
+      System.arraycopy(runs[i].bonus(), from, other.runs[i].bonus(), at, count);
+    }
+  }
+}
