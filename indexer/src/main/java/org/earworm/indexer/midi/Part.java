@@ -1,0 +1,73 @@
+package org.earworm.indexer.midi;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+/**
+ * The notes of one channel of one track, both counted from zero.
+ *
+ * @param notes in order of onset; they may overlap
+ */
+public record Part(int track, int channel, String name, List<Note> notes) {
+  /** Notes that start within this time of each other are a chord. */
+  private static final double CHORD_SECONDS = 0.03;
+
+  /** A lower note is accompaniment if a higher one sounds on through this share of it. */
+  private static final double COVERED_SHARE = 0.9;
+
+  /** A note this far below the part's middle, and an octave below its neighbours, is no melody. */
+  private static final double STRAY_SEMITONES = 15;
+
+  /** The part as one line: the top note of each chord, without the stray bass notes. */
+  public Melody line() {
+    List<Note> line = new ArrayList<>();
+    for (Note note : withoutStrays(topOfEachChord())) {
+      if (line.isEmpty()) {
+        line.add(note);
+        continue;
+      }
+      Note last = line.get(line.size() - 1);
+      double overlap = last.endSeconds() - note.onsetSeconds();
+      if (last.pitchSemitones() > note.pitchSemitones()
+          && overlap >= COVERED_SHARE * note.durationSeconds()) {
+        continue;
+      }
+      if (overlap > 0) {
+        double untilNext = note.onsetSeconds() - last.onsetSeconds();
+        line.set(line.size() - 1, new Note(last.onsetSeconds(), untilNext, last.pitchSemitones()));
+      }
+      line.add(note);
+    }
+    return Melody.of(line);
+  }
+
+  private List<Note> topOfEachChord() {
+    List<Note> tops = new ArrayList<>();
+    for (Note note : notes) {
+      int last = tops.size() - 1;
+      if (last < 0 || note.onsetSeconds() - tops.get(last).onsetSeconds() > CHORD_SECONDS) {
+        tops.add(note);
+      } else if (note.pitchSemitones() > tops.get(last).pitchSemitones()) {
+        tops.set(last, note);
+      }
+    }
+    return tops;
+  }
+
+  private static List<Note> withoutStrays(List<Note> notes) {
+    double[] sorted = notes.stream().mapToDouble(Note::pitchSemitones).sorted().toArray();
+    List<Note> kept = new ArrayList<>();
+    for (int i = 0; i < notes.size(); i++) {
+      double pitch = notes.get(i).pitchSemitones();
+      boolean stray =
+          pitch < sorted[sorted.length / 2] - STRAY_SEMITONES
+              && (i == 0 || notes.get(i - 1).pitchSemitones() - pitch > 12)
+              && (i + 1 == notes.size() || notes.get(i + 1).pitchSemitones() - pitch > 12);
+      if (!stray) {
+        kept.add(notes.get(i));
+      }
+    }
+    return kept;
+  }
+}
