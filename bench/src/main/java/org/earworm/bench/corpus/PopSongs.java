@@ -1,0 +1,75 @@
+package org.earworm.bench.corpus;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import org.earworm.melody.Melody;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.melody.Note;
+import java.nio.file.Path;
+import java.util.Random;
+import java.io.UncheckedIOException;
+/** POP909 (Music X Lab): pop arrangements, each with a track named MELODY. */
+public final class PopSongs {
+  /** Queries come from this many songs; the networks are fitted on the others. */
+  private static final int QUERIED = 500;
+
+  private PopSongs() {}
+
+  public static Path folder(Path data) {
+    return data.resolve("pop909");
+  }
+
+  public static List<Path> queried(Path data) {
+    return Folders.find(folder(data), ".mid").subList(0, QUERIED);
+  }
+
+  public static List<Path> fitting(Path data) {
+    List<Path> all = Folders.find(folder(data), ".mid");
+    return all.subList(QUERIED, all.size());
+  }
+
+  public static Melody melody(Path file) {
+    try {
+      return MidiReader.read(file).parts().stream()
+          .filter(part -> part.name().equals("MELODY"))
+          .findFirst()
+          .orElseThrow()
+          .line();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * A passage that lasts about {@code seconds} at its new speed, from a random place at which no
+   * interlude of over three seconds follows.
+   */
+  public static List<Note> passage(Melody song, double seconds, double speed, Random random) {
+    while (true) {
+      int first = random.nextInt(song.size());
+      double start = song.note(first).onsetSeconds();
+      List<Note> notes = new ArrayList<>();
+      double end = 0;
+      for (int i = first; i < song.size() && end < seconds; i++) {
+        Note note = song.note(i);
+        double onset = 0.3 + (note.onsetSeconds() - start) / speed;
+        if (onset - end > 3) {
+          break;
+        }
+        notes.add(new Note(onset, note.durationSeconds() / speed, note.pitchSemitones()));
+        end = onset + note.durationSeconds() / speed;
+      }
+      if (end >= seconds) {
+        return notes;
+      }
+    }
+  }
+
+  /** The notes in another key. */
+  public static List<Note> transposed(List<Note> notes, int semitones) {
+    return notes.stream()
+        .map(n -> new Note(n.onsetSeconds(), n.durationSeconds(), n.pitchSemitones() + semitones))
+        .toList();
+  }
+}

@@ -1,0 +1,24 @@
+package org.earworm.bench.corpus;
+
+import org.earworm.audio.Instrument;
+import java.util.List;
+import org.earworm.melody.Note;
+import org.earworm.audio.Recording;
+import org.earworm.audio.spectrum.Spectrogram;
+/** A recording and the notes that are really in it. */
+public record Take(Recording recording, List<Note> notes, Instrument instrument) {
+  /** The take played faster, and so higher, by a factor. */
+  public Take faster(double factor) {
+    double semitones = 12 * Math.log(factor) / Math.log(2);
+    return new Take(
+        new Recording(Spectrogram.resample(recording.samples(), 1 / factor), recording.sampleRate()),
+        notes.stream()
+            .map(n -> new Note(n.onsetSeconds() / factor, n.durationSeconds() / factor, n.pitchSemitones() + semitones))
+            .toList(),
+        instrument);
+  }
+
+  public Take withSound(Recording other) {
+    return new Take(other, notes, instrument);
+  }
+}

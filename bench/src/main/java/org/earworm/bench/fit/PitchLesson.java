@@ -1,0 +1,101 @@
+package org.earworm.bench.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.earworm.audio.Instrument;
+import java.util.List;
+import org.earworm.melody.Note;
+import org.earworm.audio.pitch.PitchCandidates;
+import org.earworm.melody.contour.PitchTrack;
+import org.earworm.audio.Recording;
+import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.bench.corpus.Take;
+/** One frame: which of its candidates is the true pitch, if any. The loss is a softmax's. */
+final class PitchLesson implements Trainer.Lesson {
+  private static final int CANDIDATES = PitchCandidates.PER_FRAME;
+  private static final float UNVOICED = 0;
+  private static final float UNKNOWN = Float.NaN;
+  private static final float TOLERANCE_SEMITONES = 1.2f;
+
+  /** Neighbouring frames are much alike, so only one in this many is kept. */
+  private static final int STRIDE = 3;
+
+  private final float[][] rows;
+  private final int count;
+  private final int right;
+
+  private PitchLesson(float[][] rows, int count, int right) {
+    this.rows = rows;
+    this.count = count;
+    this.right = right;
+  }
+
+  /** The lessons of a take. The edges of notes, and the time in which they may ring, teach none. */
+  static List<PitchLesson> of(Take take) {
+    float[] truth = new float[PitchTrack.frameAt(take.recording().seconds()) + 1000];
+    double ringSeconds = take.instrument() == Instrument.VOICE ? 0.12 : 0.5;
+    for (Note note : take.notes()) {
+      fill(truth, note.onsetSeconds() - 0.06, note.endSeconds() + ringSeconds, UNKNOWN);
+    }
+    for (Note note : take.notes()) {
+      fill(truth, note.onsetSeconds() + 0.035, note.endSeconds() - 0.015, (float) note.pitchSemitones());
+    }
+    return of(take.recording(), truth);
+  }
+
+  /** The lessons of a recording with a pitch, or zero, for each stretch of {@code stepSeconds}. */
+  static List<PitchLesson> of(Recording recording, double[] semitones, double stepSeconds) {
+    float[] truth = new float[PitchTrack.frameAt(recording.seconds()) + 1];
+    for (int frame = 0; frame < truth.length; frame++) {
+      int step = (int) (PitchTrack.seconds(frame) / stepSeconds);
+      boolean inside = step >= 1 && step + 1 < semitones.length;
+      boolean edge = !inside || (semitones[step] == 0 && semitones[step - 1] + semitones[step + 1] > 0);
+      truth[frame] = edge ? UNKNOWN : (float) semitones[step];
+    }
+    return of(recording, truth);
+  }
+
+  private static void fill(float[] truth, double fromSeconds, double toSeconds, float value) {
+    int from = Math.max(0, PitchTrack.frameAt(fromSeconds));
+    Arrays.fill(truth, from, Math.max(from, PitchTrack.frameAt(toSeconds)), value);
+  }
+
+  private static List<PitchLesson> of(Recording recording, float[] truth) {
+    Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
+    List<PitchLesson> lessons = new ArrayList<>();
+    for (int frame = 0; frame < spectrogram.frames(); frame += STRIDE) {
+      var candidates = new PitchCandidates(spectrogram, frame, frame + 1);
+      float[] pitches = candidates.semitones();
+      int count = 0;
+      int right = CANDIDATES;
+      float nearest = TOLERANCE_SEMITONES;
+      for (; count < CANDIDATES && !Float.isNaN(pitches[count]); count++) {
+        if (Math.abs(pitches[count] - truth[frame]) < nearest) {
+          nearest = Math.abs(pitches[count] - truth[frame]);
+          right = count;
+        }
+      }
+      if (right < CANDIDATES || truth[frame] == UNVOICED) {
+        lessons.add(new PitchLesson(Trainer.transposed(candidates.features()), count, right));
+      }
+    }
+    return lessons;
+  }
+
+  @Override
+  public float[][] rows() {
+    return rows;
+  }
+
+  @Override
+  public void toSlopes(float[] outputs, int first) {
+    double total = 1;
+    for (int k = 0; k < count; k++) {
+      total += Math.exp(outputs[first + k]);
+    }
+    for (int k = 0; k < CANDIDATES; k++) {
+      double share = k < count ? Math.exp(outputs[first + k]) / total : 0;
+      outputs[first + k] = (float) share - (k == right ? 1 : 0);
+    }
+  }
+}

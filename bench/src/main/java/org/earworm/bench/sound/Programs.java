@@ -1,0 +1,70 @@
+package org.earworm.bench.sound;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.earworm.melody.Melody;
+import org.earworm.indexer.midi.MidiWriter;
+import java.nio.file.Path;
+import org.earworm.audio.Recording;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import org.earworm.audio.wav.WavReader;
+/** The outside programs that make sound: SoX and FluidSynth. */
+public final class Programs {
+  public static final Path LARGE_FONT = Path.of("/usr/share/sounds/sf2/FluidR3_GM.sf2");
+  public static final Path SMALL_FONT = Path.of("/usr/share/sounds/sf2/TimGM6mb.sf2");
+
+  private Programs() {}
+
+  /** The sound of a file in any format that SoX reads. */
+  public static Recording decode(Path file) {
+    return inScratch((midi, wav) -> run("sox", "-V1", "-D", file.toString(), wav.toString()));
+  }
+
+  /** A melody played by a General MIDI program, counted from zero. */
+  public static Recording render(Melody melody, int program, Path font, int rate) {
+    if (!Files.exists(font)) {
+      throw new IllegalStateException(font + " is missing. See docs/benchmarks.md.");
+    }
+    Recording played =
+        inScratch(
+            (midi, wav) -> {
+              MidiWriter.write(melody, program, midi);
+              run("fluidsynth", "-niq", "-g1", "-osynth.dynamic-sample-loading=1", "-r" + rate,
+                  "-F" + wav, font.toString(), midi.toString());
+            });
+    double seconds = melody.note(melody.size() - 1).endSeconds() + 0.5;
+    return new Recording(Arrays.copyOf(played.samples(), (int) (seconds * rate)), rate);
+  }
+
+  private interface WavMaker {
+    void make(Path midi, Path wav) throws IOException;
+  }
+
+  private static Recording inScratch(WavMaker maker) {
+    try {
+      Path midi = Files.createTempFile("earworm", ".mid");
+      Path wav = Files.createTempFile("earworm", ".wav");
+      try {
+        maker.make(midi, wav);
+        return WavReader.read(wav);
+      } finally {
+        Files.delete(midi);
+        Files.delete(wav);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Runs a command to its end, and returns what it printed. */
+  public static String run(String... command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command[0] + " failed: " + output);
+    }
+    return output;
+  }
+}
