@@ -1,5 +1,7 @@
 package org.earworm.indexer.midi;
 
+import org.earworm.indexer.file.FileErrors;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +57,7 @@ public final class MidiReader {
    * @throws BadInputException if it is not MIDI, is damaged, or is too large
    */
   public static Arrangement read(Path file) throws IOException {
+    FileErrors.requireFile(file);
     if (!isMidi(file)) {
       throw new BadInputException("This is not a MIDI file.");
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public final class Aligner {
   /** Songs are laid end to end in a strip this long, whose rows stay in the processor's cache. */
-  private static final int STRIP_COLUMNS = 1024;
+  private static final int STRIP_COLUMNS = 2048;
 
   private static final int MARGIN = Kernel.MARGIN;
 
@@ -110,7 +110,7 @@ public final class Aligner {
     Arrays.fill(best, Short.MIN_VALUE);
     for (int i = 0; i < probe.rows().size(); i++) {
       Row row = rows[i % rows.length];
-      kernel.open(probe.opening(i), probe.anyKey(), strip, row, end);
+      kernel.open(probe.opening(i), probe.start(), strip, row, end);
       for (Move move : probe.rows().get(i)) {
         if (move.rows() <= i) {
           kernel.extend(move, strip, rows[(i - move.rows()) % rows.length], row, end);

@@ -10,7 +10,7 @@ public interface Kernel {
   int MARGIN = 32;
 
   /** Fills a row with alignments that start by this move. */
-  void open(Move move, boolean anyKey, Target target, Row row, int end);
+  void open(Move move, Probe.Start start, Target target, Row row, int end);
 
   /** Extends the alignments of an earlier row by a move, and keeps those that score higher. */
   void extend(Move move, Target target, Row earlier, Row row, int end);

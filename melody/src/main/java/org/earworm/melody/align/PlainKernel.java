@@ -3,13 +3,11 @@ package org.earworm.melody.align;
 /** The recurrence, a cell at a time. It runs anywhere, and defines what a faster kernel must do. */
 public final class PlainKernel implements Kernel {
   @Override
-  public void open(Move move, boolean anyKey, Target target, Row row, int end) {
+  public void open(Move move, Probe.Start start, Target target, Row row, int end) {
     Target.Runs notes = target.runs(1);
     for (int column = MARGIN; column < end; column++) {
-      int key = move.pitch().value() - notes.pitch()[column];
-      int cost = anyKey ? 0 : move.pitch().cost(move.pitch().error(key, 0));
-      row.score()[column] = (short) (move.bonus() + target.opening()[column] - cost);
-      row.key()[column] = (short) (anyKey ? key : 0);
+      row.score()[column] = (short) (move.bonus() + (target.opening()[column] >> start.halvings()));
+      row.key()[column] = (short) (start.anyKey() ? move.pitch().value() - notes.pitch()[column] : 0);
       row.tempo()[column] = (short) (move.length().value() - notes.length()[column]);
     }
   }

@@ -5,12 +5,23 @@ import java.util.List;
 /**
  * A query made ready for alignment. Row {@code i} holds the moves that end where the query's onset
  * {@code i + 1} begins.
- *
- * @param anyKey whether an alignment takes its key from its first note; otherwise the key is zero
  */
-public record Probe(List<List<Move>> rows, boolean anyKey) {
+public record Probe(List<List<Move>> rows, Start start) {
   /** Later onsets are left out. This many last about a minute, and keep a score within 16 bits. */
   public static final int MAX_ROWS = 160;
+
+  /**
+   * How an alignment starts.
+   *
+   * @param anyKey whether it takes its key from its first note; otherwise the key is zero
+   * @param halvings how often the cost of starting inside a song or a phrase is halved
+   */
+  public record Start(boolean anyKey, int halvings) {
+    static final Start HEARD = new Start(true, 0);
+
+    /** What is typed is nearly exact, so the place where it starts only breaks ties. */
+    static final Start WRITTEN = new Start(true, 3);
+  }
 
   public Probe {
     if (rows.isEmpty() || rows.size() > MAX_ROWS) {

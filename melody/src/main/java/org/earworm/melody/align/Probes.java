@@ -5,13 +5,17 @@ import java.util.List;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+
 /** Makes the probe of a performance: every reasonable way to cut it into notes. */
 public final class Probes {
   /** One note may pass over this many onsets less one. */
   static final int MAX_MOVE_ROWS = 4;
 
-  /** Moves that pay more than this for the onsets they pass over never win, so are not tried. */
-  private static final double MAX_SKIP_POINTS = 4;
+  /**
+   * A stretch stands for one, two or three notes of a song only if it is at least this likely to be
+   * a note. Less likely moves cost time and win nothing on real hums.
+   */
+  private static final double[] MIN_LIKELIHOOD = {0.04, 0.2, 0.5};
 
   private static final double TYPICAL_SECONDS = 0.25;
   private static final double MAX_PROBABILITY = 0.97;
@@ -30,93 +34,118 @@ public final class Probes {
   }
 
   public static Probe of(Performance performance, Costs costs) {
+    return of(performance, costs, Probe.Start.HEARD);
+  }
+
+  static Probe of(Performance performance, Costs costs, Probe.Start start) {
     Probes probes = new Probes(performance, costs);
     List<List<Move>> rows = new ArrayList<>();
     for (int row = 0; row < Math.min(Probe.MAX_ROWS, probes.onsets.size()); row++) {
       rows.add(probes.movesEndingIn(row));
     }
-    return new Probe(rows, true);
+    return new Probe(rows, start);
   }
 
   private List<Move> movesEndingIn(int row) {
     List<Move> moves = new ArrayList<>();
-    double skipped = 0;
+    double noneBetween = 1;
     for (int first = row; first >= 0 && row - first < MAX_MOVE_ROWS; first--) {
-      Move move = move(first, row, skipped);
-      for (int notes = 1; notes <= Target.MAX_MOVE_NOTES; notes++) {
-        if (notes == 1 || move.rows() + notes <= 4) {
+      double likelihood = probability(first) * noneBetween * probability(row + 1);
+      if (first == row || likelihood >= MIN_LIKELIHOOD[0]) {
+        Move move = move(first, row, noneBetween);
+        moves.add(move);
+        for (int notes = 2; notes <= Target.MAX_MOVE_NOTES && likelihood >= MIN_LIKELIHOOD[notes - 1]; notes++) {
           moves.add(new Move(move.rows(), notes, move.bonus(), move.pitch(), move.length()));
         }
       }
-      skipped -= costs.of(Cost.SKIPPED_ONSET) * Math.log(1 - probability(first));
-      if (skipped > MAX_SKIP_POINTS) {
-        break;
-      }
+      noneBetween *= 1 - probability(first);
     }
     return moves;
   }
 
-  private Move move(int first, int last, double skippedPoints) {
-    boolean ends = last + 1 == onsets.size();
-    int from = onsets.get(first).frame();
-    int to = ends ? performance.pitch().frames() : onsets.get(last + 1).frame();
-    float[] pitches = performance.pitch().sortedPitches(from, to);
+  private Move move(int first, int last, double noneBetween) {
+    float[] pitches = pitches(first, last);
     double sounding = PitchTrack.seconds(pitches.length);
+    double strayApart = 0;
+    for (int row = first; row <= last; row++) {
+      strayApart += stray(pitches(row, row));
+    }
     double bonus =
         costs.of(Cost.MATCH)
             + costs.of(Cost.MATCH_PER_SECOND) * sounding
             + costs.of(Cost.DOUBTFUL_ONSET) * Math.log(probability(first))
-            - costs.of(Cost.UNEVEN_PITCH) * (stray(pitches) - strayApart(first, last, to))
-            - skippedPoints;
-    Move.Measure length = length(ends ? sounding : PitchTrack.seconds(to - from), sounding, ends);
-    return new Move(last - first + 1, 1, Units.bonus(bonus), pitch(pitches), length);
+            + costs.of(Cost.SKIPPED_ONSET) * Math.log(noneBetween)
+            - costs.of(Cost.UNEVEN_PITCH) * (stray(pitches) - strayApart);
+    return new Move(last - first + 1, 1, Units.bonus(bonus), pitch(first, pitches), length(first, last, sounding));
   }
 
-  private Move.Measure pitch(float[] sorted) {
-    float median = sorted[sorted.length / 2];
-    double slack = costs.of(Cost.PITCH_SLACK);
-    double length = Math.min(4, PitchTrack.seconds(sorted.length) / TYPICAL_SECONDS);
-    double weight = costs.of(Cost.PITCH) * Math.pow(length, costs.of(Cost.PITCH_BY_LENGTH));
+  private Move.Measure pitch(int first, float[] sorted) {
+    float median = median(sorted);
+    double leap = first == 0 ? 0 : costs.of(Cost.LEAP_SLACK) * (median - median(pitches(first - 1, first - 1)));
+    double seconds = PitchTrack.seconds(sorted.length);
+    double weight = costs.of(Cost.PITCH) * byLength(seconds, Cost.PITCH_BY_LENGTH);
     return new Move.Measure(
         Units.pitch(median),
-        Units.pitch(slack * Math.min(2, sorted[sorted.length * 4 / 5] - median)),
-        Units.pitch(slack * Math.min(2, median - sorted[sorted.length / 5])),
+        slack(sorted[sorted.length * 4 / 5] - median, leap),
+        slack(median - sorted[sorted.length / 5], -leap),
         Units.pitch(costs.of(Cost.PITCH_CAP)),
         Units.fraction(weight * Units.PER_POINT / Units.PER_SEMITONE),
-        Units.fraction(costs.of(Cost.KEY_FOLLOW)));
+        follow(first, costs.of(Cost.KEY_FOLLOW) * byLength(seconds, Cost.KEY_FOLLOW_BY_LENGTH)));
   }
 
-  private Move.Measure length(double seconds, double soundingSeconds, boolean ends) {
+  private short slack(double spreadSemitones, double leapSemitones) {
+    return Units.pitch(
+        costs.of(Cost.PITCH_TOLERANCE)
+            + costs.of(Cost.PITCH_SLACK) * Math.min(2, spreadSemitones)
+            + Math.max(0, Math.min(1, leapSemitones)));
+  }
+
+  private Move.Measure length(int first, int last, double soundingSeconds) {
+    boolean ends = last + 1 == onsets.size();
+    double seconds = ends ? soundingSeconds : PitchTrack.seconds(frame(last + 1) - frame(first));
     double pause = Math.pow(seconds / soundingSeconds, costs.of(Cost.PAUSE_SLACK));
+    double tolerance = 1 + costs.of(Cost.RHYTHM_TOLERANCE) / seconds;
+    double weight = costs.of(Cost.RHYTHM) * byLength(seconds, Cost.RHYTHM_BY_LENGTH);
     return new Move.Measure(
         Units.ratio(seconds),
-        Units.doublings(ends ? LAST_NOTE_DOUBLINGS : 0),
-        Units.ratio(pause),
+        ends ? Units.doublings(LAST_NOTE_DOUBLINGS) : Units.ratio(tolerance),
+        Units.ratio(pause * tolerance),
         Units.doublings(costs.of(Cost.RHYTHM_CAP)),
-        Units.fraction(costs.of(Cost.RHYTHM) * Units.PER_POINT / Units.PER_DOUBLING),
-        Units.fraction(costs.of(Cost.TEMPO_FOLLOW)));
+        Units.fraction(weight * Units.PER_POINT / Units.PER_DOUBLING),
+        follow(first, costs.of(Cost.TEMPO_FOLLOW)));
+  }
+
+  /** A running key or tempo starts as the plain mean of the first few notes. */
+  private static short follow(int onset, double share) {
+    return Units.fraction(Math.min(1, Math.max(share, 1.0 / (onset + 1))));
+  }
+
+  private double byLength(double seconds, Cost power) {
+    return Math.pow(Math.min(4, seconds / TYPICAL_SECONDS), costs.of(power));
   }
 
   /** How far pitches stray from their median, in semitone-seconds. */
   private double stray(float[] sorted) {
     double sum = 0;
     for (float pitch : sorted) {
-      sum += Math.min(costs.of(Cost.PITCH_CAP), Math.abs(pitch - sorted[sorted.length / 2]));
+      sum += Math.min(costs.of(Cost.PITCH_CAP), Math.abs(pitch - median(sorted)));
     }
     return sum / PitchTrack.FRAMES_PER_SECOND;
   }
 
-  /** How far they stray when every onset starts a note. */
-  private double strayApart(int first, int last, int endFrame) {
-    double sum = 0;
-    for (int row = first; row <= last; row++) {
-      int to = row < last ? onsets.get(row + 1).frame() : endFrame;
-      sum += stray(performance.pitch().sortedPitches(onsets.get(row).frame(), to));
-    }
-    return sum;
+  private static float median(float[] sorted) {
+    return sorted[sorted.length / 2];
+  }
+
+  private float[] pitches(int firstOnset, int lastOnset) {
+    return performance.pitch().sortedPitches(frame(firstOnset), frame(lastOnset + 1));
+  }
+
+  private int frame(int onset) {
+    return onset < onsets.size() ? onsets.get(onset).frame() : performance.pitch().frames();
   }
 
   private double probability(int onset) {
-    return Math.min(MAX_PROBABILITY, onsets.get(onset).probability());
+    return Math.min(MAX_PROBABILITY, onset < onsets.size() ? onsets.get(onset).probability() : 1);
   }
 }

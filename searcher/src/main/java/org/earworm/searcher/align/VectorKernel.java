@@ -1,91 +1,103 @@
 package org.earworm.searcher.align;
 
+import org.earworm.melody.align.Probe;
+
 import org.earworm.melody.align.Kernel;
 import org.earworm.melody.align.Move;
 import org.earworm.melody.align.PlainKernel;
 import org.earworm.melody.align.Row;
 import org.earworm.melody.align.Target;
 import org.earworm.melody.align.Units;
+
+import static jdk.incubator.vector.ShortVector.broadcast;
+import static jdk.incubator.vector.ShortVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PlainKernel}'s recurrence on as many columns at once as the processor allows. */
+/**
+ * {@link PlainKernel}'s recurrence on as many columns at once as the processor allows. No vector
+ * may pass through a helper method: in code this large the JIT compiler inlines only the Vector
+ * API's own, and a vector that crosses a call goes to the heap, which is slower than plain code.
+ */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Short> SHORTS =
       ShortVector.SPECIES_PREFERRED.length() <= MARGIN ? ShortVector.SPECIES_PREFERRED : ShortVector.SPECIES_512;
+  private static final int LANES = SHORTS.length();
   private static final int BITS = Units.FRACTION_BITS;
-  private static final short HALF = 1 << (BITS - 1);
 
   @Override
-  public void open(Move move, boolean anyKey, Target target, Row row, int end) {
-    if (!anyKey) {
-      new PlainKernel().open(move, anyKey, target, row, end);
-      return;
-    }
+  public void open(Move move, Probe.Start start, Target target, Row row, int end) {
     Target.Runs notes = target.runs(1);
-    subtract(move.pitch().value(), notes.pitch(), row.key(), end);
-    subtract(move.length().value(), notes.length(), row.tempo(), end);
-    for (int column = MARGIN; column < end; column += SHORTS.length()) {
-      load(target.opening(), column).add(move.bonus()).intoArray(row.score(), column);
+    ShortVector bonus = broadcast(SHORTS, move.bonus());
+    ShortVector pitch = broadcast(SHORTS, move.pitch().value());
+    ShortVector length = broadcast(SHORTS, move.length().value());
+    ShortVector keyBits = broadcast(SHORTS, (short) (start.anyKey() ? -1 : 0));
+    for (int column = MARGIN; column < end; column += LANES) {
+      fromArray(SHORTS, target.opening(), column).lanewise(ASHR, start.halvings()).add(bonus).intoArray(row.score(), column);
+      pitch.sub(fromArray(SHORTS, notes.pitch(), column)).and(keyBits).intoArray(row.key(), column);
+      length.sub(fromArray(SHORTS, notes.length(), column)).intoArray(row.tempo(), column);
     }
   }
 
-  private static void subtract(short value, short[] values, short[] differences, int end) {
-    for (int column = MARGIN; column < end; column += SHORTS.length()) {
-      all(value).sub(load(values, column)).intoArray(differences, column);
-    }
-  }
-
-  // One flat loop: a vector that crosses a call which is not inlined gets boxed.
   @Override
   public void extend(Move move, Target target, Row earlier, Row row, int end) {
-    Target.Runs runs = target.runs(move.notes());
+    int back = move.notes();
+    Target.Runs runs = target.runs(back);
     Move.Measure pitch = move.pitch();
     Move.Measure length = move.length();
-    for (int column = MARGIN; column < end; column += SHORTS.length()) {
-      int before = column - move.notes();
-      ShortVector key = load(earlier.key(), before);
-      ShortVector pitchError = all(pitch.value()).sub(load(runs.pitch(), column)).sub(key);
-      pitchError = pitchError.sub(pitchError.min(all(pitch.over())).max(all(-pitch.under())));
-      pitchError = pitchError.min(all(pitch.cap())).max(all(-pitch.cap()));
+    ShortVector bonus = broadcast(SHORTS, move.bonus());
+    ShortVector half = broadcast(SHORTS, (short) (1 << (BITS - 1)));
+    ShortVector pitchValue = broadcast(SHORTS, pitch.value());
+    ShortVector pitchOver = broadcast(SHORTS, pitch.over());
+    ShortVector pitchUnder = broadcast(SHORTS, (short) -pitch.under());
+    ShortVector pitchCap = broadcast(SHORTS, pitch.cap());
+    ShortVector pitchFloor = broadcast(SHORTS, (short) -pitch.cap());
+    ShortVector pitchWeight = broadcast(SHORTS, pitch.weight());
+    ShortVector pitchFollow = broadcast(SHORTS, pitch.follow());
+    ShortVector lengthValue = broadcast(SHORTS, length.value());
+    ShortVector lengthOver = broadcast(SHORTS, length.over());
+    ShortVector lengthUnder = broadcast(SHORTS, (short) -length.under());
+    ShortVector lengthCap = broadcast(SHORTS, length.cap());
+    ShortVector lengthFloor = broadcast(SHORTS, (short) -length.cap());
+    ShortVector lengthWeight = broadcast(SHORTS, length.weight());
+    ShortVector lengthFollow = broadcast(SHORTS, length.follow());
+    for (int column = MARGIN; column < end; column += LANES) {
+      ShortVector key = fromArray(SHORTS, earlier.key(), column - back);
+      ShortVector sharp = pitchValue.sub(fromArray(SHORTS, runs.pitch(), column)).sub(key);
+      sharp = sharp.sub(sharp.min(pitchOver).max(pitchUnder)).min(pitchCap).max(pitchFloor);
 
-      ShortVector tempo = load(earlier.tempo(), before);
-      ShortVector under = all(-length.under()).sub(load(runs.slack(), column));
-      ShortVector lengthError = all(length.value()).sub(load(runs.length(), column)).sub(tempo);
-      lengthError = lengthError.sub(lengthError.min(all(length.over())).max(under));
-      lengthError = lengthError.min(all(length.cap())).max(all(-length.cap()));
+      ShortVector tempo = fromArray(SHORTS, earlier.tempo(), column - back);
+      ShortVector under = lengthUnder.sub(fromArray(SHORTS, runs.slack(), column));
+      ShortVector slow = lengthValue.sub(fromArray(SHORTS, runs.length(), column)).sub(tempo);
+      slow = slow.sub(slow.min(lengthOver).max(under)).min(lengthCap).max(lengthFloor);
 
       ShortVector score =
-          load(earlier.score(), before)
-              .add(all(move.bonus()))
-              .add(load(runs.bonus(), column))
-              .sub(pitchError.abs().mul(all(pitch.weight())).lanewise(VectorOperators.ASHR, BITS))
-              .sub(lengthError.abs().mul(all(length.weight())).lanewise(VectorOperators.ASHR, BITS));
-      key = key.add(pitchError.mul(all(pitch.follow())).add(all(HALF)).lanewise(VectorOperators.ASHR, BITS));
-      tempo = tempo.add(lengthError.mul(all(length.follow())).add(all(HALF)).lanewise(VectorOperators.ASHR, BITS));
+          fromArray(SHORTS, earlier.score(), column - back)
+              .add(bonus)
+              .add(fromArray(SHORTS, runs.bonus(), column))
+              .sub(sharp.abs().mul(pitchWeight).lanewise(ASHR, BITS))
+              .sub(slow.abs().mul(lengthWeight).lanewise(ASHR, BITS));
+      key = key.add(sharp.mul(pitchFollow).add(half).lanewise(ASHR, BITS));
+      tempo = tempo.add(slow.mul(lengthFollow).add(half).lanewise(ASHR, BITS));
 
-      ShortVector held = load(row.score(), column);
-      VectorMask<Short> wins = score.compare(VectorOperators.GT, held);
+      ShortVector held = fromArray(SHORTS, row.score(), column);
+      VectorMask<Short> wins = held.lt(score);
+      key = fromArray(SHORTS, row.key(), column).blend(key, wins);
+      tempo = fromArray(SHORTS, row.tempo(), column).blend(tempo, wins);
       held.max(score).intoArray(row.score(), column);
-      load(row.key(), column).blend(key, wins).intoArray(row.key(), column);
-      load(row.tempo(), column).blend(tempo, wins).intoArray(row.tempo(), column);
+      key.intoArray(row.key(), column);
+      tempo.intoArray(row.tempo(), column);
     }
   }
 
   @Override
   public void keepBest(Row row, short[] best, int end) {
-    for (int column = MARGIN; column < end; column += SHORTS.length()) {
-      load(best, column).max(load(row.score(), column)).intoArray(best, column);
+    short[] scores = row.score();
+    for (int column = MARGIN; column < end; column += LANES) {
+      fromArray(SHORTS, best, column).max(fromArray(SHORTS, scores, column)).intoArray(best, column);
     }
-  }
-
-  private static ShortVector load(short[] values, int column) {
-    return ShortVector.fromArray(SHORTS, values, column);
-  }
-
-  private static ShortVector all(int value) {
-    return ShortVector.broadcast(SHORTS, (short) value);
   }
 }

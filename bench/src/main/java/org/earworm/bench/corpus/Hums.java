@@ -1,0 +1,70 @@
+package org.earworm.bench.corpus;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.earworm.melody.Melody;
+import org.earworm.indexer.midi.MidiReader;
+import java.nio.file.Path;
+import java.util.Random;
+import org.earworm.audio.Recording;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.io.UncheckedIOException;
+import org.earworm.audio.wav.WavReader;
+
+/**
+ * The real hums of IOACAS (Institute of Acoustics, Chinese Academy of Sciences) and MIR-QBSH (J.-S.
+ * Roger Jang), and their catalog.
+ */
+public final class Hums {
+  public static final List<String> SETS = List.of("ioacas", "mir-qbsh");
+
+  /** A recording, and the source of the song that it is meant to be. */
+  public record Hum(String set, Path file, String source) {
+    public Recording recording() {
+      try {
+        return WavReader.read(file);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    /** The half that this hum falls in when songs are split in two for cross-validation. */
+    public int fold() {
+      return new Random(source.hashCode() * 0x9E3779B97F4A7C15L).nextInt(2);
+    }
+  }
+
+  private Hums() {}
+
+  public static Path catalog(Path data) {
+    return data.resolve("hums/catalog");
+  }
+
+  public static Path list(Path data, String set) {
+    return data.resolve("hums/" + set + ".tsv");
+  }
+
+  public static List<Hum> all(Path data) throws IOException {
+    List<Hum> hums = new ArrayList<>();
+    for (String set : SETS) {
+      List<String> rows = Files.readAllLines(list(data, set));
+      for (String row : rows.subList(1, rows.size())) {
+        String[] cells = row.split("\t", -1);
+        hums.add(new Hum(set, data.resolve("hums").resolve(cells[0]), cells[1]));
+      }
+    }
+    return hums;
+  }
+
+  /** The melody of each song in the catalog, by source. */
+  public static SortedMap<String, Melody> songs(Path data) throws IOException {
+    SortedMap<String, Melody> songs = new TreeMap<>();
+    for (Path file : Folders.find(catalog(data), ".mid")) {
+      songs.put(catalog(data).relativize(file).toString(), MidiReader.read(file).lines().get(0));
+    }
+    return songs;
+  }
+}

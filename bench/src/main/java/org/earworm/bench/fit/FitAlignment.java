@@ -1,0 +1,158 @@
+package org.earworm.bench.fit;
+
+import org.earworm.melody.align.Aligner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import org.earworm.melody.align.Cost;
+import org.earworm.melody.align.Costs;
+import java.util.stream.DoubleStream;
+import java.util.EnumSet;
+import org.earworm.bench.corpus.Hums;
+import java.io.IOException;
+import org.earworm.audio.Instrument;
+import java.util.stream.IntStream;
+import org.earworm.searcher.align.Kernels;
+import java.util.List;
+import org.earworm.audio.hearing.Listener;
+import java.util.Locale;
+import org.earworm.melody.Melody;
+import java.nio.file.Path;
+import org.earworm.melody.contour.Performance;
+import org.earworm.melody.align.Probes;
+import java.util.SortedMap;
+import org.earworm.melody.align.Target;
+import org.earworm.melody.align.Targets;
+
+/**
+ * Fits the alignment's {@link Cost}s by coordinate descent, so that each real hum's song outscores
+ * its closest rivals. It prints the values, to be copied into {@link Cost}.
+ */
+public final class FitAlignment {
+  private static final int RIVALS = 40;
+
+  /** Each round finds the rivals anew, and tries changes of this share. */
+  private static final double[] STEPS = {0.5, 0.35, 0.25, 0.2, 0.12};
+
+  /** A change must lower the mean loss by this much; smaller gains are noise. */
+  private static final double MIN_GAIN = 2e-4;
+
+  /** Some hums are not the song that they claim to be. This floor keeps them from steering. */
+  private static final double MIN_PROBABILITY = 0.01;
+
+  private record Case(Performance heard, int song, int fold) {}
+
+  private final List<Melody> songs;
+  private final List<Case> cases;
+
+  private FitAlignment(List<Melody> songs, List<Case> cases) {
+    this.songs = songs;
+    this.cases = cases;
+  }
+
+  /** Fits on all hums; or, to validate, on each half of the songs, and tests on the other. */
+  public static void run(Path data, boolean validate) throws IOException {
+    SortedMap<String, Melody> catalog = Hums.songs(data);
+    List<Melody> songs = List.copyOf(catalog.values());
+    List<Case> cases =
+        Hums.all(data).parallelStream()
+            .map(hum -> new Case(Listener.fitted().hear(hum.recording(), Instrument.ANY), catalog.headMap(hum.source()).size(), hum.fold()))
+            .toList();
+    FitAlignment all = new FitAlignment(songs, cases);
+    if (validate) {
+      for (int fold = 0; fold < 2; fold++) {
+        FitAlignment heldOut = all.fold(fold);
+        System.out.printf(
+            Locale.ROOT, "%d held-out hums: MRR %.4f with the shipped costs, %.4f with the other half's%n",
+            heldOut.cases.size(), heldOut.mrr(Costs.FITTED), heldOut.mrr(all.fold(1 - fold).fit()));
+      }
+      return;
+    }
+    Costs costs = all.fit();
+    for (Cost cost : Cost.values()) {
+      System.out.printf(Locale.ROOT, "%s(%.3f)%n", cost, costs.of(cost));
+    }
+    System.out.printf(Locale.ROOT, "MRR of the alignment alone: %.4f%n", all.mrr(costs));
+  }
+
+  private FitAlignment fold(int fold) {
+    return new FitAlignment(songs, cases.stream().filter(each -> each.fold() == fold).toList());
+  }
+
+  private Costs fit() {
+    Costs costs = Costs.FITTED;
+    for (double step : STEPS) {
+      List<int[]> fields = fields(costs);
+      double loss = loss(costs, fields);
+      // The cost of a semitone is the unit of all the others.
+      for (Cost cost : EnumSet.complementOf(EnumSet.of(Cost.PITCH))) {
+        for (double factor : new double[] {1 + step, 1 / (1 + step)}) {
+          Costs trial = costs.with(cost, costs.of(cost) * factor);
+          double trialLoss = loss(trial, fields);
+          if (trialLoss < loss - MIN_GAIN) {
+            costs = trial;
+            loss = trialLoss;
+            break;
+          }
+        }
+      }
+      System.out.printf(Locale.ROOT, "loss %.4f%n", loss);
+    }
+    return costs;
+  }
+
+  /** For each hum, its song and then the rivals. */
+  private List<int[]> fields(Costs costs) {
+    List<double[]> scores = scores(costs, everySong());
+    List<int[]> fields = new ArrayList<>();
+    for (int i = 0; i < cases.size(); i++) {
+      double[] score = scores.get(i);
+      score[cases.get(i).song()] = Double.POSITIVE_INFINITY;
+      fields.add(
+          IntStream.range(0, songs.size()).boxed().sorted(Comparator.comparingDouble(song -> -score[song]))
+              .limit(RIVALS + 1).mapToInt(song -> song).toArray());
+    }
+    return fields;
+  }
+
+  /** The softmax loss of the right songs, at the sharpness that suits these costs best. */
+  private double loss(Costs costs, List<int[]> fields) {
+    List<double[]> scores = scores(costs, fields);
+    return DoubleStream.iterate(0.3, sharpness -> sharpness < 3, sharpness -> sharpness * 1.08)
+        .map(sharpness -> scores.stream().mapToDouble(each -> loss(each, sharpness)).sum() / scores.size())
+        .min()
+        .orElseThrow();
+  }
+
+  private static double loss(double[] scores, double sharpness) {
+    double sum = Arrays.stream(scores).map(score -> Math.exp(sharpness * (score - scores[0]))).sum();
+    return -Math.log(MIN_PROBABILITY + (1 - MIN_PROBABILITY) / sum);
+  }
+
+  private double mrr(Costs costs) {
+    List<double[]> scores = scores(costs, everySong());
+    double sum = 0;
+    for (int i = 0; i < cases.size(); i++) {
+      double right = scores.get(i)[cases.get(i).song()];
+      sum += 1.0 / Arrays.stream(scores.get(i)).filter(score -> score >= right).count();
+    }
+    return sum / cases.size();
+  }
+
+  private List<int[]> everySong() {
+    return Collections.nCopies(cases.size(), IntStream.range(0, songs.size()).toArray());
+  }
+
+  private List<double[]> scores(Costs costs, List<int[]> fields) {
+    List<Target> targets = songs.parallelStream().map(song -> Targets.of(song, costs)).toList();
+    return IntStream.range(0, cases.size())
+        .parallel()
+        .mapToObj(
+            i ->
+                new Aligner(Probes.of(cases.get(i).heard(), costs), Kernels.fastest())
+                    .scan(Arrays.stream(fields.get(i)).mapToObj(targets::get).toList())
+                    .stream().mapToDouble(Aligner.Peak::score).toArray())
+        .toList();
+  }
+}

@@ -1,0 +1,36 @@
+package org.earworm.indexer.file;
+
+import java.nio.file.AccessDeniedException;
+import org.earworm.melody.BadInputException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.nio.file.Path;
+
+/** Says in one line why a file cannot be used. */
+public final class FileErrors {
+  private FileErrors() {}
+
+  /** The cause and what to do, without the file's name. */
+  public static String explain(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "There is no such file or folder. Check the path.";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "Access is denied. Check the permissions.";
+    }
+    String reason = cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
+    return "The file cannot be used: " + Objects.requireNonNullElse(reason, "input or output failed") + ".";
+  }
+
+  /** Refuses what is not a plain file, since a pipe or a device may never end. */
+  public static void requireFile(Path path) throws IOException {
+    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    if (!attributes.isRegularFile()) {
+      throw new BadInputException((attributes.isDirectory() ? "This is a folder." : "This is a pipe or a device.") + " Give a file.");
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.earworm.indexer.store;
+
+import org.earworm.melody.BadInputException;
+import java.util.Map;
+import java.nio.file.Path;
+
+/** The index's layout, which docs/index-format.md describes. A document is one line of a song. */
+final class Format {
+  static final String VERSION = "1";
+  static final String VERSION_KEY = "earworm.format";
+
+  static final String ID = "id";
+  static final String COLLECTION = "collection";
+  static final String SOURCE = "source";
+  static final String TITLE = "title";
+  static final String ARTIST = "artist";
+  static final String LINE_RANK = "lineRank";
+  static final String NOTE_COUNT = "noteCount";
+  static final String NOTES = "notes";
+
+  private Format() {}
+
+  /** Refuses an index that is not Earworm's, or is in a format that this release does not know. */
+  static void check(Path folder, Map<String, String> commitData) {
+    String version = commitData.get(VERSION_KEY);
+    if (version == null) {
+      throw new BadInputException(folder + " holds another program's index. Choose another folder.");
+    }
+    if (!version.equals(VERSION)) {
+      throw new BadInputException(
+          "The index in " + folder + " has format " + version + ", but this Earworm knows only " + VERSION + ". Update Earworm.");
+    }
+  }
+
+  static BadInputException damaged(Path folder, Exception cause) {
+    return new BadInputException("The index in " + folder + " is damaged. Delete that folder and index the songs again.", cause);
+  }
+}

@@ -1,0 +1,133 @@
+package org.earworm.indexer.store;
+
+import java.util.ArrayList;
+import org.earworm.melody.BadInputException;
+import java.io.Closeable;
+import java.nio.file.Files;
+import org.earworm.indexer.gram.Gram;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.earworm.melody.Melody;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOUtils;
+
+/** One change to an index. Searches see all of it after {@link #commit}, and otherwise none. */
+public final class IndexUpdate implements Closeable {
+  private static final FieldType GRAMS = new FieldType(TextField.TYPE_NOT_STORED);
+
+  /** What Lucene, or a file manager, may have left in a folder that holds no index yet. */
+  private static final Pattern LEFT_OVER =
+      Pattern.compile(
+          "write\\.lock|pending_segments_\\w+|\\..*|_[a-z0-9]+(_\\w+)?\\."
+              + "(cfe|cfs|si|fd[mtx]|fnm|dv[dm]|ti[mp]|tmd|pos|psm|tmp)|_[a-z0-9]+_Lucene\\w+\\.doc|_\\w+_Lucene[\\w-]+\\.tmp");
+
+  static {
+    GRAMS.setOmitNorms(true);
+    GRAMS.freeze();
+  }
+
+  private final Directory directory;
+  private final IndexWriter writer;
+
+  private IndexUpdate(Directory directory, IndexWriter writer) {
+    this.directory = directory;
+    this.writer = writer;
+  }
+
+  /**
+   * Starts a change, and makes the folder if it is missing.
+   *
+   * @throws BadInputException if the folder holds something else, or another change is under way
+   */
+  public static IndexUpdate begin(Path folder) throws IOException {
+    if (SongIndex.exists(folder)) {
+      SongIndex.open(folder).close();
+    } else if (Files.exists(folder)) {
+      requireUnused(folder);
+    }
+    // This merge policy keeps documents in order, and so a song's lines together.
+    IndexWriterConfig config =
+        new IndexWriterConfig(Gram.analyzer()).setCommitOnClose(false).setMergePolicy(new LogDocMergePolicy()).setRAMBufferSizeMB(48);
+    Directory directory = FSDirectory.open(folder);
+    try {
+      return new IndexUpdate(directory, new IndexWriter(directory, config));
+    } catch (LockObtainFailedException e) {
+      directory.close();
+      throw new BadInputException("Another run is writing to the index in " + folder + ". Wait until it ends.", e);
+    }
+  }
+
+  /** Lucene deletes files whose names look like its own, so it gets a folder to itself. */
+  private static void requireUnused(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(folder + " is a file. Give the index a new or empty folder.");
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      if (!files.allMatch(file -> LEFT_OVER.matcher(String.valueOf(file.getFileName())).matches())) {
+        throw new BadInputException(folder + " holds other files. Give the index a new or empty folder.");
+      }
+    }
+  }
+
+  /** Removes every song that came from a collection. */
+  public void clear(String collection) throws IOException {
+    writer.deleteDocuments(new Term(Format.COLLECTION, collection));
+  }
+
+  /** Adds a song in place of any with its id. Its likeliest melody comes first among the lines. */
+  public void put(String collection, Song song, List<Melody> lines) throws IOException {
+    List<Document> documents = new ArrayList<>();
+    for (Melody line : lines) {
+      Document document = new Document();
+      document.add(new StringField(Format.ID, song.id(), Field.Store.YES));
+      document.add(new StringField(Format.COLLECTION, collection, Field.Store.YES));
+      document.add(new StoredField(Format.SOURCE, song.source()));
+      document.add(new StoredField(Format.TITLE, song.title()));
+      document.add(new StoredField(Format.ARTIST, song.artist()));
+      document.add(new NumericDocValuesField(Format.LINE_RANK, documents.size()));
+      document.add(new NumericDocValuesField(Format.NOTE_COUNT, line.size()));
+      var notes = NoteCodec.encode(line);
+      document.add(new BinaryDocValuesField(Format.NOTES, notes));
+      // Spelt from what is stored, so that tokens made again from the index come out the same.
+      Melody stored = NoteCodec.decode(notes);
+      for (Gram gram : Gram.values()) {
+        document.add(new Field(gram.field(), gram.spell(stored), GRAMS));
+      }
+      documents.add(document);
+    }
+    writer.updateDocuments(new Term(Format.ID, song.id()), documents);
+  }
+
+  /** Makes the change lasting. The index is left as one segment, with no deleted documents. */
+  public void commit() throws IOException {
+    writer.forceMerge(1);
+    writer.setLiveCommitData(Map.of(Format.VERSION_KEY, Format.VERSION).entrySet());
+    writer.commit();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(writer, writer.getAnalyzer(), directory);
+  }
+}

@@ -1,0 +1,36 @@
+package org.earworm.melody.text;
+
+import java.util.ArrayList;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.contour.Direction;
+import java.util.List;
+
+/** Reads Parsons code, such as {@code *RURURD}. */
+public final class ParsonsCode {
+  private ParsonsCode() {}
+
+  /**
+   * The steps after the first note. Case, spaces, commas, dashes and the leading {@code *} are free.
+   *
+   * @throws BadInputException at any other character than U, D, R, S and ?
+   */
+  public static List<Direction> parse(String text) {
+    String letters = Typed.tidy(text).replaceAll("[\\s,|\\p{Pd}]", "").replaceFirst("^\\*", "");
+    List<Direction> steps = new ArrayList<>();
+    letters.codePoints().forEach(letter -> steps.add(direction(letter)));
+    return steps;
+  }
+
+  private static Direction direction(int letter) {
+    return switch (Character.toUpperCase(letter)) {
+      case 'U' -> Direction.UP;
+      case 'D' -> Direction.DOWN;
+      case 'R', 'S' -> Direction.REPEAT;
+      case '?' -> Direction.UNSURE;
+      default ->
+          throw new BadInputException(
+              Typed.quote(new String(Character.toChars(letter)))
+                  + " is not Parsons code. After the first *, use U (up), D (down), R (repeat) or ? (unsure).");
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** The library's front door. Start at {@link org.earworm.searcher.MelodySearcher}. */
+@NullMarked
+package org.earworm.searcher;
+
+import org.jspecify.annotations.NullMarked;
