@@ -1,5 +1,7 @@
 package org.earworm.indexer;
 
+import org.earworm.indexer.store.Entry;
+
 import org.earworm.indexer.midi.Arrangement;
 import java.util.ArrayList;
 import org.earworm.melody.BadInputException;
@@ -12,14 +14,13 @@ import org.earworm.melody.Melody;
 import org.earworm.indexer.midi.MidiReader;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.earworm.indexer.store.Song;
 
 /** Puts folders of MIDI files into an index. */
 public final class Indexer {
   /** The rule that picks the melody is rough, so a few runners-up are indexed too. */
   private static final int MAX_LINES = 4;
-
-  private static final int MIN_NOTES = 5;
 
   /** Files are read on all cores, this many at a time. */
   private static final int BATCH = 128;
@@ -37,7 +38,7 @@ public final class Indexer {
 
   private sealed interface Outcome {}
 
-  private record Read(String collection, Song song, List<Melody> lines) implements Outcome {}
+  private record Read(Entry entry) implements Outcome {}
 
   private record Refused(Skipped skipped) implements Outcome {}
 
@@ -60,38 +61,51 @@ public final class Indexer {
       throw nothingFound(skipped);
     }
     try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
-      Set<String> cleared = new HashSet<>();
-      Set<String> ids = new HashSet<>();
-      for (int from = 0; from < files.size(); from += BATCH) {
-        int to = Math.min(files.size(), from + BATCH);
-        for (Outcome outcome : files.subList(from, to).parallelStream().map(Indexer::read).toList()) {
-          if (outcome instanceof Refused refused) {
-            skipped.add(refused.skipped());
-          } else if (outcome instanceof Read read && ids.add(read.song().id())) {
-            if (cleared.add(read.collection())) {
-              update.clear(read.collection());
-            }
-            update.put(read.collection(), read.song(), read.lines());
-          }
-        }
-        progress.update(to, files.size());
-      }
-      if (ids.isEmpty()) {
+      int songs = write(files, update, skipped, progress);
+      if (songs == 0) {
         throw nothingFound(skipped);
       }
       update.commit();
-      return new Summary(ids.size(), List.copyOf(skipped));
+      return new Summary(songs, List.copyOf(skipped));
     }
+  }
+
+  /** Writes the songs in order, while the next batch is being read. Returns how many. */
+  private static int write(List<SongFile> files, IndexUpdate update, List<Skipped> skipped, Progress progress) throws IOException {
+    Set<String> cleared = new HashSet<>();
+    Set<String> ids = new HashSet<>();
+    CompletableFuture<List<Outcome>> next = readBatch(files, 0);
+    for (int from = 0; from < files.size(); from += BATCH) {
+      List<Outcome> batch = next.join();
+      next = readBatch(files, from + BATCH);
+      for (Outcome outcome : batch) {
+        if (outcome instanceof Refused refused) {
+          skipped.add(refused.skipped());
+        } else if (outcome instanceof Read read && ids.add(read.entry().id())) {
+          if (cleared.add(read.entry().collection())) {
+            update.clear(read.entry().collection());
+          }
+          update.put(read.entry());
+        }
+      }
+      progress.update(from + batch.size(), files.size());
+    }
+    return ids.size();
+  }
+
+  private static CompletableFuture<List<Outcome>> readBatch(List<SongFile> files, int from) {
+    List<SongFile> batch = files.subList(Math.min(files.size(), from), Math.min(files.size(), from + BATCH));
+    return CompletableFuture.supplyAsync(() -> batch.parallelStream().map(Indexer::read).toList());
   }
 
   private static Outcome read(SongFile file) {
     try {
       Arrangement music = MidiReader.read(file.path());
-      List<Melody> lines = music.lines().stream().filter(line -> line.size() >= MIN_NOTES).distinct().limit(MAX_LINES).toList();
+      List<Melody> lines = music.lines().stream().distinct().limit(MAX_LINES).toList();
       if (lines.isEmpty()) {
-        throw new BadInputException("It has no part of " + MIN_NOTES + " or more notes, drums aside.");
+        throw new BadInputException("It holds no notes, or only drums.");
       }
-      return new Read(file.collection(), file.song(music.title()), lines);
+      return new Read(new Entry(file.collection(), file.song(music.title()), lines));
     } catch (BadInputException e) {
       return new Refused(new Skipped(file.path(), String.valueOf(e.getMessage())));
     } catch (IOException e) {

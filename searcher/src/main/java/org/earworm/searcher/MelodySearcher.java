@@ -1,5 +1,7 @@
 package org.earworm.searcher;
 
+import org.earworm.searcher.rank.Field;
+
 import org.earworm.melody.align.Alignment;
 import org.earworm.melody.BadInputException;
 import java.io.Closeable;
@@ -35,13 +37,11 @@ public final class MelodySearcher implements Closeable {
   private final SongIndex index;
   private final GramVotes grams;
   private final Ranker ranker;
-  private final long noteCount;
 
   private MelodySearcher(SongIndex index) {
     this.index = index;
     grams = new GramVotes(index);
     ranker = new Ranker(index);
-    noteCount = IntStream.range(0, index.lineCount()).mapToLong(index::noteCount).sum();
   }
 
   /**
@@ -72,11 +72,9 @@ public final class MelodySearcher implements Closeable {
     requirePositive("top", top);
     Clue clue = query.clue();
     List<Hit> hits = rank(clue, candidates);
-    Confidence confidence = Confidence.FITTED;
-    double[] shares = confidence.of(Confidence.Evidence.of(clue, hits, noteCount));
-    return IntStream.range(0, Math.min(top, hits.size()))
-        .mapToObj(i -> describe(clue, hits.get(i), i < shares.length ? shares[i] : 0))
-        .toList();
+    Field field = Field.of(clue, hits);
+    Confidence confidence = Confidence.fitted(clue.kind());
+    return hits.stream().limit(top).map(hit -> describe(clue, hit, confidence.of(hit.score(), field))).toList();
   }
 
   /** The way of a query. */

@@ -46,7 +46,7 @@ public final class PopSongs {
    * interlude of over three seconds follows.
    */
   public static List<Note> passage(Melody song, double seconds, double speed, Random random) {
-    while (true) {
+    for (int attempt = 0; attempt < 100 * song.size(); attempt++) {
       int first = random.nextInt(song.size());
       double start = song.note(first).onsetSeconds();
       List<Note> notes = new ArrayList<>();
@@ -64,6 +64,7 @@ public final class PopSongs {
         return notes;
       }
     }
+    throw new IllegalArgumentException("the song has no unbroken passage of " + seconds + " s");
   }
 
   /** The notes in another key. */

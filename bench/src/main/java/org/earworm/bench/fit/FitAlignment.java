@@ -33,7 +33,7 @@ public final class FitAlignment {
   private static final int RIVALS = 40;
 
   /** Each round finds the rivals anew, and tries changes of this share. */
-  private static final double[] STEPS = {0.5, 0.35, 0.25, 0.2, 0.12};
+  private static final double[] STEPS = {0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1};
 
   /** A change must lower the mean loss by this much; smaller gains are noise. */
   private static final double MIN_GAIN = 2e-4;
@@ -51,37 +51,68 @@ public final class FitAlignment {
     this.cases = cases;
   }
 
-  /** Fits on all hums; or, to validate, on each half of the songs, and tests on the other. */
-  public static void run(Path data, boolean validate) throws IOException {
-    SortedMap<String, Melody> catalog = Hums.songs(data);
-    List<Melody> songs = List.copyOf(catalog.values());
-    List<Case> cases =
-        Hums.all(data).parallelStream()
-            .map(hum -> new Case(Listener.fitted().hear(hum.recording(), Instrument.ANY), catalog.headMap(hum.source()).size(), hum.fold()))
-            .toList();
-    FitAlignment all = new FitAlignment(songs, cases);
-    if (validate) {
-      for (int fold = 0; fold < 2; fold++) {
-        FitAlignment heldOut = all.fold(fold);
-        System.out.printf(
-            Locale.ROOT, "%d held-out hums: MRR %.4f with the shipped costs, %.4f with the other half's%n",
-            heldOut.cases.size(), heldOut.mrr(Costs.FITTED), heldOut.mrr(all.fold(1 - fold).fit()));
-      }
-      return;
-    }
-    Costs costs = all.fit();
+  /** Fits on all hums, and shows what the leaning towards starts is worth. */
+  public static void fit(Path data) throws IOException {
+    FitAlignment all = load(data);
+    Costs costs = all.descend();
     for (Cost cost : Cost.values()) {
       System.out.printf(Locale.ROOT, "%s(%.3f)%n", cost, costs.of(cost));
     }
-    System.out.printf(Locale.ROOT, "MRR of the alignment alone: %.4f%n", all.mrr(costs));
+    System.out.printf(
+        Locale.ROOT, "MRR of the alignment alone: %.4f guessed, %.4f fitted, %.4f with every start alike%n",
+        all.mrr(guesses()), all.mrr(costs), all.mrr(costs.with(Cost.MID_SONG, 0).with(Cost.MID_PHRASE, 0)));
+  }
+
+  /** Fits on the hums of each half of the songs, and tests on the other half. */
+  public static void validate(Path data) throws IOException {
+    FitAlignment all = load(data);
+    double sum = 0;
+    for (int fold = 0; fold < 2; fold++) {
+      sum += all.fold(fold).mrr(all.fold(1 - fold).descend()) * all.fold(fold).cases.size();
+    }
+    System.out.printf(Locale.ROOT, "MRR of the alignment alone, on songs that the fit did not see: %.4f%n", sum / all.cases.size());
+  }
+
+  private static FitAlignment load(Path data) throws IOException {
+    SortedMap<String, Melody> catalog = Hums.songs(data);
+    return new FitAlignment(
+        List.copyOf(catalog.values()),
+        Hums.all(data).parallelStream()
+            .map(hum -> new Case(Listener.fitted().hear(hum.recording(), Instrument.ANY), catalog.headMap(hum.source()).size(), hum.fold()))
+            .toList());
+  }
+
+  /** Where every fit starts: round numbers, set before any was fitted. */
+  private static Costs guesses() {
+    Costs costs = Costs.FITTED;
+    for (Cost cost : Cost.values()) {
+      double guess =
+          switch (cost) {
+            case RHYTHM_TOLERANCE -> 0.02;
+            case LEAP_SLACK -> 0.05;
+            case PITCH_TOLERANCE, KEY_FOLLOW_BY_LENGTH, RHYTHM_BY_LENGTH -> 0.1;
+            case MISSED_LENGTH -> 0.2;
+            case PITCH_BY_LENGTH, PITCH_SLACK, PAUSE_SLACK -> 0.3;
+            case TEMPO_FOLLOW -> 0.35;
+            case KEY_FOLLOW, LONG_NOTE_SLACK, SKIPPED_ONSET -> 0.5;
+            case DOUBTFUL_ONSET -> 0.7;
+            case MATCH_PER_SECOND, PITCH, MISSED_NOTE, MID_SONG -> 1;
+            case RHYTHM_CAP -> 1.3;
+            case RHYTHM, MID_PHRASE -> 1.5;
+            case MATCH, LONG_NOTE, MISSED_PITCH -> 2;
+            case PITCH_CAP, UNEVEN_PITCH -> 3;
+          };
+      costs = costs.with(cost, guess);
+    }
+    return costs;
   }
 
   private FitAlignment fold(int fold) {
     return new FitAlignment(songs, cases.stream().filter(each -> each.fold() == fold).toList());
   }
 
-  private Costs fit() {
-    Costs costs = Costs.FITTED;
+  private Costs descend() {
+    Costs costs = guesses();
     for (double step : STEPS) {
       List<int[]> fields = fields(costs);
       double loss = loss(costs, fields);

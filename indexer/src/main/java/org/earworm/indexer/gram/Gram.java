@@ -15,7 +15,7 @@ public enum Gram {
   STEPS(3),
   /** The same, with repeated pitches taken as one note. */
   MOVES(3),
-  /** The intervals of {@link #MOVES} alone, for when the rhythm is wrong or unknown. */
+  /** Intervals alone, for when the rhythm is wrong or unknown. */
   INTERVALS(4),
   /** Parsons code. */
   CONTOUR(6),
@@ -37,9 +37,9 @@ public enum Gram {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The steps of a melody that this kind is made of. */
-  public List<Step> steps(Melody melody) {
-    return Step.of(this == MOVES || this == INTERVALS ? Step.withoutRepeats(melody) : melody);
+  /** The notes of a melody that this kind is made of. */
+  public Melody notes(Melody melody) {
+    return this == MOVES ? Step.withoutRepeats(melody) : melody;
   }
 
   /** The field's text for a melody. */
@@ -48,7 +48,7 @@ public enum Gram {
     if (this == CONTOUR) {
       Direction.of(melody).forEach(step -> text.append(step.letter()));
     } else {
-      steps(melody).forEach(step -> text.append(symbol(step)));
+      Step.of(notes(melody)).forEach(step -> text.append(symbol(step)));
     }
     return text.toString();
   }

@@ -17,7 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import javax.sound.midi.MetaMessage;
-import javax.sound.midi.MidiSystem;
+import javax.sound.midi.spi.MidiFileReader;
+import java.util.ServiceLoader;
 import org.earworm.melody.Note;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -41,6 +42,9 @@ public final class MidiReader {
       Pattern.compile(
           "(untitled|unnamed|track|tempo( track)?|conductor( track)?|control track)?\\W*\\d*",
           Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
+
+  /** Found once: {@code MidiSystem} would search the class path again for every file. */
+  private static final MidiFileReader PARSER = ServiceLoader.load(MidiFileReader.class).findFirst().orElseThrow();
 
   private MidiReader() {}
 
@@ -68,7 +72,7 @@ public final class MidiReader {
     byte[] bytes = Files.readAllBytes(file);
     Sequence sequence;
     try {
-      sequence = MidiSystem.getSequence(new ByteArrayInputStream(bytes));
+      sequence = PARSER.getSequence(new ByteArrayInputStream(bytes));
     } catch (InvalidMidiDataException | IOException | RuntimeException e) {
       throw new BadInputException("The MIDI file is damaged. Save it again from an editor.", e);
     }

@@ -16,6 +16,7 @@ final class Format {
   static final String ARTIST = "artist";
   static final String LINE_RANK = "lineRank";
   static final String NOTE_COUNT = "noteCount";
+  static final String TIE_BREAK = "tieBreak";
   static final String NOTES = "notes";
 
   private Format() {}

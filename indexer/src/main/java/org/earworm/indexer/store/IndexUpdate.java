@@ -34,18 +34,11 @@ import org.apache.lucene.util.IOUtils;
 
 /** One change to an index. Searches see all of it after {@link #commit}, and otherwise none. */
 public final class IndexUpdate implements Closeable {
-  private static final FieldType GRAMS = new FieldType(TextField.TYPE_NOT_STORED);
-
   /** What Lucene, or a file manager, may have left in a folder that holds no index yet. */
   private static final Pattern LEFT_OVER =
       Pattern.compile(
           "write\\.lock|pending_segments_\\w+|\\..*|_[a-z0-9]+(_\\w+)?\\."
               + "(cfe|cfs|si|fd[mtx]|fnm|dv[dm]|ti[mp]|tmd|pos|psm|tmp)|_[a-z0-9]+_Lucene\\w+\\.doc|_\\w+_Lucene[\\w-]+\\.tmp");
-
-  static {
-    GRAMS.setOmitNorms(true);
-    GRAMS.freeze();
-  }
 
   private final Directory directory;
   private final IndexWriter writer;
@@ -95,28 +88,9 @@ public final class IndexUpdate implements Closeable {
     writer.deleteDocuments(new Term(Format.COLLECTION, collection));
   }
 
-  /** Adds a song in place of any with its id. Its likeliest melody comes first among the lines. */
-  public void put(String collection, Song song, List<Melody> lines) throws IOException {
-    List<Document> documents = new ArrayList<>();
-    for (Melody line : lines) {
-      Document document = new Document();
-      document.add(new StringField(Format.ID, song.id(), Field.Store.YES));
-      document.add(new StringField(Format.COLLECTION, collection, Field.Store.YES));
-      document.add(new StoredField(Format.SOURCE, song.source()));
-      document.add(new StoredField(Format.TITLE, song.title()));
-      document.add(new StoredField(Format.ARTIST, song.artist()));
-      document.add(new NumericDocValuesField(Format.LINE_RANK, documents.size()));
-      document.add(new NumericDocValuesField(Format.NOTE_COUNT, line.size()));
-      var notes = NoteCodec.encode(line);
-      document.add(new BinaryDocValuesField(Format.NOTES, notes));
-      // Spelt from what is stored, so that tokens made again from the index come out the same.
-      Melody stored = NoteCodec.decode(notes);
-      for (Gram gram : Gram.values()) {
-        document.add(new Field(gram.field(), gram.spell(stored), GRAMS));
-      }
-      documents.add(document);
-    }
-    writer.updateDocuments(new Term(Format.ID, song.id()), documents);
+  /** Adds a song in place of any with its id. */
+  public void put(Entry entry) throws IOException {
+    writer.updateDocuments(new Term(Format.ID, entry.id()), entry.documents());
   }
 
   /** Makes the change lasting. The index is left as one segment, with no deleted documents. */

@@ -31,6 +31,7 @@ public final class SongIndex implements Closeable {
   private final LeafReader segment;
   private final int[] lineRanks;
   private final int[] noteCounts;
+  private final int[] tieBreaks;
 
   private SongIndex(DirectoryReader reader) throws IOException {
     this.reader = reader;
@@ -38,6 +39,7 @@ public final class SongIndex implements Closeable {
     segment.checkIntegrity();
     lineRanks = numbers(Format.LINE_RANK);
     noteCounts = numbers(Format.NOTE_COUNT);
+    tieBreaks = numbers(Format.TIE_BREAK);
   }
 
   /** Whether a folder holds a committed index, sound or not. */
@@ -94,6 +96,11 @@ public final class SongIndex implements Closeable {
 
   public int noteCount(int line) {
     return noteCounts[line];
+  }
+
+  /** A hash of a line's notes, so that neither names nor the order of indexing decide a tie. */
+  public int tieBreak(int line) {
+    return tieBreaks[line];
   }
 
   public Melody melody(int line) {

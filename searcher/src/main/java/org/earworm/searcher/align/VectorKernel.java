@@ -28,6 +28,11 @@ final class VectorKernel implements Kernel {
   private static final int LANES = SHORTS.length();
   private static final int BITS = Units.FRACTION_BITS;
 
+  /** Whether the processor has vectors that the JIT compiler can use. */
+  static boolean isWorthwhile() {
+    return LANES >= 8;
+  }
+
   @Override
   public void open(Move move, Probe.Start start, Target target, Row row, int end) {
     Target.Runs notes = target.runs(1);

@@ -1,5 +1,9 @@
 package org.earworm.searcher.candidate;
 
+import java.util.Comparator;
+
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -11,7 +15,6 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
-import org.earworm.searcher.candidate.Spelling.Reading;
 
 /**
  * Ranks lines by the query's grams. A gram that a line holds votes for the place where the query
@@ -20,39 +23,47 @@ import org.earworm.searcher.candidate.Spelling.Reading;
  */
 public final class GramVotes {
   /** Diagonals are pooled by this many, and two pools count together, to allow for lost notes. */
-  public static int POOL = 2;
-  public static double GAIN = 0.5;
+  private static final int POOL = 3;
+
+  /** A query may start this many notes before a line does. */
+  private static final int MAX_EARLY_STEPS = 8;
+
+  /** Added to each gram's count, so that one chance hit on a rare gram does not decide. */
+  private static final int SMOOTHING = 50;
 
   private final SongIndex index;
 
   /** Where each line's pools begin. The first pool is for queries that start before the line. */
   private final int[] firstPool;
 
+  private final int[] linesInTieOrder;
+
   public GramVotes(SongIndex index) {
     this.index = index;
+    linesInTieOrder = IntStream.range(0, index.lineCount()).boxed().sorted(Comparator.comparingInt(index::tieBreak)).mapToInt(line -> line).toArray();
     firstPool = new int[index.lineCount() + 1];
     for (int line = 0; line < index.lineCount(); line++) {
-      firstPool[line + 1] = firstPool[line] + index.noteCount(line) / POOL + 2;
+      firstPool[line + 1] = firstPool[line] + index.noteCount(line) / POOL + 3;
     }
   }
 
   /** The lines with the most votes, in the index's order; all of them, if no more are there. */
-  public int[] best(List<Spelling> spellings, int count) {
+  public int[] best(Supplier<List<Spelling>> spellings, int count) {
     if (count >= index.lineCount()) {
       return IntStream.range(0, index.lineCount()).toArray();
     }
-    List<float[]> tallies = spellings.parallelStream().map(this::tally).toList();
+    List<float[]> tallies = spellings.get().parallelStream().map(this::tally).toList();
     long[] ranked = new long[index.lineCount()];
-    for (int line = 0; line < ranked.length; line++) {
+    for (int i = 0; i < ranked.length; i++) {
       float votes = 0;
       for (float[] tally : tallies) {
-        votes += tally[line];
+        votes += tally[linesInTieOrder[i]];
       }
       // The bits of a float that is not negative sort as it does.
-      ranked[line] = (long) -Float.floatToIntBits(votes) << Integer.SIZE | line;
+      ranked[i] = ((long) -Float.floatToIntBits(votes) << Integer.SIZE) | i;
     }
     Arrays.sort(ranked);
-    return Arrays.stream(ranked, 0, count).mapToInt(key -> (int) key).sorted().toArray();
+    return Arrays.stream(ranked, 0, count).mapToInt(key -> linesInTieOrder[(int) key]).sorted().toArray();
   }
 
   /** The votes at each line's best place. */
@@ -65,7 +76,8 @@ public final class GramVotes {
     }
     float[] tally = new float[index.lineCount()];
     for (int line = 0; line < tally.length; line++) {
-      tally[line] = pools.most(firstPool[line], firstPool[line + 1]);
+      float atStart = pools.most(firstPool[line], firstPool[line] + 3) + spelling.startVotes();
+      tally[line] = Math.max(atStart, pools.most(firstPool[line], firstPool[line + 1]));
     }
     return tally;
   }
@@ -77,25 +89,29 @@ public final class GramVotes {
     List<List<Reading>> grams = spelling.grams();
     for (int place = 0; place < grams.size(); place++) {
       for (Reading reading : grams.get(place)) {
-        if (!dictionary.seekExact(new BytesRef(reading.symbols()))) {
-          continue;
-        }
-        double chance = dictionary.totalTermFreq() / (double) terms.getSumTotalTermFreq();
-        float weight = (float) Math.log1p(GAIN * reading.probability() / chance);
-        postings = dictionary.postings(postings, PostingsEnum.POSITIONS);
-        while (postings.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
-          for (int left = postings.freq(); left > 0; left--) {
-            int diagonal = postings.nextPosition() - place;
-            int pool = firstPool[postings.docID()] + Math.max(0, diagonal + POOL) / POOL;
-            pools.vote(pool, place, weight);
-            pools.vote(pool + 1, place, weight);
-          }
+        if (dictionary.seekExact(new BytesRef(reading.symbols()))) {
+          double chance = (dictionary.totalTermFreq() + SMOOTHING) / (double) terms.getSumTotalTermFreq();
+          postings = dictionary.postings(postings, PostingsEnum.POSITIONS);
+          vote(postings, place, (float) Math.log1p(reading.probability() / chance), pools);
         }
       }
     }
   }
 
-  /** Sums of votes, in which each gram of the query counts once, by the first reading that fits. */
+  private void vote(PostingsEnum postings, int place, float weight, Pools pools) throws IOException {
+    while (postings.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
+      for (int left = postings.freq(); left > 0; left--) {
+        int diagonal = postings.nextPosition() - place;
+        if (diagonal >= -MAX_EARLY_STEPS) {
+          int pool = firstPool[postings.docID()] + Math.max(0, diagonal + POOL) / POOL;
+          pools.vote(pool, place, weight);
+          pools.vote(pool + 1, place, weight);
+        }
+      }
+    }
+  }
+
+  /** Sums of votes, in which each gram of the query counts once, by the likeliest reading that fits. */
   private static final class Pools {
     private final float[] sums;
     private final short[] lastVoter;

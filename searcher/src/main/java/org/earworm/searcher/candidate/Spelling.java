@@ -3,40 +3,74 @@ package org.earworm.searcher.candidate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import org.earworm.indexer.gram.Gram;
+import java.util.HashMap;
+import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.Map;
+import org.earworm.melody.align.Probe;
 
-/**
- * A query in the symbols of one kind of gram. People sing between the semitones and off the beat,
- * so each step has several readings.
- */
-public record Spelling(Gram kind, List<List<Reading>> steps) {
-  /** Each gram of a query is looked up in this many of its likeliest readings. */
-  private static final int READINGS_PER_GRAM = 32;
+/** A query in one kind of gram: at each place, the grams that the song may have there. */
+public final class Spelling {
+  /** Less likely grams are not looked up. A hum keeps about 60 at each place. */
+  private static final double MIN_PROBABILITY = 0.0015;
 
-  /** One or more symbols, and how likely it is that the song has them. */
-  public record Reading(String symbols, double probability) {}
+  private final Gram kind;
+  private final float startVotes;
+  private final List<Map<String, Double>> places = new ArrayList<>();
 
-  /** The readings of each gram. A query shorter than a gram has none. */
-  List<List<Reading>> grams() {
-    List<List<Reading>> grams = new ArrayList<>();
-    for (int first = 0; first + kind.length() <= steps.size(); first++) {
-      List<Reading> readings = List.of(new Reading("", 1));
-      for (List<Reading> step : steps.subList(first, first + kind.length())) {
-        readings = likeliestPairs(readings, step);
-      }
-      grams.add(readings);
-    }
-    return grams;
+  Spelling(Gram kind, float startVotes) {
+    this.kind = kind;
+    this.startVotes = startVotes;
   }
 
-  private static List<Reading> likeliestPairs(List<Reading> heads, List<Reading> tails) {
-    List<Reading> pairs = new ArrayList<>();
-    for (Reading head : heads) {
-      for (Reading tail : tails) {
-        pairs.add(new Reading(head.symbols() + tail.symbols(), head.probability() * tail.probability()));
+  /**
+   * Adds one version of the query.
+   *
+   * @param steps the readings of each of its steps
+   * @param placeOfStep where each step lies, in a count that all versions share
+   * @param share how likely this version is
+   */
+  void add(List<List<Reading>> steps, IntUnaryOperator placeOfStep, double share) {
+    for (int first = 0; first + kind.length() <= Math.min(steps.size(), Probe.MAX_ROWS); first++) {
+      int place = placeOfStep.applyAsInt(first);
+      while (places.size() <= place) {
+        places.add(new HashMap<>());
+      }
+      expand("", 1, steps.subList(first, first + kind.length()), share, places.get(place));
+    }
+  }
+
+  private static void expand(String head, double probability, List<List<Reading>> steps, double share, Map<String, Double> grams) {
+    if (head.length() == steps.size()) {
+      grams.merge(head, share * probability, Double::sum);
+      return;
+    }
+    for (Reading next : steps.get(head.length())) {
+      if (probability * next.probability() >= MIN_PROBABILITY) {
+        expand(head + next.symbols(), probability * next.probability(), steps, share, grams);
       }
     }
-    pairs.sort(Comparator.comparingDouble(reading -> -reading.probability()));
-    return pairs.subList(0, Math.min(READINGS_PER_GRAM, pairs.size()));
+  }
+
+  Gram kind() {
+    return kind;
+  }
+
+  /** The votes that a line wins if the query fits its very start. */
+  float startVotes() {
+    return startVotes;
+  }
+
+  /** The readings at each place, likeliest first. */
+  List<List<Reading>> grams() {
+    return places.stream().map(Spelling::likeliestFirst).toList();
+  }
+
+  private static List<Reading> likeliestFirst(Map<String, Double> grams) {
+    return grams.entrySet().stream()
+        .filter(gram -> gram.getValue() >= MIN_PROBABILITY)
+        .map(gram -> new Reading(gram.getKey(), gram.getValue()))
+        .sorted(Comparator.comparingDouble(Reading::probability).reversed().thenComparing(Reading::symbols))
+        .toList();
   }
 }

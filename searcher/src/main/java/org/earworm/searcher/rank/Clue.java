@@ -1,5 +1,7 @@
 package org.earworm.searcher.rank;
 
+import java.util.function.Supplier;
+
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.align.ContourWarp;
 import org.earworm.melody.align.Costs;
@@ -18,9 +20,10 @@ import org.earworm.melody.align.WrittenProbes;
 /**
  * A query made ready for each stage.
  *
+ * @param spellings made only if the catalog is large enough to need them
  * @param contour present for a recording
  */
-public record Clue(Kind kind, List<Spelling> spellings, Probe probe, Optional<ContourWarp> contour) {
+public record Clue(Kind kind, Supplier<List<Spelling>> spellings, Probe probe, Optional<ContourWarp> contour) {
   private static final int MIN_NOTES = 5;
 
   /** What a query tells of its tune. */
@@ -33,19 +36,18 @@ public record Clue(Kind kind, List<Spelling> spellings, Probe probe, Optional<Co
   }
 
   public static Clue heard(Performance performance) {
-    Melody melody = performance.melody();
-    requireNotes(melody.size(), "Hum or play for longer; ten seconds is good.");
-    return new Clue(Kind.HEARD, Spellings.ofHeard(melody), Probes.of(performance, Costs.FITTED), Optional.of(new ContourWarp(performance)));
+    requireNotes(performance.melody().size(), "Hum or play for longer; ten seconds is good.");
+    return new Clue(Kind.HEARD, () -> Spellings.ofHeard(performance), Probes.of(performance, Costs.FITTED), Optional.of(new ContourWarp(performance)));
   }
 
   public static Clue notes(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
-    return new Clue(Kind.NOTES, Spellings.ofNotes(melody), WrittenProbes.ofNotes(melody), Optional.empty());
+    return new Clue(Kind.NOTES, () -> Spellings.ofNotes(melody), WrittenProbes.ofNotes(melody), Optional.empty());
   }
 
   public static Clue pitches(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
-    return new Clue(Kind.PITCHES, Spellings.ofPitches(melody), WrittenProbes.ofPitches(melody), Optional.empty());
+    return new Clue(Kind.PITCHES, () -> Spellings.ofPitches(melody), WrittenProbes.ofPitches(melody), Optional.empty());
   }
 
   public static Clue contour(List<Direction> steps) {
@@ -53,12 +55,17 @@ public record Clue(Kind kind, List<Spelling> spellings, Probe probe, Optional<Co
     if (steps.stream().allMatch(step -> step == Direction.UNSURE)) {
       throw new BadInputException("Every letter is unsure. Give some of U (up), D (down) and R (repeat).");
     }
-    return new Clue(Kind.CONTOUR, Spellings.ofContour(steps), Parsons.probe(steps), Optional.empty());
+    return new Clue(Kind.CONTOUR, () -> Spellings.ofContour(steps), Parsons.probe(steps), Optional.empty());
   }
 
   public static Clue rhythm(Melody taps) {
     requireNotes(taps.size(), "Tap more of the tune; twenty taps is good.");
-    return new Clue(Kind.RHYTHM, Spellings.ofRhythm(taps), WrittenProbes.ofRhythm(taps), Optional.empty());
+    return new Clue(Kind.RHYTHM, () -> Spellings.ofRhythm(taps), WrittenProbes.ofRhythm(taps), Optional.empty());
+  }
+
+  /** The points that a song would win by fitting the query exactly. */
+  double perfectScore() {
+    return probe.perfectScore() + contour.map(ContourWarp::perfectScore).orElse(0.0);
   }
 
   private static void requireNotes(int count, String advice) {

@@ -1,5 +1,44 @@
 package org.earworm.searcher.rank;
 
-import java.util.List;
+/**
+ * The probability that a song is the one that was meant: a softmax over the leading songs and one
+ * more choice, that the tune is not in the catalog. To be sure, a song must stand clear both of its
+ * rivals and of what songs score by chance.
+ *
+ * @param perPoint the log-odds of a song for each point of its score
+ * @param absent the log-odds of the tune's absence, to which the next two add
+ */
+public record Confidence(double perPoint, double absent, double perBackgroundPoint, double perPerfectPoint) {
+  /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
+  public static Confidence fitted(Clue.Kind kind) {
+    return switch (kind) {
+      case HEARD -> new Confidence(0.67, 4.5, 0.7, 0.02);
+      case NOTES -> new Confidence(0.67, 4.5, 0.7, 0.02);
+      case PITCHES -> new Confidence(0.67, 4.5, 0.7, 0.02);
+      case CONTOUR -> new Confidence(0.67, 4.5, 0.7, 0.02);
+      case RHYTHM -> new Confidence(0.67, 4.5, 0.7, 0.02);
+    };
+  }
 
-public class Confidence { public static final Confidence FITTED = new Confidence(); public record Evidence() { public static Evidence of(Clue c, List<Hit> h, long n) { return new Evidence(); } } public double[] of(Evidence e) { return new double[0]; } }
+  /** The confidence in a song with this score. */
+  public double of(double score, Field field) {
+    return share(perPoint * score, field);
+  }
+
+  /** The probability that the tune is none of the leaders. */
+  public double ofAbsence(Field field) {
+    return share(absence(field), field);
+  }
+
+  private double share(double logOdds, Field field) {
+    double sum = Math.exp(absence(field) - logOdds);
+    for (double leader : field.leaders()) {
+      sum += Math.exp(perPoint * leader - logOdds);
+    }
+    return 1 / sum;
+  }
+
+  private double absence(Field field) {
+    return absent + perBackgroundPoint * field.background() + perPerfectPoint * field.perfect();
+  }
+}

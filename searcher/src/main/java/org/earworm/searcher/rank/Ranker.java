@@ -19,26 +19,25 @@ import org.earworm.melody.align.Targets;
 
 /** Scores an index's lines for a query. Safe to use from any thread. */
 public final class Ranker {
-  /** How many songs get their contour compared. No right song rose to the top from further down. */
-  public static final int RERANKED = 50;
+  /** How many songs get their contour compared. Comparing twice as many wins nothing on real hums. */
+  private static final int RERANKED = 50;
 
   /** What a line pays for not being its song's likeliest melody. */
   private static final double RUNNER_UP_POINTS = 1.5;
 
-  private record Line(Melody melody, Target target, int musicHash) {}
+  private record Line(Melody melody, Target target) {}
 
   private final SongIndex index;
 
   /** Each line is made ready when a query first needs it. */
   private final AtomicReferenceArray<@Nullable Line> lines;
 
-  /** Ties go by a hash of the notes, so that neither names nor the order of indexing decide. */
   private final Comparator<Hit> bestFirst;
 
   public Ranker(SongIndex index) {
     this.index = index;
     lines = new AtomicReferenceArray<>(index.lineCount());
-    bestFirst = Comparator.comparingDouble((Hit hit) -> -hit.score()).thenComparingInt(hit -> line(hit.line()).musicHash());
+    bestFirst = Comparator.comparingDouble((Hit hit) -> -hit.score()).thenComparingInt(hit -> index.tieBreak(hit.line()));
   }
 
   /** Aligns the candidates, which are in the index's order, and ranks each song by its best line. */
@@ -95,7 +94,7 @@ public final class Ranker {
     Line line = lines.get(number);
     if (line == null) {
       Melody melody = index.melody(number);
-      line = new Line(melody, Targets.of(melody, Costs.FITTED), melody.hashCode());
+      line = new Line(melody, Targets.of(melody, Costs.FITTED));
       lines.set(number, line);
     }
     return line;

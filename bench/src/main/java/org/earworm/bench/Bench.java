@@ -1,0 +1,68 @@
+package org.earworm.bench;
+
+import org.earworm.bench.corpus.Catalogs;
+import java.nio.file.Files;
+import org.earworm.bench.fit.FitAlignment;
+import org.earworm.bench.fit.FitConfidence;
+import org.earworm.bench.fit.FitHearing;
+import org.earworm.bench.measure.HumFigures;
+import java.util.List;
+import org.earworm.bench.measure.MissPlots;
+import java.nio.file.Path;
+import org.earworm.bench.measure.PlayedFigures;
+import org.earworm.bench.measure.SpeedFigures;
+import org.earworm.bench.measure.SungFigures;
+import org.earworm.bench.measure.TypedFigures;
+
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** The tasks behind {@code bench/run}. The arguments are the data, a scratch folder, and tasks. */
+public final class Bench {
+  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
+  private static final List<String> ACCURACY = List.of("hums", "confidence", "candidates", "played", "sung", "typed");
+
+  private final Catalogs catalogs;
+  private final Scoreboard board;
+
+  private Bench(Catalogs catalogs, Scoreboard board) {
+    this.catalogs = catalogs;
+    this.board = board;
+  }
+
+  public static void main(String[] args) throws Exception {
+    LUCENE_LOG.setLevel(Level.SEVERE);
+    Scoreboard board = new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
+    Bench bench = new Bench(new Catalogs(Path.of(args[0]), Path.of(args[1])), board);
+    for (String task : args.length > 2 ? List.of(args).subList(2, args.length) : List.of("accuracy", "speed")) {
+      bench.run(task);
+    }
+    System.exit(board.allHeld() ? 0 : 1);
+  }
+
+  private void run(String task) throws Exception {
+    switch (task) {
+      case "accuracy" -> {
+        for (String each : ACCURACY) {
+          run(each);
+        }
+      }
+      case "hums" -> board.check(task, HumFigures.ranks(catalogs));
+      case "confidence" -> board.check(task, HumFigures.confidence(catalogs));
+      case "candidates" -> board.check(task, HumFigures.candidates(catalogs));
+      case "played" -> board.check(task, PlayedFigures.measure(catalogs));
+      case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
+      case "typed" -> board.check(task, TypedFigures.measure(catalogs));
+      case "speed" -> board.check(task, SpeedFigures.measure(catalogs));
+      case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
+      case "fit-hearing" -> FitHearing.run(catalogs.data());
+      case "fit-alignment" -> FitAlignment.fit(catalogs.data());
+      case "validate-alignment" -> FitAlignment.validate(catalogs.data());
+      case "fit-confidence" -> FitConfidence.run(catalogs);
+      default -> {
+        System.err.println("There is no task " + task + ". See docs/benchmarks.md.");
+        System.exit(2);
+      }
+    }
+  }
+}

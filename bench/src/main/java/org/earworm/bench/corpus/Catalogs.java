@@ -1,0 +1,28 @@
+package org.earworm.bench.corpus;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.earworm.indexer.Indexer;
+import java.util.List;
+import java.nio.file.Path;
+
+/** The data sets' indexes, each built in a scratch folder when it is first needed. */
+public record Catalogs(Path data, Path scratch) {
+  /** The 2,346 songs of the hums' catalog. */
+  public Path hums() throws IOException {
+    return index("hums", Hums.catalog(data));
+  }
+
+  /** Those and the folk tunes: 22,926 songs. */
+  public Path large() throws IOException {
+    return index("large", Hums.catalog(data), data.resolve("folk"));
+  }
+
+  public Path index(String name, Path... folders) throws IOException {
+    Path index = scratch.resolve(name + ".index");
+    if (!Files.exists(index)) {
+      Indexer.index(List.of(folders), index, (done, files) -> {});
+    }
+    return index;
+  }
+}

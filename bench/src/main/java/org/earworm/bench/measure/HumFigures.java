@@ -1,0 +1,73 @@
+package org.earworm.bench.measure;
+
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.searcher.Evaluation;
+import org.earworm.bench.corpus.Folders;
+import java.util.HashSet;
+import org.earworm.bench.corpus.Hums;
+import java.io.IOException;
+import org.earworm.audio.Instrument;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.earworm.searcher.MelodySearcher;
+import java.nio.file.Path;
+import org.earworm.searcher.Query;
+import java.util.Set;
+
+/** Figures on the real hums. */
+public final class HumFigures {
+  private static final double SURE = 0.8;
+  private static final int TENTH_OF_LARGE_CATALOG = 2292;
+
+  private HumFigures() {}
+
+  /** What {@code earworm eval} gives for each set. */
+  public static Map<String, Double> ranks(Catalogs catalogs) throws IOException {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
+      for (String set : Hums.SETS) {
+        Evaluation evaluation = Evaluation.run(searcher, Hums.list(catalogs.data(), set), MelodySearcher.defaultCandidates());
+        figures.put(set + " MRR", evaluation.meanReciprocalRank());
+        figures.put(set + " top-1", evaluation.top(1));
+        figures.put(set + " top-10", evaluation.top(10));
+      }
+    }
+    return figures;
+  }
+
+  /** How often the first result is sure, with the hummed songs in the catalog and without. */
+  public static Map<String, Double> confidence(Catalogs catalogs) throws IOException {
+    Set<Path> hummed = new HashSet<>();
+    Hums.all(catalogs.data()).forEach(hum -> hummed.add(Hums.catalog(catalogs.data()).resolve(hum.source())));
+    Path[] others = Folders.find(Hums.catalog(catalogs.data()), ".mid").stream().filter(file -> !hummed.contains(file)).toArray(Path[]::new);
+    List<Trial> trials = trials(catalogs);
+    try (MelodySearcher with = MelodySearcher.open(catalogs.hums());
+        MelodySearcher without = MelodySearcher.open(catalogs.index("others", others))) {
+      List<Trial> sure = trials.parallelStream().filter(trial -> isSure(trial, with)).toList();
+      return Map.of(
+          "sure, with the right songs in", sure.size() / (double) trials.size(),
+          "right, of those", Trial.top(1, sure, with),
+          "sure, with the right songs out", Trial.share(trials, trial -> isSure(trial, without)));
+    }
+  }
+
+  private static boolean isSure(Trial trial, MelodySearcher searcher) {
+    return searcher.search(trial.query(), 1).get(0).confidence() >= SURE;
+  }
+
+  /** What the n-gram stage keeps in the large catalog. */
+  public static Map<String, Double> candidates(Catalogs catalogs) throws IOException {
+    List<Trial> trials = trials(catalogs);
+    try (MelodySearcher searcher = MelodySearcher.open(catalogs.large())) {
+      List<Trial> hits = trials.parallelStream().filter(trial -> trial.finds(searcher, 10, MelodySearcher.EXHAUSTIVE)).toList();
+      return Map.of(
+          "top-10, exhaustive", hits.size() / (double) trials.size(),
+          "of those, kept by 10% as candidates", Trial.share(hits, trial -> trial.finds(searcher, 10, TENTH_OF_LARGE_CATALOG)));
+    }
+  }
+
+  private static List<Trial> trials(Catalogs catalogs) throws IOException {
+    return Hums.all(catalogs.data()).parallelStream().map(hum -> new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source())).toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.earworm.bench.measure;
+
+import java.util.ArrayList;
+import org.earworm.bench.corpus.Catalogs;
+import java.util.function.Consumer;
+import org.earworm.bench.corpus.Hums;
+import java.io.IOException;
+import org.earworm.audio.Instrument;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.bench.corpus.PlayedPop;
+import org.earworm.bench.sound.Programs;
+import org.earworm.searcher.Query;
+import org.earworm.audio.Recording;
+
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Speed and memory. Run it on a machine that is otherwise idle. */
+public final class SpeedFigures {
+  private static final int WARM_UP_QUERIES = 150;
+
+  private SpeedFigures() {}
+
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException, RunnerException {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("alignment, plain time over tuned", millis("plain", catalogs) / millis("tuned", catalogs));
+    List<Hums.Hum> hums = Hums.all(catalogs.data());
+    try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
+      for (String set : Hums.SETS) {
+        List<Recording> recordings = hums.stream().filter(hum -> hum.set().equals(set)).map(Hums.Hum::recording).toList();
+        figures.put(set + ", length over search time", timesRealTime(recordings, searcher));
+      }
+      List<Recording> played = PlayedPop.renderings(catalogs.data(), 30).stream().map(each -> each.take().recording()).toList();
+      figures.put("played at 44.1 kHz, length over search time", timesRealTime(played, searcher));
+    }
+    commandLine(catalogs, hums, figures);
+    return figures;
+  }
+
+  private static double millis(String benchmark, Catalogs catalogs) throws RunnerException {
+    var options =
+        new OptionsBuilder()
+            .include(AlignmentBenchmark.class.getName() + "." + benchmark)
+            .param("data", catalogs.data().toString())
+            .verbosity(VerboseMode.SILENT)
+            .shouldFailOnError(true);
+    return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+  }
+
+  /** The recordings' whole length over the time from their samples to their rankings, one by one. */
+  private static double timesRealTime(List<Recording> recordings, MelodySearcher searcher) {
+    Consumer<Recording> search = recording -> searcher.search(Query.recording(recording, Instrument.ANY), 10);
+    recordings.stream().limit(WARM_UP_QUERIES).forEach(search);
+    long start = System.nanoTime();
+    recordings.forEach(search);
+    return recordings.stream().mapToDouble(Recording::seconds).sum() / secondsSince(start);
+  }
+
+  /** Indexes and searches the large catalog through the launcher, as a user would. */
+  private static void commandLine(Catalogs catalogs, List<Hums.Hum> hums, Map<String, Double> figures) throws IOException {
+    String index = catalogs.scratch().resolve("timed.index").toString();
+    Programs.run("./earworm", "--version");
+    long start = System.nanoTime();
+    Programs.run("./earworm", "index", Hums.catalog(catalogs.data()).toString(), catalogs.data().resolve("folk").toString(), "--index", index);
+    figures.put("large catalog, seconds to index", secondsSince(start));
+    double leastHeap = Double.POSITIVE_INFINITY;
+    for (int megabytes : List.of(256, 192, 128, 96, 64)) {
+      List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx" + megabytes + "m", "./earworm", "search", "--exhaustive", "--index", index));
+      hums.stream().limit(20).forEach(hum -> command.add(hum.file().toString()));
+      try {
+        Programs.run(command.toArray(String[]::new));
+      } catch (IOException outOfMemory) {
+        break;
+      }
+      leastHeap = megabytes;
+    }
+    figures.put("large catalog, MB of heap to search every song", leastHeap);
+  }
+
+  private static double secondsSince(long startNanos) {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+}

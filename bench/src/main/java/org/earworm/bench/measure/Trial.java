@@ -1,0 +1,23 @@
+package org.earworm.bench.measure;
+
+import java.util.List;
+import org.earworm.searcher.MelodySearcher;
+import java.util.function.Predicate;
+import org.earworm.searcher.Query;
+
+/** A query, and the source of the song that it should find. */
+record Trial(Query query, String source) {
+  /** Whether the song is among the best {@code top}. */
+  boolean finds(MelodySearcher searcher, int top, int candidates) {
+    return searcher.search(query, top, candidates).stream().anyMatch(match -> match.source().equals(source));
+  }
+
+  /** The share of trials whose song is among the best {@code top}, with default settings. */
+  static double top(int top, List<Trial> trials, MelodySearcher searcher) {
+    return share(trials, trial -> trial.finds(searcher, top, MelodySearcher.defaultCandidates()));
+  }
+
+  static double share(List<Trial> trials, Predicate<Trial> test) {
+    return trials.parallelStream().filter(test).count() / (double) trials.size();
+  }
+}

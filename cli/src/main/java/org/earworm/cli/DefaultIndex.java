@@ -1,0 +1,42 @@
+package org.earworm.cli;
+
+import org.earworm.indexer.store.Entry;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.earworm.indexer.store.IndexUpdate;
+import java.util.List;
+import org.earworm.melody.text.NoteNames;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.earworm.indexer.store.Song;
+import org.earworm.indexer.store.SongIndex;
+
+/** The index that serves when none is named. It starts out holding the starter catalog. */
+record DefaultIndex(Path indexData) {
+  private static final String STARTER = "starter";
+
+  /** The folder that was named, or else the default index, which is built if it is missing. */
+  Path unless(@Nullable Path named) throws IOException {
+    if (named != null) {
+      return named;
+    }
+    Path folder = indexData.resolve("default");
+    if (!SongIndex.exists(folder)) {
+      build(folder);
+    }
+    return folder;
+  }
+
+  private void build(Path folder) throws IOException {
+    List<String> rows = Files.readAllLines(indexData.resolve(STARTER + ".tsv"));
+    try (IndexUpdate update = IndexUpdate.begin(folder)) {
+      for (String row : rows.subList(1, rows.size())) {
+        String[] cells = row.split("\t", -1);
+        String source = STARTER + "/" + cells[0];
+        Song song = new Song(Song.idOf(source), source, cells[1], cells[2]);
+        update.put(new Entry(STARTER, song, List.of(NoteNames.parse(cells[3]))));
+      }
+      update.commit();
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.earworm.cli;
+
+import org.earworm.melody.BadInputException;
+import java.io.FileDescriptor;
+import org.earworm.indexer.file.FileErrors;
+import java.io.FileOutputStream;
+import java.nio.file.FileSystemException;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** The entry point. The exit code is 0, 1 if an input was bad, or 2 if the command line was. */
+@Command(
+    name = "earworm",
+    description = "Finds a song from its tune: hummed, played, tapped or typed.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Earworm.Version.class,
+    scope = ScopeType.INHERIT)
+public final class Earworm {
+  /** Lucene logs its choice of code paths as it starts. A logger keeps its level only while held. */
+  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
+
+  private Earworm() {}
+
+  public static void main(String[] args) {
+    LUCENE_LOG.setLevel(Level.SEVERE);
+    VectorModule.load();
+    Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("earworm.tty"));
+    System.exit(run(terminal, Path.of(System.getProperty("earworm.home", "")), args));
+  }
+
+  /** Runs a command. {@code home} is the folder that holds {@code index-data}. */
+  static int run(Terminal terminal, Path home, String... args) {
+    DefaultIndex defaultIndex = new DefaultIndex(home.resolve("index-data"));
+    CommandLine command =
+        new CommandLine(new Earworm())
+            .addSubcommand(new SearchCommand(terminal, defaultIndex))
+            .addSubcommand(new IndexCommand(terminal, defaultIndex))
+            .addSubcommand(new TranscribeCommand(terminal))
+            .addSubcommand(new EvalCommand(terminal, defaultIndex))
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, unused) -> misused(terminal, e))
+            .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));
+    if (args.length == 0) {
+      command.usage(terminal.err());
+      return CommandLine.ExitCode.USAGE;
+    }
+    try {
+      int code = command.execute(args);
+      if (terminal.out().checkError()) {
+        terminal.warn("The results could not be written. Check the disk or the pipe.");
+        return 1;
+      }
+      return code;
+    } catch (OutOfMemoryError e) {
+      terminal.warn("Java ran out of memory. Give it more, as in: JAVA_OPTS=-Xmx2g");
+      return 1;
+    }
+  }
+
+  private static int misused(Terminal terminal, ParameterException e) {
+    String name = e.getCommandLine().getCommandSpec().qualifiedName();
+    terminal.warn(String.valueOf(e.getMessage()).replaceAll("^Error: |\\.$", "") + ". See: " + name + " --help");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static int failed(Terminal terminal, Exception e) throws Exception {
+    Throwable cause = e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e;
+    if (cause instanceof BadInputException) {
+      terminal.warn(String.valueOf(e.getMessage()));
+    } else if (cause instanceof IOException io) {
+      terminal.warn((io instanceof FileSystemException known ? known.getFile() + ": " : "") + FileErrors.explain(io));
+    } else {
+      throw e;
+    }
+    return 1;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"earworm " + Earworm.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.earworm.cli;
+
+import java.util.concurrent.Callable;
+import org.earworm.searcher.Evaluation;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.earworm.searcher.MelodySearcher;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+import com.google.gson.JsonObject;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "eval", description = "Measures searches whose right answers are known.", sortOptions = false, sortSynopsis = false)
+final class EvalCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "QUERIES.tsv", description = "A table with the columns query (a file, relative to the table) and source (its song).")
+  private String list = "";
+
+  @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
+  private @Nullable Path index;
+
+  @ArgGroup private Depth depth = new Depth();
+
+  @Option(names = "--json", description = "Print a JSON object.")
+  private boolean json;
+
+  private final Terminal terminal;
+  private final DefaultIndex defaultIndex;
+  private boolean everyFileFound = true;
+
+  EvalCommand(Terminal terminal, DefaultIndex defaultIndex) {
+    this.terminal = terminal;
+    this.defaultIndex = defaultIndex;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
+      boolean ran = terminal.attempt("file", list, json, () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
+      return ran && everyFileFound ? 0 : 1;
+    }
+  }
+
+  private void report(Evaluation evaluation) {
+    for (Evaluation.Outcome outcome : evaluation.outcomes()) {
+      outcome.problem().ifPresent(problem -> terminal.warn(outcome.query() + " counts as a miss. " + problem));
+      everyFileFound &= Files.isRegularFile(outcome.query());
+    }
+    JsonObject measures = new JsonObject();
+    measures.addProperty("queries", evaluation.outcomes().size());
+    measures.addProperty("mrr", Terminal.rounded(evaluation.meanReciprocalRank(), 4));
+    for (int count : List.of(1, 5, 10)) {
+      measures.addProperty("top" + count, Terminal.rounded(evaluation.top(count), 4));
+    }
+    measures.addProperty("candidateRecall", Terminal.rounded(evaluation.candidateRecall(), 4));
+    measures.addProperty("medianMillis", Terminal.rounded(evaluation.millisAt(0.5), 1));
+    measures.addProperty("p95Millis", Terminal.rounded(evaluation.millisAt(0.95), 1));
+    if (json) {
+      terminal.out().println(measures);
+    } else {
+      measures.asMap().forEach((name, value) -> terminal.print(String.format(Locale.ROOT, "%-16s %s", name, value)));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.earworm.cli;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.Deque;
+import java.io.IOException;
+import org.earworm.audio.Instrument;
+import java.util.List;
+import java.util.Map;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.earworm.searcher.Query;
+
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "search", description = "Finds the songs that hold a tune.", sortOptions = false, sortSynopsis = false)
+final class SearchCommand implements Callable<Integer> {
+  private interface QueryMaker {
+    Query make(String text) throws IOException;
+  }
+
+  private record Input(String text, QueryMaker maker) {}
+
+  @Parameters(paramLabel = "FILE", description = "A WAV recording or a MIDI file.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "--notes", paramLabel = "NOTES", description = "Note names, with lengths in beats if you know them: 'C4 C4 G4 G4 A4 A4 G4:2'.")
+  private List<String> notes = new ArrayList<>();
+
+  @Option(names = "--parsons", paramLabel = "CODE", description = "Up, down, repeat, or ? for unsure: '*RURURD'.")
+  private List<String> parsons = new ArrayList<>();
+
+  @Option(names = "--taps", paramLabel = "SECONDS", description = "The time of each tap of a rhythm: '0 0.5 1 1.75 2'.")
+  private List<String> taps = new ArrayList<>();
+
+  @Option(names = "--instrument", paramLabel = "KIND", description = TranscribeCommand.HINT_HELP)
+  private Instrument instrument = Instrument.ANY;
+
+  @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
+  private @Nullable Path index;
+
+  @Option(names = "--top", paramLabel = "N", converter = Positive.class, description = "Show N songs (default: ${DEFAULT-VALUE}).")
+  private int top = 10;
+
+  @ArgGroup private Depth depth = new Depth();
+
+  @Option(names = "--json", description = "Print a JSON object for each query.")
+  private boolean json;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  private final Terminal terminal;
+  private final DefaultIndex defaultIndex;
+
+  SearchCommand(Terminal terminal, DefaultIndex defaultIndex) {
+    this.terminal = terminal;
+    this.defaultIndex = defaultIndex;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    List<Input> inputs = inputs(Objects.requireNonNull(spec).commandLine());
+    boolean allWell = true;
+    try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
+      for (Input input : inputs) {
+        allWell &= terminal.attempt("query", input.text(), json, () -> search(searcher, input, inputs.size() > 1));
+      }
+    }
+    return allWell ? 0 : 1;
+  }
+
+  /** The queries, in the order of the command line. */
+  private List<Input> inputs(CommandLine command) {
+    Map<String, Deque<Input>> byLabel =
+        Map.of(
+            "FILE", queue(files, file -> Query.file(Path.of(file), instrument)),
+            "NOTES", queue(notes, Query::notes),
+            "CODE", queue(parsons, Query::parsons),
+            "SECONDS", queue(taps, Query::taps));
+    List<Input> inputs = new ArrayList<>();
+    for (var given : command.getParseResult().matchedArgs()) {
+      Deque<Input> queue = byLabel.get(given.paramLabel());
+      if (queue != null && !queue.isEmpty()) {
+        inputs.add(queue.remove());
+      }
+    }
+    if (inputs.isEmpty()) {
+      throw new CommandLine.ParameterException(command, "Give a file, --notes, --parsons or --taps");
+    }
+    return inputs;
+  }
+
+  private static Deque<Input> queue(List<String> texts, QueryMaker maker) {
+    return new ArrayDeque<>(texts.stream().map(text -> new Input(text, maker)).toList());
+  }
+
+  private void search(MelodySearcher searcher, Input input, boolean oneOfSeveral) throws IOException {
+    long start = System.nanoTime();
+    List<Match> matches = searcher.search(input.maker().make(input.text()), top, depth.candidates(top));
+    double millis = (System.nanoTime() - start) / 1e6;
+    if (json) {
+      terminal.out().println(Results.json(input.text(), millis, matches));
+      return;
+    }
+    if (oneOfSeveral) {
+      terminal.print(input.text() + ":");
+    }
+    Results.table(matches).forEach(terminal::print);
+  }
+}

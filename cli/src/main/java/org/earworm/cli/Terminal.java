@@ -1,0 +1,77 @@
+package org.earworm.cli;
+
+import org.earworm.melody.BadInputException;
+import org.earworm.indexer.file.FileErrors;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.io.PrintWriter;
+
+import com.google.gson.JsonObject;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/**
+ * Where a command writes: results to {@code out}, and all else to {@code err}.
+ *
+ * @param live whether {@code err} is a screen on which a line can be redrawn
+ */
+record Terminal(PrintWriter out, PrintWriter err, boolean live) {
+  /** The work on one input. */
+  interface Job {
+    void run() throws IOException;
+  }
+
+  /**
+   * Does a job, and reports it if its input is bad. Returns whether it went well.
+   *
+   * @param key the JSON field that names the input
+   */
+  boolean attempt(String key, String input, boolean json, Job job) {
+    String error;
+    try {
+      job.run();
+      return true;
+    } catch (BadInputException e) {
+      error = String.valueOf(e.getMessage());
+    } catch (InvalidPathException e) {
+      error = "This is no file name. Check the path.";
+    } catch (IOException e) {
+      error = FileErrors.explain(e);
+    }
+    if (json) {
+      JsonObject line = new JsonObject();
+      line.addProperty(key, input);
+      line.addProperty("error", error);
+      out.println(line);
+    } else {
+      warn(shortened(input) + ": " + error);
+    }
+    return false;
+  }
+
+  void print(String line) {
+    out.println(harmless(line));
+  }
+
+  void tell(String line) {
+    err.println(harmless(line));
+  }
+
+  void warn(String message) {
+    tell("earworm: " + message);
+  }
+
+  /** A number for JSON, without the noise of its last digits. */
+  static BigDecimal rounded(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+  }
+
+  private static String shortened(String input) {
+    return input.length() > 200 ? input.substring(0, 200) + "..." : input;
+  }
+
+  /** Titles and file names come from strangers, and must not steer the terminal. */
+  private static String harmless(String text) {
+    return text.replaceAll("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]", " ");
+  }
+}

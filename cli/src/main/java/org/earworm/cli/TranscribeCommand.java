@@ -1,0 +1,119 @@
+package org.earworm.cli;
+
+import java.util.ArrayList;
+import org.earworm.melody.BadInputException;
+import java.util.concurrent.Callable;
+import org.earworm.indexer.file.FileErrors;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.earworm.audio.Instrument;
+import java.util.List;
+import java.util.Locale;
+import org.earworm.melody.Melody;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.Note;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.earworm.audio.Transcriber;
+import org.earworm.audio.wav.WavReader;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "transcribe", description = "Writes down the notes of a recording.", sortOptions = false, sortSynopsis = false)
+final class TranscribeCommand implements Callable<Integer> {
+  static final String HINT_HELP = "An optional hint: voice, whistle, piano, guitar, wind or bowed.";
+
+  private static final List<String> NAMES = List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B");
+  private static final int PIANO = 0;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A WAV recording of one voice or instrument.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = {"-o", "--output"}, paramLabel = "OUT.mid", description = "Save the notes as MIDI too.")
+  private @Nullable Path output;
+
+  @Option(names = "--instrument", paramLabel = "KIND", description = HINT_HELP)
+  private Instrument instrument = Instrument.ANY;
+
+  @Option(names = "--json", description = "Print a JSON object for each file.")
+  private boolean json;
+
+  private final Terminal terminal;
+
+  TranscribeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (output != null) {
+      checkOutput(output);
+    }
+    boolean allWell = true;
+    for (String file : files) {
+      allWell &= terminal.attempt("file", file, json, () -> transcribe(file));
+    }
+    return allWell ? 0 : 1;
+  }
+
+  private void checkOutput(Path midi) throws IOException {
+    if (files.size() > 1) {
+      throw new BadInputException("-o takes the notes of one recording. Give one file at a time.");
+    }
+    if (Files.isDirectory(midi) || (Files.isRegularFile(midi) && Files.size(midi) > 0 && !MidiReader.isMidi(midi))) {
+      throw new BadInputException(midi + " exists and is not a MIDI file. Give -o another name.");
+    }
+  }
+
+  private void transcribe(String file) throws IOException {
+    FileErrors.requireFile(Path.of(file));
+    Melody melody = Transcriber.transcribe(WavReader.read(Path.of(file)), instrument);
+    if (output != null) {
+      save(melody, output);
+    }
+    if (json) {
+      terminal.out().println(json(file, melody));
+      return;
+    }
+    if (files.size() > 1) {
+      terminal.print(file + ":");
+    }
+    terminal.print("  onset  length  note  cents");
+    melody.notes().forEach(note -> terminal.print(row(note)));
+  }
+
+  private static void save(Melody melody, Path midi) {
+    try {
+      MidiWriter.write(melody, PIANO, midi);
+    } catch (IOException e) {
+      throw new BadInputException("The notes could not be saved as " + midi + ". " + FileErrors.explain(e), e);
+    }
+  }
+
+  private static String row(Note note) {
+    int pitch = (int) Math.round(note.pitchSemitones());
+    String name = NAMES.get(pitch % 12) + (pitch / 12 - 1);
+    long cents = Math.round(100 * (note.pitchSemitones() - pitch));
+    return String.format(Locale.ROOT, "%7.2f %7.2f  %-4s  %+5d", note.onsetSeconds(), note.durationSeconds(), name, cents);
+  }
+
+  private static JsonObject json(String file, Melody melody) {
+    JsonArray notes = new JsonArray();
+    for (Note note : melody.notes()) {
+      JsonObject each = new JsonObject();
+      each.addProperty("onset", Terminal.rounded(note.onsetSeconds(), 3));
+      each.addProperty("duration", Terminal.rounded(note.durationSeconds(), 3));
+      each.addProperty("pitch", Terminal.rounded(note.pitchSemitones(), 2));
+      notes.add(each);
+    }
+    JsonObject line = new JsonObject();
+    line.addProperty("file", file);
+    line.add("notes", notes);
+    return line;
+  }
+}

@@ -1,0 +1,93 @@
+package org.earworm.searcher;
+
+import java.util.ArrayList;
+import org.earworm.melody.BadInputException;
+import java.util.Collections;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.earworm.indexer.file.TextFiles;
+import java.io.UncheckedIOException;
+
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a table of query files and the songs that they should find. */
+final class QueryList {
+  private static final int MAX_MEGABYTES = 16;
+
+  /** A query file, and the source of its song. */
+  record Row(Path query, String source) {}
+
+  private QueryList() {}
+
+  static List<Row> read(Path list) throws IOException {
+    String text = TextFiles.read(list, MAX_MEGABYTES).replaceFirst("(?i)^\\s*(sep=.\\R)?", "");
+    List<CSVRecord> records = records(text);
+    List<String> header = records.isEmpty() ? List.of() : records.get(0).stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    int query = column(header, "query");
+    int source = column(header, "source");
+    List<Row> rows = new ArrayList<>();
+    for (CSVRecord record : records.subList(1, records.size())) {
+      if (!record.stream().allMatch(String::isBlank)) {
+        rows.add(new Row(resolve(list, cell(record, query)), normalised(cell(record, source))));
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new BadInputException("The list has no queries. Add a row for each below the header.");
+    }
+    return rows;
+  }
+
+  /** The rows, divided as the header is: by tabs, or as a spreadsheet saves them. */
+  private static List<CSVRecord> records(String text) throws IOException {
+    String header = text.lines().findFirst().orElse("");
+    char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreEmptyLines(false).setTrailingData(true).get();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      return parser.getRecords();
+    } catch (UncheckedIOException e) {
+      throw new BadInputException("The list has a quotation mark that is never closed. Close or remove it.", e);
+    }
+  }
+
+  private static int column(List<String> header, String name) {
+    if (Collections.frequency(header, name) != 1) {
+      throw new BadInputException(
+          "The list's header must name one \"query\" and one \"source\" column, with a tab between.");
+    }
+    return header.indexOf(name);
+  }
+
+  private static String cell(CSVRecord record, int column) {
+    String cell = column < record.size() ? record.get(column).replaceAll("^[\\s\\h]+|[\\s\\h]+$", "") : "";
+    if (cell.isEmpty()) {
+      throw new BadInputException("Row " + record.getRecordNumber() + " lacks its query or its source. Give both, divided as in the header.");
+    }
+    return cell.replace('\\', '/');
+  }
+
+  /** The file that a cell names, whichever way its accents are composed. */
+  private static Path resolve(Path list, String cell) {
+    try {
+      return Stream.of(cell, Normalizer.normalize(cell, Normalizer.Form.NFC), Normalizer.normalize(cell, Normalizer.Form.NFD))
+          .map(list::resolveSibling)
+          .filter(Files::exists)
+          .findFirst()
+          .orElse(list.resolveSibling(cell));
+    } catch (InvalidPathException e) {
+      throw new BadInputException("A query in the list is no file name. Save the list as UTF-8 text.", e);
+    }
+  }
+
+  /** A source in the form in which sources are compared. */
+  static String normalised(String source) {
+    return Normalizer.normalize(source.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
+  }
+}
