@@ -9,6 +9,9 @@ public final class Recording {
   private static final int MIN_RATE = 4_000;
   private static final int MAX_RATE = 384_000;
 
+  /** Beyond any scale in use, and small enough to be summed. */
+  private static final float MAX_SAMPLE = 1e30f;
+
   private final float[] samples;
   private final int sampleRate;
 
@@ -16,7 +19,7 @@ public final class Recording {
    * Copies the samples.
    *
    * @throws BadInputException if the rate is outside 4 to 384 kHz, the sound is longer than {@link
-   *     #MAX_SECONDS}, or a sample is not finite
+   *     #MAX_SECONDS}, or a sample is NaN or absurdly large
    */
   public Recording(float[] samples, int sampleRate) {
     if (sampleRate < MIN_RATE || sampleRate > MAX_RATE) {
@@ -27,7 +30,7 @@ public final class Recording {
       throw tooLong();
     }
     for (float sample : samples) {
-      if (!Float.isFinite(sample)) {
+      if (!(Math.abs(sample) <= MAX_SAMPLE)) {
         throw new BadInputException("The recording holds the sample " + sample + ". Save it again.");
       }
     }

@@ -1,5 +1,7 @@
 package org.earworm.audio.onset;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.earworm.audio.spectrum.Spectrogram;
@@ -33,17 +35,20 @@ final class BandLevels {
     }
     edges.add(spectrogram.bin(hertz));
     int[] bins = edges.stream().mapToInt(Integer::intValue).toArray();
-    levels = new float[spectrogram.frames()][bins.length - 1];
-    for (int frame = 0; frame < levels.length; frame++) {
-      float[] spectrum = spectrogram.spectrum(frame);
-      for (int band = 0; band + 1 < bins.length; band++) {
-        float loudest = Spectrogram.FLOOR_DECIBELS;
-        for (int bin = bins[band]; bin < Math.min(bins[band + 1], spectrum.length); bin++) {
-          loudest = Math.max(loudest, spectrum[bin]);
-        }
-        levels[frame][band] = loudest;
+    levels = new float[spectrogram.frames()][];
+    Arrays.parallelSetAll(levels, frame -> pooled(spectrogram.spectrum(frame), bins));
+  }
+
+  private static float[] pooled(float[] spectrum, int[] edges) {
+    float[] bands = new float[edges.length - 1];
+    for (int band = 0; band < bands.length; band++) {
+      float loudest = Spectrogram.FLOOR_DECIBELS;
+      for (int bin = edges[band]; bin < Math.min(edges[band + 1], spectrum.length); bin++) {
+        loudest = Math.max(loudest, spectrum[bin]);
       }
+      bands[band] = loudest;
     }
+    return bands;
   }
 
   /** The level of a register's loudest band. */

@@ -1,5 +1,7 @@
 package org.earworm.audio.onset;
 
+import org.earworm.audio.spectrum.Blocks;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import org.earworm.audio.Instrument;
@@ -45,12 +47,12 @@ public final class OnsetDetector {
 
   private float[] probabilities(OnsetFeatures features, int frames) {
     float[] probability = new float[frames];
-    for (int from = 0; from < frames; from += Network.BATCH) {
-      float[] logOdds = network.apply(features.batch(from, Math.min(frames, from + Network.BATCH)));
+    Blocks.inParallel(frames, Network.BATCH / 2, (from, to) -> {
+      float[] logOdds = network.apply(features.batch(from, to));
       for (int i = 0; i < logOdds.length; i++) {
         probability[from + i] = (float) (1 / (1 + Math.exp(-logOdds[i])));
       }
-    }
+    });
     return probability;
   }
 

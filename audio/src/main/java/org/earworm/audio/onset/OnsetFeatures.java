@@ -1,5 +1,7 @@
 package org.earworm.audio.onset;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.earworm.audio.spectrum.Decibels;
 import org.earworm.audio.Instrument;
@@ -43,9 +45,7 @@ public final class OnsetFeatures {
     unsteadiness = unsteadiness(heard.track());
     curves = new float[CURVES][frames + 2 * REACH];
     BandLevels bands = new BandLevels(spectrogram);
-    for (int frame = 0; frame < frames; frame++) {
-      trace(frame, bands, heard.voicing()[frame]);
-    }
+    IntStream.range(0, frames).parallel().forEach(frame -> trace(frame, bands, heard.voicing()[frame]));
     // Every curve is zero in silence, so a recording that starts on a note starts with an onset.
     for (float[] curve : curves) {
       Arrays.fill(curve, REACH + frames, curve.length, curve[REACH + frames - 1]);

@@ -1,5 +1,7 @@
 package org.earworm.audio.pitch;
 
+import org.earworm.audio.spectrum.Blocks;
+
 import java.util.Arrays;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.network.Network;
@@ -35,16 +37,15 @@ public final class PitchTracker {
     int frames = spectrogram.frames();
     float[] semitones = new float[frames * CANDIDATES];
     float[] logOdds = new float[frames * CANDIDATES];
-    int run = Network.BATCH / CANDIDATES;
-    for (int from = 0; from < frames; from += run) {
-      var candidates = new PitchCandidates(spectrogram, from, Math.min(frames, from + run));
+    Blocks.inParallel(frames, Network.BATCH / CANDIDATES, (from, to) -> {
+      var candidates = new PitchCandidates(spectrogram, from, to);
       float[] scores = network.apply(candidates.features());
       for (int i = 0; i < scores.length; i++) {
         float pitch = candidates.semitones()[i];
         semitones[from * CANDIDATES + i] = pitch;
         logOdds[from * CANDIDATES + i] = isInRange(pitch, hint) ? scores[i] : IMPOSSIBLE;
       }
-    }
+    });
     int[] path = viterbi(semitones, logOdds);
     float[] pitches = new float[frames];
     float[] voicing = new float[frames];

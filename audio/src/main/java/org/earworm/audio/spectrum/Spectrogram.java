@@ -2,7 +2,6 @@ package org.earworm.audio.spectrum;
 
 import java.util.Arrays;
 import org.earworm.melody.contour.PitchTrack;
-import be.tarsos.dsp.resample.Resampler;
 import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
 
@@ -20,8 +19,10 @@ public final class Spectrogram {
   /** Sees the brief dip between two repeated notes, which the long window smears. */
   private static final double BRIEF_SECONDS = 0.016;
 
-  /** Holds C8 with room to spare. Faster recordings are brought down to it. */
+  /** Holds C8 with room to spare. Faster recordings are brought down to it, or below. */
   private static final int MAX_RATE = 16_000;
+
+  private static final int FRAMES_PER_BLOCK = 128;
 
   /** Rumble below this counts neither as a pitch nor towards a frame's level. */
   public static final float LOWEST_HERTZ = 60;
@@ -36,34 +37,40 @@ public final class Spectrogram {
   private final float loudLevel;
   private final boolean silent;
 
-  /** Analyses the samples, and overwrites them. */
+  /** Analyses the samples, and may overwrite them. */
   public static Spectrogram of(float[] samples, int sampleRate) {
-    boolean silent = normalise(samples) < SILENT_AMPLITUDE;
-    return sampleRate > MAX_RATE
-        ? new Spectrogram(resample(samples, MAX_RATE / (double) sampleRate), MAX_RATE, silent)
-        : new Spectrogram(samples, sampleRate, silent);
+    int factor = (sampleRate + MAX_RATE - 1) / MAX_RATE;
+    return new Spectrogram(factor > 1 ? Decimator.decimate(samples, factor) : samples, sampleRate / (double) factor);
   }
 
-  private Spectrogram(float[] samples, int rate, boolean silent) {
-    this.silent = silent;
-    float[] window = new HannWindow().generateCurve((int) Math.round(WINDOW_SECONDS * rate));
-    float[] brief = new HannWindow().generateCurve((int) Math.round(BRIEF_SECONDS * rate));
-    float[] buffer = new float[Integer.highestOneBit(2 * window.length - 1)];
-    FloatFFT fft = new FloatFFT(buffer.length);
-    binsPerHertz = buffer.length / (float) rate;
-    int frames = (int) ((long) samples.length * PitchTrack.FRAMES_PER_SECOND / rate);
-    spectra = new float[frames][buffer.length / 2];
+  private Spectrogram(float[] samples, double rate) {
+    silent = normalise(samples) < SILENT_AMPLITUDE;
+    int fftSize = Integer.highestOneBit(2 * (int) Math.round(WINDOW_SECONDS * rate) - 1);
+    binsPerHertz = (float) (fftSize / rate);
+    int frames = (int) (samples.length * (double) PitchTrack.FRAMES_PER_SECOND / rate);
+    spectra = new float[frames][];
     levels = new float[frames];
     briefLevels = new float[frames];
+    Blocks.inParallel(frames, FRAMES_PER_BLOCK, (from, to) -> analyse(samples, rate, fftSize, from, to));
+    float[] sorted = levels.clone();
+    Arrays.sort(sorted);
+    loudLevel = frames == 0 ? FLOOR_DECIBELS : sorted[Math.max(frames * 9 / 10, frames - 100)];
+  }
+
+  private void analyse(float[] samples, double rate, int fftSize, int fromFrame, int toFrame) {
+    float[] window = new HannWindow().generateCurve((int) Math.round(WINDOW_SECONDS * rate));
+    float[] brief = new HannWindow().generateCurve((int) Math.round(BRIEF_SECONDS * rate));
+    float[] buffer = new float[fftSize];
+    FloatFFT fft = new FloatFFT(fftSize);
     float fullScale = 16f / ((float) window.length * window.length);
     int lowestBin = bin(LOWEST_HERTZ);
-    for (int frame = 0; frame < frames; frame++) {
-      int centre = (int) ((long) frame * rate / PitchTrack.FRAMES_PER_SECOND);
+    for (int frame = fromFrame; frame < toFrame; frame++) {
+      int centre = (int) (frame * rate / PitchTrack.FRAMES_PER_SECOND);
       cut(samples, centre, brief, buffer);
       briefLevels[frame] = Decibels.ofPower(meanSquare(buffer, brief.length));
       cut(samples, centre, window, buffer);
       fft.realForward(buffer);
-      float[] spectrum = spectra[frame];
+      float[] spectrum = new float[fftSize / 2];
       float total = 0;
       spectrum[0] = FLOOR_DECIBELS;
       for (int bin = 1; bin < spectrum.length; bin++) {
@@ -73,11 +80,9 @@ public final class Spectrogram {
         spectrum[bin] = Decibels.ofPower(power);
         total += bin >= lowestBin ? power : 0;
       }
-      levels[frame] = Decibels.ofPower(total * window.length / buffer.length);
+      spectra[frame] = spectrum;
+      levels[frame] = Decibels.ofPower(total * window.length / fftSize);
     }
-    float[] sorted = levels.clone();
-    Arrays.sort(sorted);
-    loudLevel = frames == 0 ? FLOOR_DECIBELS : sorted[Math.max(frames * 9 / 10, frames - 100)];
   }
 
   /** Removes any offset and scales the peak to one. Returns the peak as it was. */
@@ -97,14 +102,6 @@ public final class Spectrogram {
       samples[i] = (float) ((samples[i] - mean) * gain);
     }
     return peak;
-  }
-
-  /** The samples at {@code factor} times their rate. */
-  public static float[] resample(float[] samples, double factor) {
-    float[] out = new float[(int) (samples.length * factor)];
-    new Resampler(false, factor, factor)
-        .process(factor, samples, 0, samples.length, true, out, 0, out.length);
-    return out;
   }
 
   private static void cut(float[] samples, int centre, float[] window, float[] buffer) {

@@ -43,10 +43,11 @@ public final class PopSongs {
 
   /**
    * A passage that lasts about {@code seconds} at its new speed, from a random place at which no
-   * interlude of over three seconds follows.
+   * interlude of over three seconds follows, if the song has such a place.
    */
   public static List<Note> passage(Melody song, double seconds, double speed, Random random) {
-    for (int attempt = 0; attempt < 100 * song.size(); attempt++) {
+    for (int attempt = 0; attempt < 1000 * song.size(); attempt++) {
+      int longestPause = 3 + attempt / (100 * song.size());
       int first = random.nextInt(song.size());
       double start = song.note(first).onsetSeconds();
       List<Note> notes = new ArrayList<>();
@@ -54,7 +55,7 @@ public final class PopSongs {
       for (int i = first; i < song.size() && end < seconds; i++) {
         Note note = song.note(i);
         double onset = 0.3 + (note.onsetSeconds() - start) / speed;
-        if (onset - end > 3) {
+        if (onset - end > longestPause) {
           break;
         }
         notes.add(new Note(onset, note.durationSeconds() / speed, note.pitchSemitones()));

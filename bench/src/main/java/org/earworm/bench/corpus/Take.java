@@ -1,5 +1,7 @@
 package org.earworm.bench.corpus;
 
+import org.earworm.bench.sound.Room;
+
 import org.earworm.audio.Instrument;
 import java.util.List;
 import org.earworm.melody.Note;
@@ -11,7 +13,7 @@ public record Take(Recording recording, List<Note> notes, Instrument instrument)
   public Take faster(double factor) {
     double semitones = 12 * Math.log(factor) / Math.log(2);
     return new Take(
-        new Recording(Spectrogram.resample(recording.samples(), 1 / factor), recording.sampleRate()),
+        new Recording(Room.resample(recording.samples(), 1 / factor), recording.sampleRate()),
         notes.stream()
             .map(n -> new Note(n.onsetSeconds() / factor, n.durationSeconds() / factor, n.pitchSemitones() + semitones))
             .toList(),

@@ -3,7 +3,7 @@ package org.earworm.bench.sound;
 import java.util.Arrays;
 import java.util.Random;
 import org.earworm.audio.Recording;
-import org.earworm.audio.spectrum.Spectrogram;
+import be.tarsos.dsp.resample.Resampler;
 /** What a room and a microphone do to a sound. */
 public final class Room {
   private static final int REFLECTIONS_PER_SECOND = 1500;
@@ -101,9 +101,17 @@ public final class Room {
       sound = addNoise(sound, random.nextDouble(8, 35), dullness, random);
     }
     if (sound.sampleRate() > 8000 && random.nextDouble() < 0.3) {
-      sound = new Recording(Spectrogram.resample(sound.samples(), 8000.0 / sound.sampleRate()), 8000);
+      sound = new Recording(resample(sound.samples(), 8000.0 / sound.sampleRate()), 8000);
     }
     return sound;
+  }
+
+  /** The samples at {@code factor} times their rate. */
+  public static float[] resample(float[] samples, double factor) {
+    float[] out = new float[(int) (samples.length * factor)];
+    new Resampler(false, factor, factor)
+        .process(factor, samples, 0, samples.length, true, out, 0, out.length);
+    return out;
   }
 
   private static double amplitude(double decibels) {

@@ -31,6 +31,9 @@ public final class GramVotes {
   /** Added to each gram's count, so that one chance hit on a rare gram does not decide. */
   private static final int SMOOTHING = 50;
 
+  /** Common grams in unlikely readings take most of the time, and are worth less than this. */
+  private static final double MIN_VOTES = 1.5;
+
   private final SongIndex index;
 
   /** Where each line's pools begin. The first pool is for queries that start before the line. */
@@ -91,49 +94,26 @@ public final class GramVotes {
       for (Reading reading : grams.get(place)) {
         if (dictionary.seekExact(new BytesRef(reading.symbols()))) {
           double chance = (dictionary.totalTermFreq() + SMOOTHING) / (double) terms.getSumTotalTermFreq();
-          postings = dictionary.postings(postings, PostingsEnum.POSITIONS);
-          vote(postings, place, (float) Math.log1p(reading.probability() / chance), pools);
+          double votes = Math.log1p(reading.probability() / chance);
+          if (votes >= MIN_VOTES) {
+            postings = dictionary.postings(postings, PostingsEnum.POSITIONS);
+            vote(postings, place, Pools.ballot(place, votes), pools);
+          }
         }
       }
     }
   }
 
-  private void vote(PostingsEnum postings, int place, float weight, Pools pools) throws IOException {
+  private void vote(PostingsEnum postings, int place, int ballot, Pools pools) throws IOException {
     while (postings.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
       for (int left = postings.freq(); left > 0; left--) {
         int diagonal = postings.nextPosition() - place;
         if (diagonal >= -MAX_EARLY_STEPS) {
           int pool = firstPool[postings.docID()] + Math.max(0, diagonal + POOL) / POOL;
-          pools.vote(pool, place, weight);
-          pools.vote(pool + 1, place, weight);
+          pools.cast(pool, ballot);
+          pools.cast(pool + 1, ballot);
         }
       }
-    }
-  }
-
-  /** Sums of votes, in which each gram of the query counts once, by the likeliest reading that fits. */
-  private static final class Pools {
-    private final float[] sums;
-    private final short[] lastVoter;
-
-    Pools(int count) {
-      sums = new float[count];
-      lastVoter = new short[count];
-    }
-
-    void vote(int pool, int place, float weight) {
-      if (lastVoter[pool] <= place) {
-        lastVoter[pool] = (short) (place + 1);
-        sums[pool] += weight;
-      }
-    }
-
-    float most(int from, int to) {
-      float most = 0;
-      for (int pool = from; pool < to; pool++) {
-        most = sums[pool] > most ? sums[pool] : most;
-      }
-      return most;
     }
   }
 }

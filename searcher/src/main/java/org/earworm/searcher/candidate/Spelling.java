@@ -32,7 +32,7 @@ public final class Spelling {
    */
   void add(List<List<Reading>> steps, IntUnaryOperator placeOfStep, double share) {
     for (int first = 0; first + kind.length() <= Math.min(steps.size(), Probe.MAX_ROWS); first++) {
-      int place = placeOfStep.applyAsInt(first);
+      int place = Math.min(Probe.MAX_ROWS, placeOfStep.applyAsInt(first));
       while (places.size() <= place) {
         places.add(new HashMap<>());
       }

@@ -1,0 +1,52 @@
+package org.earworm.audio.spectrum;
+
+import java.util.Arrays;
+
+/**
+ * Lowers a sample rate by a whole factor, through a windowed-sinc filter. That is several times
+ * quicker than resampling to a fixed rate, and the spectrogram works at any rate.
+ */
+final class Decimator {
+  /** The filter reaches over this many of the new samples on either side. */
+  private static final int REACH = 4;
+
+  private Decimator() {}
+
+  static float[] decimate(float[] samples, int factor) {
+    float[] taps = taps(factor);
+    int reach = REACH * factor;
+    float[] out = new float[samples.length / factor];
+    Blocks.inParallel(
+        out.length,
+        8192,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            int centre = i * factor;
+            float sum = taps[0] * samples[centre];
+            if (centre >= reach && centre + reach < samples.length) {
+              for (int tap = 1; tap < taps.length; tap++) {
+                sum += taps[tap] * (samples[centre - tap] + samples[centre + tap]);
+              }
+            }
+            out[i] = centre >= reach && centre + reach < samples.length ? sum : samples[centre];
+          }
+        });
+    return out;
+  }
+
+  /** The middle and one half of a symmetric low-pass filter whose gain is one. */
+  private static float[] taps(int factor) {
+    double[] shape = new double[REACH * factor];
+    shape[0] = 1;
+    for (int tap = 1; tap < shape.length; tap++) {
+      double angle = Math.PI * tap / factor;
+      shape[tap] = Math.sin(angle) / angle * (0.5 + 0.5 * Math.cos(angle / REACH));
+    }
+    double gain = 2 * Arrays.stream(shape).sum() - 1;
+    float[] taps = new float[shape.length];
+    for (int tap = 0; tap < taps.length; tap++) {
+      taps[tap] = (float) (shape[tap] / gain);
+    }
+    return taps;
+  }
+}
