@@ -1,6 +1,7 @@
 package org.earworm.audio;
 
 import org.earworm.melody.BadInputException;
+
 /** Mono sound, at any level. Immutable. */
 public final class Recording {
   /** The longest recording that Earworm takes. */
@@ -31,7 +32,8 @@ public final class Recording {
     }
     for (float sample : samples) {
       if (!(Math.abs(sample) <= MAX_SAMPLE)) {
-        throw new BadInputException("The recording holds the sample " + sample + ". Save it again.");
+        throw new BadInputException(
+            "The recording holds the sample " + sample + ". Save it again.");
       }
     }
     this.samples = samples.clone();

@@ -2,6 +2,7 @@ package org.earworm.audio;
 
 import org.earworm.audio.hearing.Listener;
 import org.earworm.melody.Melody;
+
 /** Finds the notes of one voice or instrument, from E2 to C8. Safe to call from any thread. */
 public final class Transcriber {
   private Transcriber() {}

@@ -1,26 +1,26 @@
 package org.earworm.bench;
 
-import org.earworm.bench.corpus.Catalogs;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitHearing;
 import org.earworm.bench.measure.HumFigures;
-import java.util.List;
 import org.earworm.bench.measure.MissPlots;
-import java.nio.file.Path;
 import org.earworm.bench.measure.PlayedFigures;
 import org.earworm.bench.measure.SpeedFigures;
 import org.earworm.bench.measure.SungFigures;
 import org.earworm.bench.measure.TypedFigures;
 
-import java.util.logging.Level;
-import java.util.logging.Logger;
-
 /** The tasks behind {@code bench/run}. The arguments are the data, a scratch folder, and tasks. */
 public final class Bench {
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
-  private static final List<String> ACCURACY = List.of("hums", "confidence", "candidates", "played", "sung", "typed");
+  private static final List<String> ACCURACY =
+      List.of("hums", "confidence", "candidates", "played", "sung", "typed");
 
   private final Catalogs catalogs;
   private final Scoreboard board;
@@ -32,9 +32,11 @@ public final class Bench {
 
   public static void main(String[] args) throws Exception {
     LUCENE_LOG.setLevel(Level.SEVERE);
-    Scoreboard board = new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
+    Scoreboard board =
+        new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
     Bench bench = new Bench(new Catalogs(Path.of(args[0]), Path.of(args[1])), board);
-    for (String task : args.length > 2 ? List.of(args).subList(2, args.length) : List.of("accuracy", "speed")) {
+    for (String task :
+        args.length > 2 ? List.of(args).subList(2, args.length) : List.of("accuracy", "speed")) {
       bench.run(task);
     }
     System.exit(board.allHeld() ? 0 : 1);

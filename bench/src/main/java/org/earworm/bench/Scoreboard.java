@@ -1,12 +1,12 @@
 package org.earworm.bench;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Holds measured figures to the goals and the pinned values of {@code bench/expected.tsv}. */
 final class Scoreboard {
@@ -38,7 +38,8 @@ final class Scoreboard {
         report(pin, value, fault(pin, value));
       }
     }
-    unpinned.forEach((figure, value) -> report(new Pin(task, figure, NONE, NONE), value, "NOT PINNED"));
+    unpinned.forEach(
+        (figure, value) -> report(new Pin(task, figure, NONE, NONE), value, "NOT PINNED"));
   }
 
   boolean allHeld() {
@@ -55,12 +56,23 @@ final class Scoreboard {
         return "MISSES ITS GOAL";
       }
     }
-    boolean moved = !pin.expected().equals(NONE) && Math.abs(value - Double.parseDouble(pin.expected())) > TOLERANCE;
+    boolean moved =
+        !pin.expected().equals(NONE)
+            && Math.abs(value - Double.parseDouble(pin.expected())) > TOLERANCE;
     return moved ? "WAS PINNED AT " + pin.expected() : "";
   }
 
   private void report(Pin pin, double value, String fault) {
     allHeld &= fault.isEmpty();
-    out.accept(String.format(Locale.ROOT, "%-11s %-52s %9.4f  %-8s %s", pin.task(), pin.figure(), value, pin.goal(), fault).strip());
+    out.accept(
+        String.format(
+                Locale.ROOT,
+                "%-11s %-52s %9.4f  %-8s %s",
+                pin.task(),
+                pin.figure(),
+                value,
+                pin.goal(),
+                fault)
+            .strip());
   }
 }

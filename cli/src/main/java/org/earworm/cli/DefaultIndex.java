@@ -1,15 +1,15 @@
 package org.earworm.cli;
 
-import org.earworm.indexer.store.Entry;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.earworm.indexer.store.IndexUpdate;
-import java.util.List;
-import org.earworm.melody.text.NoteNames;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.earworm.indexer.store.Entry;
+import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.text.NoteNames;
+import org.jspecify.annotations.Nullable;
 
 /** The index that serves when none is named. It starts out holding the starter catalog. */
 record DefaultIndex(Path indexData) {

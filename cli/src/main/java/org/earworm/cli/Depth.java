@@ -2,15 +2,15 @@ package org.earworm.cli;
 
 import org.earworm.searcher.MelodySearcher;
 import org.jspecify.annotations.Nullable;
-
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The options that say how many melodies a search aligns. */
 final class Depth {
-  @Option(names = "--candidates", paramLabel = "N", converter = Positive.class, description = "Align the N likeliest melodies (default: 3000).")
+  @Option(
+      names = "--candidates",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "Align the N likeliest melodies (default: 3000).")
   private @Nullable Integer candidates;
 
   @Option(names = "--exhaustive", description = "Align every melody.")

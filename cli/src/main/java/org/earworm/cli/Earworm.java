@@ -1,23 +1,22 @@
 package org.earworm.cli;
 
-import org.earworm.melody.BadInputException;
 import java.io.FileDescriptor;
-import org.earworm.indexer.file.FileErrors;
 import java.io.FileOutputStream;
-import java.nio.file.FileSystemException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.melody.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** The entry point. The exit code is 0, 1 if an input was bad, or 2 if the command line was. */
 @Command(
@@ -27,7 +26,9 @@ import java.util.logging.Logger;
     versionProvider = Earworm.Version.class,
     scope = ScopeType.INHERIT)
 public final class Earworm {
-  /** Lucene logs its choice of code paths as it starts. A logger keeps its level only while held. */
+  /**
+   * Lucene logs its choice of code paths as it starts. A logger keeps its level only while held.
+   */
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
 
   private Earworm() {}
@@ -35,7 +36,11 @@ public final class Earworm {
   public static void main(String[] args) {
     LUCENE_LOG.setLevel(Level.SEVERE);
     VectorModule.load();
-    Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("earworm.tty"));
+    Terminal terminal =
+        new Terminal(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Boolean.getBoolean("earworm.tty"));
     System.exit(run(terminal, Path.of(System.getProperty("earworm.home", "")), args));
   }
 
@@ -73,7 +78,11 @@ public final class Earworm {
 
   private static int misused(Terminal terminal, ParameterException e) {
     String name = e.getCommandLine().getCommandSpec().qualifiedName();
-    terminal.warn(String.valueOf(e.getMessage()).replaceAll("^Error: |\\.$", "") + ". See: " + name + " --help");
+    terminal.warn(
+        String.valueOf(e.getMessage()).replaceAll("^Error: |\\.$", "")
+            + ". See: "
+            + name
+            + " --help");
     return CommandLine.ExitCode.USAGE;
   }
 
@@ -82,7 +91,9 @@ public final class Earworm {
     if (cause instanceof BadInputException) {
       terminal.warn(String.valueOf(e.getMessage()));
     } else if (cause instanceof IOException io) {
-      terminal.warn((io instanceof FileSystemException known ? known.getFile() + ": " : "") + FileErrors.explain(io));
+      terminal.warn(
+          (io instanceof FileSystemException known ? known.getFile() + ": " : "")
+              + FileErrors.explain(io));
     } else {
       throw e;
     }
@@ -90,7 +101,8 @@ public final class Earworm {
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+    return new PrintWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,24 +1,30 @@
 package org.earworm.cli;
 
-import java.util.concurrent.Callable;
-import org.earworm.searcher.Evaluation;
-import java.nio.file.Files;
+import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
-import com.google.gson.JsonObject;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "eval", description = "Measures searches whose right answers are known.", sortOptions = false, sortSynopsis = false)
+@Command(
+    name = "eval",
+    description = "Measures searches whose right answers are known.",
+    sortOptions = false,
+    sortSynopsis = false)
 final class EvalCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "QUERIES.tsv", description = "A table with the columns query (a file, relative to the table) and source (its song).")
+  @Parameters(
+      paramLabel = "QUERIES.tsv",
+      description =
+          "A table with the columns query (a file, relative to the table) and source (its song).")
   private String list = "";
 
   @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
@@ -41,14 +47,21 @@ final class EvalCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
-      boolean ran = terminal.attempt("file", list, json, () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
+      boolean ran =
+          terminal.attempt(
+              "file",
+              list,
+              json,
+              () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
       return ran && everyFileFound ? 0 : 1;
     }
   }
 
   private void report(Evaluation evaluation) {
     for (Evaluation.Outcome outcome : evaluation.outcomes()) {
-      outcome.problem().ifPresent(problem -> terminal.warn(outcome.query() + " counts as a miss. " + problem));
+      outcome
+          .problem()
+          .ifPresent(problem -> terminal.warn(outcome.query() + " counts as a miss. " + problem));
       everyFileFound &= Files.isRegularFile(outcome.query());
     }
     JsonObject measures = new JsonObject();
@@ -63,7 +76,10 @@ final class EvalCommand implements Callable<Integer> {
     if (json) {
       terminal.out().println(measures);
     } else {
-      measures.asMap().forEach((name, value) -> terminal.print(String.format(Locale.ROOT, "%-16s %s", name, value)));
+      measures
+          .asMap()
+          .forEach(
+              (name, value) -> terminal.print(String.format(Locale.ROOT, "%-16s %s", name, value)));
     }
   }
 }

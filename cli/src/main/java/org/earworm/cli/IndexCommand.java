@@ -1,14 +1,13 @@
 package org.earworm.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.io.IOException;
-import org.earworm.indexer.Indexer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.earworm.indexer.Indexer;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,8 +40,13 @@ final class IndexCommand implements Callable<Integer> {
     try (ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
       summary = Indexer.index(paths, folder, bar);
     }
-    summary.skipped().forEach(each -> terminal.warn("Skipped " + each.file() + ": " + each.cause()));
-    String skipped = summary.skipped().isEmpty() ? "" : ", and skipped " + count(summary.skipped().size(), "file");
+    summary
+        .skipped()
+        .forEach(each -> terminal.warn("Skipped " + each.file() + ": " + each.cause()));
+    String skipped =
+        summary.skipped().isEmpty()
+            ? ""
+            : ", and skipped " + count(summary.skipped().size(), "file");
     terminal.print("Indexed " + count(summary.songs(), "song") + " into " + folder + skipped + ".");
     return 0;
   }

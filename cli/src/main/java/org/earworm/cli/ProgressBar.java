@@ -1,9 +1,9 @@
 package org.earworm.cli;
 
-import org.earworm.indexer.Indexer;
 import java.util.Locale;
-import java.util.function.LongSupplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.earworm.indexer.Indexer;
 
 /** Shows how far indexing has come, once it has run for a while. A log gets a line a tenth. */
 final class ProgressBar implements Indexer.Progress, AutoCloseable {
@@ -28,7 +28,14 @@ final class ProgressBar implements Indexer.Progress, AutoCloseable {
       return;
     }
     int filled = (int) ((long) WIDTH * filesDone / files);
-    String bar = String.format(Locale.ROOT, "[%s%s] %,d of %,d files", "#".repeat(filled), "-".repeat(WIDTH - filled), filesDone, files);
+    String bar =
+        String.format(
+            Locale.ROOT,
+            "[%s%s] %,d of %,d files",
+            "#".repeat(filled),
+            "-".repeat(WIDTH - filled),
+            filesDone,
+            files);
     int tenths = 10 * filled / WIDTH;
     if (terminal.live()) {
       terminal.err().print("\r" + bar);

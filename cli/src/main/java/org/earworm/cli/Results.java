@@ -1,12 +1,11 @@
 package org.earworm.cli;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.earworm.searcher.Match;
-
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 
 /** A search's results, for programs and for people. */
 final class Results {
@@ -43,11 +42,21 @@ final class Results {
     lines.add("    sure  where        song");
     int rank = 1;
     for (Match match : matches) {
-      String where = clock(Math.floor(match.startSeconds())) + "-" + clock(Math.ceil(match.endSeconds()));
-      String song = match.artist().isEmpty() ? match.title() : match.title() + ", " + match.artist();
+      String where =
+          clock(Math.floor(match.startSeconds())) + "-" + clock(Math.ceil(match.endSeconds()));
+      String song =
+          match.artist().isEmpty() ? match.title() : match.title() + ", " + match.artist();
       // Rounded down, so that an estimate never shows as a certainty.
       int percent = (int) Math.min(99, 100 * match.confidence());
-      lines.add(String.format(Locale.ROOT, "%2d. %3d%%  %-11s  %s  (%s)", rank++, percent, where, song, match.source()));
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%2d. %3d%%  %-11s  %s  (%s)",
+              rank++,
+              percent,
+              where,
+              song,
+              match.source()));
     }
     return lines;
   }

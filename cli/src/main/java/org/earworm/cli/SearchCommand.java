@@ -1,29 +1,32 @@
 package org.earworm.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.util.Deque;
-import java.io.IOException;
-import org.earworm.audio.Instrument;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.earworm.audio.Instrument;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import org.earworm.searcher.Query;
-
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "search", description = "Finds the songs that hold a tune.", sortOptions = false, sortSynopsis = false)
+@Command(
+    name = "search",
+    description = "Finds the songs that hold a tune.",
+    sortOptions = false,
+    sortSynopsis = false)
 final class SearchCommand implements Callable<Integer> {
   private interface QueryMaker {
     Query make(String text) throws IOException;
@@ -34,13 +37,22 @@ final class SearchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "A WAV recording or a MIDI file.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--notes", paramLabel = "NOTES", description = "Note names, with lengths in beats if you know them: 'C4 C4 G4 G4 A4 A4 G4:2'.")
+  @Option(
+      names = "--notes",
+      paramLabel = "NOTES",
+      description = "Note names, with lengths in beats if you know them: 'C4 C4 G4 G4 A4 A4 G4:2'.")
   private List<String> notes = new ArrayList<>();
 
-  @Option(names = "--parsons", paramLabel = "CODE", description = "Up, down, repeat, or ? for unsure: '*RURURD'.")
+  @Option(
+      names = "--parsons",
+      paramLabel = "CODE",
+      description = "Up, down, repeat, or ? for unsure: '*RURURD'.")
   private List<String> parsons = new ArrayList<>();
 
-  @Option(names = "--taps", paramLabel = "SECONDS", description = "The time of each tap of a rhythm: '0 0.5 1 1.75 2'.")
+  @Option(
+      names = "--taps",
+      paramLabel = "SECONDS",
+      description = "The time of each tap of a rhythm: '0 0.5 1 1.75 2'.")
   private List<String> taps = new ArrayList<>();
 
   @Option(names = "--instrument", paramLabel = "KIND", description = TranscribeCommand.HINT_HELP)
@@ -49,7 +61,11 @@ final class SearchCommand implements Callable<Integer> {
   @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
   private @Nullable Path index;
 
-  @Option(names = "--top", paramLabel = "N", converter = Positive.class, description = "Show N songs (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "Show N songs (default: ${DEFAULT-VALUE}).")
   private int top = 10;
 
   @ArgGroup private Depth depth = new Depth();
@@ -73,7 +89,9 @@ final class SearchCommand implements Callable<Integer> {
     boolean allWell = true;
     try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
       for (Input input : inputs) {
-        allWell &= terminal.attempt("query", input.text(), json, () -> search(searcher, input, inputs.size() > 1));
+        allWell &=
+            terminal.attempt(
+                "query", input.text(), json, () -> search(searcher, input, inputs.size() > 1));
       }
     }
     return allWell ? 0 : 1;
@@ -95,7 +113,8 @@ final class SearchCommand implements Callable<Integer> {
       }
     }
     if (inputs.isEmpty()) {
-      throw new CommandLine.ParameterException(command, "Give a file, --notes, --parsons or --taps");
+      throw new CommandLine.ParameterException(
+          command, "Give a file, --notes, --parsons or --taps");
     }
     return inputs;
   }
@@ -104,9 +123,11 @@ final class SearchCommand implements Callable<Integer> {
     return new ArrayDeque<>(texts.stream().map(text -> new Input(text, maker)).toList());
   }
 
-  private void search(MelodySearcher searcher, Input input, boolean oneOfSeveral) throws IOException {
+  private void search(MelodySearcher searcher, Input input, boolean oneOfSeveral)
+      throws IOException {
     long start = System.nanoTime();
-    List<Match> matches = searcher.search(input.maker().make(input.text()), top, depth.candidates(top));
+    List<Match> matches =
+        searcher.search(input.maker().make(input.text()), top, depth.candidates(top));
     double millis = (System.nanoTime() - start) / 1e6;
     if (json) {
       terminal.out().println(Results.json(input.text(), millis, matches));

@@ -1,14 +1,13 @@
 package org.earworm.cli;
 
-import org.earworm.melody.BadInputException;
-import org.earworm.indexer.file.FileErrors;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.io.PrintWriter;
-
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.InvalidPathException;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.melody.BadInputException;
 
 /**
  * Where a command writes: results to {@code out}, and all else to {@code err}.

@@ -1,40 +1,50 @@
 package org.earworm.cli;
 
-import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
-import java.util.concurrent.Callable;
-import org.earworm.indexer.file.FileErrors;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.earworm.audio.Instrument;
-import java.util.List;
-import java.util.Locale;
-import org.earworm.melody.Melody;
-import org.earworm.indexer.midi.MidiReader;
-import org.earworm.indexer.midi.MidiWriter;
-import org.earworm.melody.Note;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.earworm.audio.Transcriber;
-import org.earworm.audio.wav.WavReader;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Transcriber;
+import org.earworm.audio.wav.WavReader;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "transcribe", description = "Writes down the notes of a recording.", sortOptions = false, sortSynopsis = false)
+@Command(
+    name = "transcribe",
+    description = "Writes down the notes of a recording.",
+    sortOptions = false,
+    sortSynopsis = false)
 final class TranscribeCommand implements Callable<Integer> {
   static final String HINT_HELP = "An optional hint: voice, whistle, piano, guitar, wind or bowed.";
 
-  private static final List<String> NAMES = List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B");
+  private static final List<String> NAMES =
+      List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B");
   private static final int PIANO = 0;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A WAV recording of one voice or instrument.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A WAV recording of one voice or instrument.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT.mid", description = "Save the notes as MIDI too.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.mid",
+      description = "Save the notes as MIDI too.")
   private @Nullable Path output;
 
   @Option(names = "--instrument", paramLabel = "KIND", description = HINT_HELP)
@@ -65,7 +75,8 @@ final class TranscribeCommand implements Callable<Integer> {
     if (files.size() > 1) {
       throw new BadInputException("-o takes the notes of one recording. Give one file at a time.");
     }
-    if (Files.isDirectory(midi) || (Files.isRegularFile(midi) && Files.size(midi) > 0 && !MidiReader.isMidi(midi))) {
+    if (Files.isDirectory(midi)
+        || (Files.isRegularFile(midi) && Files.size(midi) > 0 && !MidiReader.isMidi(midi))) {
       throw new BadInputException(midi + " exists and is not a MIDI file. Give -o another name.");
     }
   }
@@ -91,7 +102,8 @@ final class TranscribeCommand implements Callable<Integer> {
     try {
       MidiWriter.write(melody, PIANO, midi);
     } catch (IOException e) {
-      throw new BadInputException("The notes could not be saved as " + midi + ". " + FileErrors.explain(e), e);
+      throw new BadInputException(
+          "The notes could not be saved as " + midi + ". " + FileErrors.explain(e), e);
     }
   }
 
@@ -99,7 +111,13 @@ final class TranscribeCommand implements Callable<Integer> {
     int pitch = (int) Math.round(note.pitchSemitones());
     String name = NAMES.get(pitch % 12) + (pitch / 12 - 1);
     long cents = Math.round(100 * (note.pitchSemitones() - pitch));
-    return String.format(Locale.ROOT, "%7.2f %7.2f  %-4s  %+5d", note.onsetSeconds(), note.durationSeconds(), name, cents);
+    return String.format(
+        Locale.ROOT,
+        "%7.2f %7.2f  %-4s  %+5d",
+        note.onsetSeconds(),
+        note.durationSeconds(),
+        name,
+        cents);
   }
 
   private static JsonObject json(String file, Melody melody) {

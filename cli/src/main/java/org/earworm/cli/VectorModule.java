@@ -10,7 +10,9 @@ final class VectorModule {
   /** Returns false if this JVM refuses; searches then give the same results more slowly. */
   static boolean load() {
     try {
-      Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
       return true;
     } catch (ReflectiveOperationException e) {
       return false;

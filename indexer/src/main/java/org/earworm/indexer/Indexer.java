@@ -1,21 +1,19 @@
 package org.earworm.indexer;
 
-import org.earworm.indexer.store.Entry;
-
-import org.earworm.indexer.midi.Arrangement;
-import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
-import org.earworm.indexer.file.FileErrors;
-import java.util.HashSet;
 import java.io.IOException;
-import org.earworm.indexer.store.IndexUpdate;
-import java.util.List;
-import org.earworm.melody.Melody;
-import org.earworm.indexer.midi.MidiReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.earworm.indexer.store.Song;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.midi.Arrangement;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.store.Entry;
+import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
 
 /** Puts folders of MIDI files into an index. */
 public final class Indexer {
@@ -51,7 +49,8 @@ public final class Indexer {
    *
    * @throws BadInputException if a path is missing, no song is found, or the index cannot be used
    */
-  public static Summary index(List<Path> paths, Path indexFolder, Progress progress) throws IOException {
+  public static Summary index(List<Path> paths, Path indexFolder, Progress progress)
+      throws IOException {
     List<Skipped> skipped = new ArrayList<>();
     List<SongFile> files = new ArrayList<>();
     for (Path path : paths) {
@@ -71,7 +70,9 @@ public final class Indexer {
   }
 
   /** Writes the songs in order, while the next batch is being read. Returns how many. */
-  private static int write(List<SongFile> files, IndexUpdate update, List<Skipped> skipped, Progress progress) throws IOException {
+  private static int write(
+      List<SongFile> files, IndexUpdate update, List<Skipped> skipped, Progress progress)
+      throws IOException {
     Set<String> cleared = new HashSet<>();
     Set<String> ids = new HashSet<>();
     CompletableFuture<List<Outcome>> next = readBatch(files, 0);
@@ -94,7 +95,8 @@ public final class Indexer {
   }
 
   private static CompletableFuture<List<Outcome>> readBatch(List<SongFile> files, int from) {
-    List<SongFile> batch = files.subList(Math.min(files.size(), from), Math.min(files.size(), from + BATCH));
+    List<SongFile> batch =
+        files.subList(Math.min(files.size(), from), Math.min(files.size(), from + BATCH));
     return CompletableFuture.supplyAsync(() -> batch.parallelStream().map(Indexer::read).toList());
   }
 

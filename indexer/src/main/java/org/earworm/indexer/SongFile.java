@@ -1,22 +1,22 @@
 package org.earworm.indexer;
 
-import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Comparator;
 import java.io.File;
-import org.earworm.indexer.file.FileErrors;
+import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
 import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.store.Song;
+import org.earworm.melody.BadInputException;
 
 /**
  * A file to be indexed.
@@ -25,7 +25,8 @@ import org.earworm.indexer.store.Song;
  * @param source the path below that folder, with {@code /}
  */
 record SongFile(Path path, String collection, String source) {
-  private static final Pattern MIDI_NAME = Pattern.compile(".*\\.(mid|midi|kar)", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+  private static final Pattern MIDI_NAME =
+      Pattern.compile(".*\\.(mid|midi|kar)", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
   /** The MIDI files at or below a path, in order. Hidden ones are passed over. */
   static List<SongFile> below(Path given, List<Indexer.Skipped> unreadable) throws IOException {
@@ -44,13 +45,19 @@ record SongFile(Path path, String collection, String source) {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return !folder.equals(given) && isHidden(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            return !folder.equals(given) && isHidden(folder)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (!isHidden(file) && MIDI_NAME.matcher(file.toString()).matches()) {
-              files.add(new SongFile(file, collection, given.relativize(file).toString().replace(File.separatorChar, '/')));
+              files.add(
+                  new SongFile(
+                      file,
+                      collection,
+                      given.relativize(file).toString().replace(File.separatorChar, '/')));
             }
             return FileVisitResult.CONTINUE;
           }
@@ -73,7 +80,15 @@ record SongFile(Path path, String collection, String source) {
 
   /** The song in this file, named after the file if it has no title of its own. */
   Song song(String ownTitle) throws IOException {
-    String name = source.substring(source.lastIndexOf('/') + 1).replaceFirst("\\.\\w+$", "").replace('_', ' ');
-    return new Song(Song.idOf(path.toRealPath().toUri().toString()), source, ownTitle.isEmpty() ? name : ownTitle, "");
+    String name =
+        source
+            .substring(source.lastIndexOf('/') + 1)
+            .replaceFirst("\\.\\w+$", "")
+            .replace('_', ' ');
+    return new Song(
+        Song.idOf(path.toRealPath().toUri().toString()),
+        source,
+        ownTitle.isEmpty() ? name : ownTitle,
+        "");
   }
 }

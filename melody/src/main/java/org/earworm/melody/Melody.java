@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A line of notes, each starting after the one before. Immutable. */
 public final class Melody {
   // A catalog holds millions of notes, so they are packed. A float keeps a millisecond for hours.

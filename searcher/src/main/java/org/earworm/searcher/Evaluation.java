@@ -1,17 +1,17 @@
 package org.earworm.searcher;
 
-import org.earworm.melody.BadInputException;
-import org.earworm.indexer.file.FileErrors;
-import org.earworm.searcher.rank.Hit;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.BadInputException;
+import org.earworm.searcher.rank.Hit;
 
 /** How well a searcher does on a list of queries whose songs are known. */
 public final class Evaluation {
@@ -22,7 +22,8 @@ public final class Evaluation {
    * @param millis from opening the file to the ranking; empty if the query could not be made
    * @param problem why the query could not find its song at all, in one line
    */
-  public record Outcome(Path query, OptionalInt rank, OptionalDouble millis, Optional<String> problem) {}
+  public record Outcome(
+      Path query, OptionalInt rank, OptionalDouble millis, Optional<String> problem) {}
 
   private final List<Outcome> outcomes;
 
@@ -37,30 +38,41 @@ public final class Evaluation {
    *     source}, as in {@link Match#source}
    * @throws BadInputException if the list is malformed
    */
-  public static Evaluation run(MelodySearcher searcher, Path list, int candidates) throws IOException {
+  public static Evaluation run(MelodySearcher searcher, Path list, int candidates)
+      throws IOException {
     List<QueryList.Row> rows = QueryList.read(list);
     SongIndex index = searcher.index();
-    List<String> sources = IntStream.range(0, index.lineCount()).mapToObj(line -> QueryList.normalised(index.song(line).source())).toList();
-    return new Evaluation(rows.stream().map(row -> run(searcher, row, candidates, sources)).toList());
+    List<String> sources =
+        IntStream.range(0, index.lineCount())
+            .mapToObj(line -> QueryList.normalised(index.song(line).source()))
+            .toList();
+    return new Evaluation(
+        rows.stream().map(row -> run(searcher, row, candidates, sources)).toList());
   }
 
-  private static Outcome run(MelodySearcher searcher, QueryList.Row row, int candidates, List<String> sources) {
+  private static Outcome run(
+      MelodySearcher searcher, QueryList.Row row, int candidates, List<String> sources) {
     String problem;
     try {
       long start = System.nanoTime();
       List<Hit> hits = searcher.rank(Query.file(row.query(), Instrument.ANY).clue(), candidates);
       double millis = (System.nanoTime() - start) / 1e6;
       OptionalInt rank =
-          IntStream.rangeClosed(1, hits.size()).filter(place -> sources.get(hits.get(place - 1).line()).equals(row.source())).findFirst();
+          IntStream.rangeClosed(1, hits.size())
+              .filter(place -> sources.get(hits.get(place - 1).line()).equals(row.source()))
+              .findFirst();
       Optional<String> absent =
-          sources.contains(row.source()) ? Optional.empty() : Optional.of("No song in the index has the source " + row.source() + ".");
+          sources.contains(row.source())
+              ? Optional.empty()
+              : Optional.of("No song in the index has the source " + row.source() + ".");
       return new Outcome(row.query(), rank, OptionalDouble.of(millis), absent);
     } catch (BadInputException e) {
       problem = String.valueOf(e.getMessage());
     } catch (IOException e) {
       problem = FileErrors.explain(e);
     }
-    return new Outcome(row.query(), OptionalInt.empty(), OptionalDouble.empty(), Optional.of(problem));
+    return new Outcome(
+        row.query(), OptionalInt.empty(), OptionalDouble.empty(), Optional.of(problem));
   }
 
   /** In the list's order. */
@@ -88,7 +100,8 @@ public final class Evaluation {
     if (!(share > 0 && share <= 1)) {
       throw new IllegalArgumentException("share must be above 0 and at most 1, not " + share);
     }
-    double[] sorted = outcomes.stream().flatMapToDouble(each -> each.millis().stream()).sorted().toArray();
+    double[] sorted =
+        outcomes.stream().flatMapToDouble(each -> each.millis().stream()).sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) Math.ceil(share * sorted.length) - 1];
   }
 

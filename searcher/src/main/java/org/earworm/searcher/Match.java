@@ -11,4 +11,12 @@ package org.earworm.searcher;
  * @param startSeconds where in the song the matched passage starts
  * @param endSeconds where it ends
  */
-public record Match(String id, String source, String title, String artist, double score, double confidence, double startSeconds, double endSeconds) {}
+public record Match(
+    String id,
+    String source,
+    String title,
+    String artist,
+    double score,
+    double confidence,
+    double startSeconds,
+    double endSeconds) {}

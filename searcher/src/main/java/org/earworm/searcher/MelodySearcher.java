@@ -1,22 +1,20 @@
 package org.earworm.searcher;
 
-import org.earworm.searcher.rank.Field;
-
-import org.earworm.melody.align.Alignment;
-import org.earworm.melody.BadInputException;
 import java.io.Closeable;
-import org.earworm.searcher.rank.Clue;
-import org.earworm.searcher.rank.Confidence;
-import org.earworm.searcher.candidate.GramVotes;
-import org.earworm.searcher.rank.Hit;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.earworm.melody.Melody;
 import java.nio.file.Path;
-import org.earworm.searcher.rank.Ranker;
+import java.util.List;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
+import org.earworm.melody.align.Alignment;
+import org.earworm.searcher.candidate.GramVotes;
+import org.earworm.searcher.rank.Clue;
+import org.earworm.searcher.rank.Confidence;
+import org.earworm.searcher.rank.Field;
+import org.earworm.searcher.rank.Hit;
+import org.earworm.searcher.rank.Ranker;
 
 /**
  * Finds songs by their tune. One searcher serves any number of threads, and sees its index as it
@@ -74,7 +72,10 @@ public final class MelodySearcher implements Closeable {
     List<Hit> hits = rank(clue, candidates);
     Field field = Field.of(clue, hits);
     Confidence confidence = Confidence.fitted(clue.kind());
-    return hits.stream().limit(top).map(hit -> describe(clue, hit, confidence.of(hit.score(), field))).toList();
+    return hits.stream()
+        .limit(top)
+        .map(hit -> describe(clue, hit, confidence.of(hit.score(), field)))
+        .toList();
   }
 
   /** The way of a query. */
@@ -94,7 +95,12 @@ public final class MelodySearcher implements Closeable {
     Melody line = ranker.melody(hit);
     Alignment alignment = ranker.trace(clue, hit);
     return new Match(
-        song.id(), song.source(), song.title(), song.artist(), hit.score(), confidence,
+        song.id(),
+        song.source(),
+        song.title(),
+        song.artist(),
+        hit.score(),
+        confidence,
         line.note(alignment.first().fromNote()).onsetSeconds(),
         line.note(alignment.last().toNote() - 1).endSeconds());
   }

@@ -1,21 +1,21 @@
 package org.earworm.searcher;
 
-import org.earworm.melody.BadInputException;
-import org.earworm.searcher.rank.Clue;
-import org.earworm.indexer.file.FileErrors;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
+import java.nio.file.Path;
 import java.util.List;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
 import org.earworm.audio.hearing.Listener;
-import org.earworm.melody.Melody;
+import org.earworm.audio.wav.WavReader;
+import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.midi.MidiReader;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
+import org.earworm.melody.contour.Step;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
-import java.nio.file.Path;
-import org.earworm.audio.Recording;
-import org.earworm.melody.contour.Step;
 import org.earworm.melody.text.Taps;
-import org.earworm.audio.wav.WavReader;
+import org.earworm.searcher.rank.Clue;
 
 /**
  * A tune to search for. Immutable. Each way to make one throws {@link BadInputException} if the
@@ -43,7 +43,9 @@ public final class Query {
     return melody(lines.isEmpty() ? Melody.of(List.of()) : lines.get(0));
   }
 
-  /** Notes that are known, in any key and at any tempo. If all are equally long, only pitch counts. */
+  /**
+   * Notes that are known, in any key and at any tempo. If all are equally long, only pitch counts.
+   */
   public static Query melody(Melody melody) {
     List<Step> steps = Step.of(melody);
     boolean hasRhythm = steps.stream().anyMatch(step -> Math.abs(step.doublings()) > 0.05);

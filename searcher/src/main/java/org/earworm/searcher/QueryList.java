@@ -1,22 +1,21 @@
 package org.earworm.searcher;
 
-import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
-import java.util.Collections;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.TextFiles;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.earworm.indexer.file.TextFiles;
+import org.earworm.melody.BadInputException;
 
 /** Reads a table of query files and the songs that they should find. */
 final class QueryList {
@@ -30,7 +29,10 @@ final class QueryList {
   static List<Row> read(Path list) throws IOException {
     String text = TextFiles.read(list, MAX_MEGABYTES).replaceFirst("(?i)^\\s*(sep=.\\R)?", "");
     List<CSVRecord> records = records(text);
-    List<String> header = records.isEmpty() ? List.of() : records.get(0).stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    List<String> header =
+        records.isEmpty()
+            ? List.of()
+            : records.get(0).stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
     int query = column(header, "query");
     int source = column(header, "source");
     List<Row> rows = new ArrayList<>();
@@ -49,11 +51,18 @@ final class QueryList {
   private static List<CSVRecord> records(String text) throws IOException {
     String header = text.lines().findFirst().orElse("");
     char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreEmptyLines(false).setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setTrailingData(true)
+            .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       return parser.getRecords();
     } catch (UncheckedIOException e) {
-      throw new BadInputException("The list has a quotation mark that is never closed. Close or remove it.", e);
+      throw new BadInputException(
+          "The list has a quotation mark that is never closed. Close or remove it.", e);
     }
   }
 
@@ -66,9 +75,13 @@ final class QueryList {
   }
 
   private static String cell(CSVRecord record, int column) {
-    String cell = column < record.size() ? record.get(column).replaceAll("^[\\s\\h]+|[\\s\\h]+$", "") : "";
+    String cell =
+        column < record.size() ? record.get(column).replaceAll("^[\\s\\h]+|[\\s\\h]+$", "") : "";
     if (cell.isEmpty()) {
-      throw new BadInputException("Row " + record.getRecordNumber() + " lacks its query or its source. Give both, divided as in the header.");
+      throw new BadInputException(
+          "Row "
+              + record.getRecordNumber()
+              + " lacks its query or its source. Give both, divided as in the header.");
     }
     return cell.replace('\\', '/');
   }
@@ -76,13 +89,17 @@ final class QueryList {
   /** The file that a cell names, whichever way its accents are composed. */
   private static Path resolve(Path list, String cell) {
     try {
-      return Stream.of(cell, Normalizer.normalize(cell, Normalizer.Form.NFC), Normalizer.normalize(cell, Normalizer.Form.NFD))
+      return Stream.of(
+              cell,
+              Normalizer.normalize(cell, Normalizer.Form.NFC),
+              Normalizer.normalize(cell, Normalizer.Form.NFD))
           .map(list::resolveSibling)
           .filter(Files::exists)
           .findFirst()
           .orElse(list.resolveSibling(cell));
     } catch (InvalidPathException e) {
-      throw new BadInputException("A query in the list is no file name. Save the list as UTF-8 text.", e);
+      throw new BadInputException(
+          "A query in the list is no file name. Save the list as UTF-8 text.", e);
     }
   }
 

@@ -1,13 +1,14 @@
 package org.earworm.audio.hearing;
 
-import org.earworm.melody.BadInputException;
 import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetDetector;
-import org.earworm.melody.contour.Performance;
 import org.earworm.audio.pitch.PitchTracker;
-import org.earworm.audio.Recording;
 import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.contour.Performance;
+
 /** Hears a recording: its spectrum, then its pitch, then where notes may start. */
 public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
   private static final class Fitted {
@@ -33,7 +34,8 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
       throw new BadInputException("The recording is silent. Check the microphone and try again.");
     }
     PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
-    Performance heard = new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
+    Performance heard =
+        new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
     if (heard.melody().size() == 0) {
       throw new BadInputException(
           "No tune was heard, only noise. Hum or play closer to the microphone, somewhere quiet.");

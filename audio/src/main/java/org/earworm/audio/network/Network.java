@@ -1,15 +1,16 @@
 package org.earworm.audio.network;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+
 /**
  * A multilayer perceptron with rectified hidden units and one linear output. It works on a batch at
  * a time, laid out as {@code [feature][example]}, in loops that the JIT compiler vectorises.

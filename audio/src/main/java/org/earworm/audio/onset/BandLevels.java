@@ -1,10 +1,10 @@
 package org.earworm.audio.onset;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.earworm.audio.spectrum.Spectrogram;
+
 /**
  * A spectrogram pooled into bands about a semitone wide, and the spectral flux between its frames.
  * As in SuperFlux (Böck and Widmer, 2013), a band counts as rising only above the loudest of its
@@ -62,7 +62,8 @@ final class BandLevels {
 
   /** The mean rise of a register's bands around a frame, counting nothing below the floor. */
   float rise(int frame, int register, float floor) {
-    return excess(frame + 1, frame + 1 - LAG_FRAMES, firstBand[register], firstBand[register + 1], floor);
+    return excess(
+        frame + 1, frame + 1 - LAG_FRAMES, firstBand[register], firstBand[register + 1], floor);
   }
 
   /** The mean fall of all bands around a frame, counting nothing below the floor. */

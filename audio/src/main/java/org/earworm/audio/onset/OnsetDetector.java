@@ -1,16 +1,16 @@
 package org.earworm.audio.onset;
 
-import org.earworm.audio.spectrum.Blocks;
-
 import java.util.ArrayList;
 import java.util.Collections;
-import org.earworm.audio.Instrument;
 import java.util.List;
+import org.earworm.audio.Instrument;
 import org.earworm.audio.network.Network;
+import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.spectrum.Blocks;
+import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.PitchTrack;
-import org.earworm.audio.pitch.PitchTracker;
-import org.earworm.audio.spectrum.Spectrogram;
+
 /** Finds where notes may start: the peaks of a network's output that a pitch follows. */
 public final class OnsetDetector {
   /** Fainter peaks cost the alignment more time than they win it. */
@@ -32,7 +32,8 @@ public final class OnsetDetector {
 
   /** The possible onsets, in order of time. */
   public List<Onset> find(Spectrogram spectrogram, PitchTracker.Result pitch, Instrument hint) {
-    float[] probability = probabilities(new OnsetFeatures(spectrogram, pitch, hint), spectrogram.frames());
+    float[] probability =
+        probabilities(new OnsetFeatures(spectrogram, pitch, hint), spectrogram.frames());
     List<Onset> onsets = new ArrayList<>();
     int next = probability.length;
     for (int frame = probability.length - 1; frame >= 0; frame--) {
@@ -47,12 +48,15 @@ public final class OnsetDetector {
 
   private float[] probabilities(OnsetFeatures features, int frames) {
     float[] probability = new float[frames];
-    Blocks.inParallel(frames, Network.BATCH / 2, (from, to) -> {
-      float[] logOdds = network.apply(features.batch(from, to));
-      for (int i = 0; i < logOdds.length; i++) {
-        probability[from + i] = (float) (1 / (1 + Math.exp(-logOdds[i])));
-      }
-    });
+    Blocks.inParallel(
+        frames,
+        Network.BATCH / 2,
+        (from, to) -> {
+          float[] logOdds = network.apply(features.batch(from, to));
+          for (int i = 0; i < logOdds.length; i++) {
+            probability[from + i] = (float) (1 / (1 + Math.exp(-logOdds[i])));
+          }
+        });
     return probability;
   }
 

@@ -1,14 +1,14 @@
 package org.earworm.audio.onset;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-import org.earworm.audio.spectrum.Decibels;
+import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
-import org.earworm.melody.contour.PitchTrack;
 import org.earworm.audio.pitch.PitchTracker;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.audio.pitch.Tuning;
+import org.earworm.audio.spectrum.Decibels;
+import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.melody.contour.PitchTrack;
+
 /**
  * What the onset network sees of a frame: curves of energy, spectral flux and pitch, sampled from
  * 200 ms before it to 200 ms after. Energy edges show hard onsets; flux and pitch show soft ones.
@@ -45,7 +45,9 @@ public final class OnsetFeatures {
     unsteadiness = unsteadiness(heard.track());
     curves = new float[CURVES][frames + 2 * REACH];
     BandLevels bands = new BandLevels(spectrogram);
-    IntStream.range(0, frames).parallel().forEach(frame -> trace(frame, bands, heard.voicing()[frame]));
+    IntStream.range(0, frames)
+        .parallel()
+        .forEach(frame -> trace(frame, bands, heard.voicing()[frame]));
     // Every curve is zero in silence, so a recording that starts on a note starts with an onset.
     for (float[] curve : curves) {
       Arrays.fill(curve, REACH + frames, curve.length, curve[REACH + frames - 1]);

@@ -2,9 +2,10 @@ package org.earworm.audio.pitch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.earworm.audio.spectrum.Decibels;
 import java.util.List;
+import org.earworm.audio.spectrum.Decibels;
 import org.earworm.audio.spectrum.Spectrogram;
+
 /**
  * Proposes a frame's pitches by subharmonic summation (Hermes, 1988): each spectral peak votes for
  * every pitch whose harmonic it could be. Unlike autocorrelation, this keeps a new note apart from

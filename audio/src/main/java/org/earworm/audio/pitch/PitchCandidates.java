@@ -2,8 +2,8 @@ package org.earworm.audio.pitch;
 
 import java.util.Arrays;
 import java.util.List;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.audio.pitch.HarmonicSum.Candidate;
+import org.earworm.audio.spectrum.Spectrogram;
 
 /**
  * The candidate pitches of a run of frames, described for the pitch network. Candidate {@code k} of
@@ -52,7 +52,8 @@ public final class PitchCandidates {
     int feature = 0;
     float[] spectrum = spectrogram.spectrum(frame);
     for (float multiple : MULTIPLES) {
-      features[feature++][example] = scaled(spectrogram.levelAt(spectrum, multiple * hertz) - level);
+      features[feature++][example] =
+          scaled(spectrogram.levelAt(spectrum, multiple * hertz) - level);
     }
     for (int offset : NEIGHBOUR_FRAMES) {
       int other = Math.max(0, Math.min(spectrogram.frames() - 1, frame + offset));

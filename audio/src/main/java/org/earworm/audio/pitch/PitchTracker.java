@@ -1,12 +1,12 @@
 package org.earworm.audio.pitch;
 
-import org.earworm.audio.spectrum.Blocks;
-
 import java.util.Arrays;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.network.Network;
-import org.earworm.melody.contour.PitchTrack;
+import org.earworm.audio.spectrum.Blocks;
 import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.melody.contour.PitchTrack;
+
 /**
  * Follows the pitch of a recording. A network gives each candidate its log-odds against silence,
  * and a Viterbi pass picks one a frame. That pass charges for jumps, which smooths the track and
@@ -37,15 +37,18 @@ public final class PitchTracker {
     int frames = spectrogram.frames();
     float[] semitones = new float[frames * CANDIDATES];
     float[] logOdds = new float[frames * CANDIDATES];
-    Blocks.inParallel(frames, Network.BATCH / CANDIDATES, (from, to) -> {
-      var candidates = new PitchCandidates(spectrogram, from, to);
-      float[] scores = network.apply(candidates.features());
-      for (int i = 0; i < scores.length; i++) {
-        float pitch = candidates.semitones()[i];
-        semitones[from * CANDIDATES + i] = pitch;
-        logOdds[from * CANDIDATES + i] = isInRange(pitch, hint) ? scores[i] : IMPOSSIBLE;
-      }
-    });
+    Blocks.inParallel(
+        frames,
+        Network.BATCH / CANDIDATES,
+        (from, to) -> {
+          var candidates = new PitchCandidates(spectrogram, from, to);
+          float[] scores = network.apply(candidates.features());
+          for (int i = 0; i < scores.length; i++) {
+            float pitch = candidates.semitones()[i];
+            semitones[from * CANDIDATES + i] = pitch;
+            logOdds[from * CANDIDATES + i] = isInRange(pitch, hint) ? scores[i] : IMPOSSIBLE;
+          }
+        });
     int[] path = viterbi(semitones, logOdds);
     float[] pitches = new float[frames];
     float[] voicing = new float[frames];

@@ -18,6 +18,7 @@ public final class Decibels {
     float biased = decibels * (1 / PER_OCTAVE) + 127;
     int exponent = (int) biased;
     float fraction = biased - exponent;
-    return Float.intBitsToFloat(exponent << 23) * (1 + fraction - 0.34f * fraction * (1 - fraction));
+    return Float.intBitsToFloat(exponent << 23)
+        * (1 + fraction - 0.34f * fraction * (1 - fraction));
   }
 }

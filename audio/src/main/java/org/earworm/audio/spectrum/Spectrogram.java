@@ -1,9 +1,9 @@
 package org.earworm.audio.spectrum;
 
-import java.util.Arrays;
-import org.earworm.melody.contour.PitchTrack;
 import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
+import java.util.Arrays;
+import org.earworm.melody.contour.PitchTrack;
 
 /**
  * The spectrum of a 64 ms Hann window around each frame of a {@link PitchTrack}. Windows are set in
@@ -40,7 +40,8 @@ public final class Spectrogram {
   /** Analyses the samples, and may overwrite them. */
   public static Spectrogram of(float[] samples, int sampleRate) {
     int factor = (sampleRate + MAX_RATE - 1) / MAX_RATE;
-    return new Spectrogram(factor > 1 ? Decimator.decimate(samples, factor) : samples, sampleRate / (double) factor);
+    return new Spectrogram(
+        factor > 1 ? Decimator.decimate(samples, factor) : samples, sampleRate / (double) factor);
   }
 
   private Spectrogram(float[] samples, double rate) {
@@ -51,7 +52,8 @@ public final class Spectrogram {
     spectra = new float[frames][];
     levels = new float[frames];
     briefLevels = new float[frames];
-    Blocks.inParallel(frames, FRAMES_PER_BLOCK, (from, to) -> analyse(samples, rate, fftSize, from, to));
+    Blocks.inParallel(
+        frames, FRAMES_PER_BLOCK, (from, to) -> analyse(samples, rate, fftSize, from, to));
     float[] sorted = levels.clone();
     Arrays.sort(sorted);
     loudLevel = frames == 0 ? FLOOR_DECIBELS : sorted[Math.max(frames * 9 / 10, frames - 100)];

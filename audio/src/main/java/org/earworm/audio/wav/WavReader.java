@@ -1,22 +1,23 @@
 package org.earworm.audio.wav;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
-import org.earworm.melody.BadInputException;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.FloatBuffer;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import org.earworm.audio.Recording;
-import java.nio.charset.StandardCharsets;
 import javax.sound.sampled.UnsupportedAudioFileException;
+import org.earworm.audio.Recording;
+import org.earworm.melody.BadInputException;
+
 /** Reads WAV: integer, float, µ-law or A-law samples, at any common rate and channel count. */
 public final class WavReader {
   /** Ten minutes of 24-bit stereo at 96 kHz fit with room to spare. */
@@ -97,8 +98,11 @@ public final class WavReader {
     float rate = format.getSampleRate();
     int channels = format.getChannels();
     return AudioSystem.getAudioInputStream(
-        new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false),
-        companded ? AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, stored) : stored);
+        new AudioFormat(
+            AudioFormat.Encoding.PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false),
+        companded
+            ? AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, stored)
+            : stored);
   }
 
   /** The mean of the channels, or the first alone if they are wired so that they cancel out. */

@@ -1,10 +1,10 @@
 package org.earworm.bench.corpus;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.earworm.indexer.Indexer;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.earworm.indexer.Indexer;
 
 /** The data sets' indexes, each built in a scratch folder when it is first needed. */
 public record Catalogs(Path data, Path scratch) {

@@ -1,12 +1,13 @@
 package org.earworm.bench.corpus;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Reads folders and tables of numbers. */
 public final class Folders {
   private Folders() {}
@@ -30,7 +31,11 @@ public final class Folders {
     try (Stream<String> lines = Files.lines(file)) {
       return lines
           .filter(line -> !line.isBlank())
-          .map(line -> Arrays.stream(line.strip().split("\\s+")).mapToDouble(Double::parseDouble).toArray())
+          .map(
+              line ->
+                  Arrays.stream(line.strip().split("\\s+"))
+                      .mapToDouble(Double::parseDouble)
+                      .toArray())
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,18 +1,18 @@
 package org.earworm.bench.corpus;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.earworm.melody.Melody;
-import org.earworm.indexer.midi.MidiReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
-import org.earworm.audio.Recording;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
+import org.earworm.audio.Recording;
 import org.earworm.audio.wav.WavReader;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.melody.Melody;
 
 /**
  * The real hums of IOACAS (Institute of Acoustics, Chinese Academy of Sciences) and MIR-QBSH (J.-S.

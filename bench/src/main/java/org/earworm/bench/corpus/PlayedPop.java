@@ -1,15 +1,15 @@
 package org.earworm.bench.corpus;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.earworm.audio.Instrument;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.bench.sound.Programs;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import java.nio.file.Path;
-import org.earworm.bench.sound.Programs;
-import java.util.Random;
 
 /** Passages of pop melodies as a fallible player plays them, rendered with a sound font. */
 public final class PlayedPop {
@@ -20,7 +20,10 @@ public final class PlayedPop {
   private record Player(Instrument instrument, int program, int centre) {}
 
   private static final List<Player> PLAYERS =
-      List.of(new Player(Instrument.PIANO, 0, 69), new Player(Instrument.GUITAR, 24, 60), new Player(Instrument.WIND, 79, 76));
+      List.of(
+          new Player(Instrument.PIANO, 0, 69),
+          new Player(Instrument.GUITAR, 24, 60),
+          new Player(Instrument.WIND, 79, 76));
 
   /** A rendering, and the source of its song. */
   public record Rendering(Take take, String source) {}
@@ -34,16 +37,27 @@ public final class PlayedPop {
     long[] seeds = new Random(2).longs(count).toArray();
     return IntStream.range(0, count)
         .parallel()
-        .mapToObj(i -> new Rendering(play(PopSongs.melody(files.get(i)), PLAYERS.get(i % PLAYERS.size()), new Random(seeds[i])), PopSongs.folder(data).relativize(files.get(i)).toString()))
+        .mapToObj(
+            i ->
+                new Rendering(
+                    play(
+                        PopSongs.melody(files.get(i)),
+                        PLAYERS.get(i % PLAYERS.size()),
+                        new Random(seeds[i])),
+                    PopSongs.folder(data).relativize(files.get(i)).toString()))
         .toList();
   }
 
   private static Take play(Melody song, Player player, Random random) {
-    List<Note> passage = PopSongs.passage(song, random.nextDouble(15, 18), random.nextDouble(0.8, 1.25), random);
+    List<Note> passage =
+        PopSongs.passage(song, random.nextDouble(15, 18), random.nextDouble(0.8, 1.25), random);
     double mean = passage.stream().mapToDouble(Note::pitchSemitones).average().orElseThrow();
     int key = (int) Math.round(player.centre() - mean) + random.nextInt(-5, 6);
     List<Note> played = withSlips(PopSongs.transposed(passage, key));
-    return new Take(Programs.render(Melody.of(played), player.program(), Programs.LARGE_FONT, RATE), played, player.instrument());
+    return new Take(
+        Programs.render(Melody.of(played), player.program(), Programs.LARGE_FONT, RATE),
+        played,
+        player.instrument());
   }
 
   /** Every sixth note is in turn dropped, sharpened, flattened, or followed by an extra one. */
@@ -63,7 +77,10 @@ public final class PlayedPop {
             case 0 -> List.of();
             case 1 -> List.of(new Note(onset, duration, pitch + 1));
             case 2 -> List.of(new Note(onset, duration, pitch - 1));
-            default -> List.of(new Note(onset, Math.min(duration, half), pitch), new Note(onset + half, Math.min(duration, half), pitch + 2));
+            default ->
+                List.of(
+                    new Note(onset, Math.min(duration, half), pitch),
+                    new Note(onset + half, Math.min(duration, half), pitch + 2));
           });
     }
     return played;

@@ -1,14 +1,15 @@
 package org.earworm.bench.corpus;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
-import org.earworm.melody.Melody;
-import org.earworm.indexer.midi.MidiReader;
-import org.earworm.melody.Note;
-import java.nio.file.Path;
-import java.util.Random;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.earworm.indexer.midi.MidiReader;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+
 /** POP909 (Music X Lab): pop arrangements, each with a track named MELODY. */
 public final class PopSongs {
   /** Queries come from this many songs; the networks are fitted on the others. */

@@ -1,10 +1,11 @@
 package org.earworm.bench.corpus;
 
-import org.earworm.audio.Instrument;
-import java.util.List;
-import org.earworm.melody.Note;
 import java.nio.file.Path;
+import java.util.List;
+import org.earworm.audio.Instrument;
 import org.earworm.bench.sound.Programs;
+import org.earworm.melody.Note;
+
 /** SSVD v2.0 (X. Wang and others): sight-singing, with each note labelled by the set's authors. */
 public final class SungNotes {
   private SungNotes() {}

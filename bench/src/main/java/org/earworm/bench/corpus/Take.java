@@ -1,12 +1,11 @@
 package org.earworm.bench.corpus;
 
-import org.earworm.bench.sound.Room;
-
-import org.earworm.audio.Instrument;
 import java.util.List;
-import org.earworm.melody.Note;
+import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.bench.sound.Room;
+import org.earworm.melody.Note;
+
 /** A recording and the notes that are really in it. */
 public record Take(Recording recording, List<Note> notes, Instrument instrument) {
   /** The take played faster, and so higher, by a factor. */
@@ -15,7 +14,12 @@ public record Take(Recording recording, List<Note> notes, Instrument instrument)
     return new Take(
         new Recording(Room.resample(recording.samples(), 1 / factor), recording.sampleRate()),
         notes.stream()
-            .map(n -> new Note(n.onsetSeconds() / factor, n.durationSeconds() / factor, n.pitchSemitones() + semitones))
+            .map(
+                n ->
+                    new Note(
+                        n.onsetSeconds() / factor,
+                        n.durationSeconds() / factor,
+                        n.pitchSemitones() + semitones))
             .toList(),
         instrument);
   }

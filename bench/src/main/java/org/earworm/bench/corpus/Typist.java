@@ -1,16 +1,16 @@
 package org.earworm.bench.corpus;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.earworm.melody.contour.Direction;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.Direction;
 
 /** Simulated typed queries: passages of a catalog's songs, as someone would write them down. */
 public final class Typist {
@@ -24,7 +24,11 @@ public final class Typist {
 
   /** So many notes from a song picked at random, from neither its first four nor its last. */
   public static Passage midSong(SortedMap<String, Melody> songs, int notes, Random random) {
-    List<String> sources = songs.entrySet().stream().filter(song -> song.getValue().size() > notes + 5).map(Map.Entry::getKey).toList();
+    List<String> sources =
+        songs.entrySet().stream()
+            .filter(song -> song.getValue().size() > notes + 5)
+            .map(Map.Entry::getKey)
+            .toList();
     String source = sources.get(random.nextInt(sources.size()));
     List<Note> song = Objects.requireNonNull(songs.get(source)).notes();
     int first = random.nextInt(4, song.size() - notes);
@@ -32,7 +36,9 @@ public final class Typist {
   }
 
   public static String parsons(List<Note> notes) {
-    return Direction.of(Melody.of(notes)).stream().map(step -> String.valueOf(step.letter())).collect(Collectors.joining("", "*", ""));
+    return Direction.of(Melody.of(notes)).stream()
+        .map(step -> String.valueOf(step.letter()))
+        .collect(Collectors.joining("", "*", ""));
   }
 
   public static String withWrongLetter(String code, Random random) {
@@ -46,13 +52,18 @@ public final class Typist {
   }
 
   public static String withExtraLetter(String code, Random random) {
-    return new StringBuilder(code).insert(random.nextInt(1, code.length()), LETTERS.charAt(random.nextInt(3))).toString();
+    return new StringBuilder(code)
+        .insert(random.nextInt(1, code.length()), LETTERS.charAt(random.nextInt(3)))
+        .toString();
   }
 
   /** Note names without lengths. */
   public static String names(List<Note> notes) {
     String[] names = NAMES.split(" ", -1);
-    return notes.stream().map(note -> (int) note.pitchSemitones()).map(pitch -> names[pitch % 12] + (pitch / 12 - 1)).collect(Collectors.joining(" "));
+    return notes.stream()
+        .map(note -> (int) note.pitchSemitones())
+        .map(pitch -> names[pitch % 12] + (pitch / 12 - 1))
+        .collect(Collectors.joining(" "));
   }
 
   /** The notes with one of them a semitone or two off. */
@@ -70,7 +81,10 @@ public final class Typist {
     double time = 0;
     StringBuilder taps = new StringBuilder("0");
     for (int i = 1; i < notes.size(); i++) {
-      time += (notes.get(i).onsetSeconds() - notes.get(i - 1).onsetSeconds()) * pace * Math.exp(0.08 * random.nextGaussian());
+      time +=
+          (notes.get(i).onsetSeconds() - notes.get(i - 1).onsetSeconds())
+              * pace
+              * Math.exp(0.08 * random.nextGaussian());
       taps.append(String.format(Locale.ROOT, " %.3f", time));
     }
     return taps.toString();

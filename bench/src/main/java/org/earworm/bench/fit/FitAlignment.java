@@ -1,29 +1,29 @@
 package org.earworm.bench.fit;
 
-import org.earworm.melody.align.Aligner;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.melody.Melody;
+import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Cost;
 import org.earworm.melody.align.Costs;
-import java.util.stream.DoubleStream;
-import java.util.EnumSet;
-import org.earworm.bench.corpus.Hums;
-import java.io.IOException;
-import org.earworm.audio.Instrument;
-import java.util.stream.IntStream;
-import org.earworm.searcher.align.Kernels;
-import java.util.List;
-import org.earworm.audio.hearing.Listener;
-import java.util.Locale;
-import org.earworm.melody.Melody;
-import java.nio.file.Path;
-import org.earworm.melody.contour.Performance;
 import org.earworm.melody.align.Probes;
-import java.util.SortedMap;
 import org.earworm.melody.align.Target;
 import org.earworm.melody.align.Targets;
+import org.earworm.melody.contour.Performance;
+import org.earworm.searcher.align.Kernels;
 
 /**
  * Fits the alignment's {@link Cost}s by coordinate descent, so that each real hum's song outscores
@@ -59,8 +59,11 @@ public final class FitAlignment {
       System.out.printf(Locale.ROOT, "%s(%.3f)%n", cost, costs.of(cost));
     }
     System.out.printf(
-        Locale.ROOT, "MRR of the alignment alone: %.4f guessed, %.4f fitted, %.4f with every start alike%n",
-        all.mrr(guesses()), all.mrr(costs), all.mrr(costs.with(Cost.MID_SONG, 0).with(Cost.MID_PHRASE, 0)));
+        Locale.ROOT,
+        "MRR of the alignment alone: %.4f guessed, %.4f fitted, %.4f with every start alike%n",
+        all.mrr(guesses()),
+        all.mrr(costs),
+        all.mrr(costs.with(Cost.MID_SONG, 0).with(Cost.MID_PHRASE, 0)));
   }
 
   /** Fits on the hums of each half of the songs, and tests on the other half. */
@@ -70,7 +73,10 @@ public final class FitAlignment {
     for (int fold = 0; fold < 2; fold++) {
       sum += all.fold(fold).mrr(all.fold(1 - fold).descend()) * all.fold(fold).cases.size();
     }
-    System.out.printf(Locale.ROOT, "MRR of the alignment alone, on songs that the fit did not see: %.4f%n", sum / all.cases.size());
+    System.out.printf(
+        Locale.ROOT,
+        "MRR of the alignment alone, on songs that the fit did not see: %.4f%n",
+        sum / all.cases.size());
   }
 
   private static FitAlignment load(Path data) throws IOException {
@@ -78,7 +84,12 @@ public final class FitAlignment {
     return new FitAlignment(
         List.copyOf(catalog.values()),
         Hums.all(data).parallelStream()
-            .map(hum -> new Case(Listener.fitted().hear(hum.recording(), Instrument.ANY), catalog.headMap(hum.source()).size(), hum.fold()))
+            .map(
+                hum ->
+                    new Case(
+                        Listener.fitted().hear(hum.recording(), Instrument.ANY),
+                        catalog.headMap(hum.source()).size(),
+                        hum.fold()))
             .toList());
   }
 
@@ -141,8 +152,12 @@ public final class FitAlignment {
       double[] score = scores.get(i);
       score[cases.get(i).song()] = Double.POSITIVE_INFINITY;
       fields.add(
-          IntStream.range(0, songs.size()).boxed().sorted(Comparator.comparingDouble(song -> -score[song]))
-              .limit(RIVALS + 1).mapToInt(song -> song).toArray());
+          IntStream.range(0, songs.size())
+              .boxed()
+              .sorted(Comparator.comparingDouble(song -> -score[song]))
+              .limit(RIVALS + 1)
+              .mapToInt(song -> song)
+              .toArray());
     }
     return fields;
   }
@@ -151,13 +166,16 @@ public final class FitAlignment {
   private double loss(Costs costs, List<int[]> fields) {
     List<double[]> scores = scores(costs, fields);
     return DoubleStream.iterate(0.3, sharpness -> sharpness < 3, sharpness -> sharpness * 1.08)
-        .map(sharpness -> scores.stream().mapToDouble(each -> loss(each, sharpness)).sum() / scores.size())
+        .map(
+            sharpness ->
+                scores.stream().mapToDouble(each -> loss(each, sharpness)).sum() / scores.size())
         .min()
         .orElseThrow();
   }
 
   private static double loss(double[] scores, double sharpness) {
-    double sum = Arrays.stream(scores).map(score -> Math.exp(sharpness * (score - scores[0]))).sum();
+    double sum =
+        Arrays.stream(scores).map(score -> Math.exp(sharpness * (score - scores[0]))).sum();
     return -Math.log(MIN_PROBABILITY + (1 - MIN_PROBABILITY) / sum);
   }
 
@@ -182,8 +200,9 @@ public final class FitAlignment {
         .mapToObj(
             i ->
                 new Aligner(Probes.of(cases.get(i).heard(), costs), Kernels.fastest())
-                    .scan(Arrays.stream(fields.get(i)).mapToObj(targets::get).toList())
-                    .stream().mapToDouble(Aligner.Peak::score).toArray())
+                    .scan(Arrays.stream(fields.get(i)).mapToObj(targets::get).toList()).stream()
+                        .mapToDouble(Aligner.Peak::score)
+                        .toArray())
         .toList();
   }
 }

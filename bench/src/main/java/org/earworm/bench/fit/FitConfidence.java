@@ -1,38 +1,37 @@
 package org.earworm.bench.fit;
 
-import java.util.ArrayList;
-import org.earworm.bench.corpus.Catalogs;
-import org.earworm.searcher.rank.Clue;
-import org.earworm.searcher.rank.Confidence;
-import org.earworm.searcher.rank.Field;
-import org.earworm.searcher.rank.Hit;
-import org.earworm.bench.corpus.Hums;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.earworm.audio.hearing.Listener;
-import java.util.Locale;
-import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
-import org.earworm.melody.text.NoteNames;
-import java.util.OptionalDouble;
-import org.earworm.melody.text.ParsonsCode;
 import java.nio.file.Path;
-import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Random;
-import org.earworm.searcher.rank.Ranker;
-import org.earworm.indexer.store.SongIndex;
 import java.util.SortedMap;
-import org.earworm.melody.text.Taps;
-import org.earworm.bench.corpus.Typist;
-
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.corpus.Typist;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.earworm.melody.text.NoteNames;
+import org.earworm.melody.text.ParsonsCode;
+import org.earworm.melody.text.Taps;
+import org.earworm.searcher.rank.Clue;
+import org.earworm.searcher.rank.Confidence;
+import org.earworm.searcher.rank.Field;
+import org.earworm.searcher.rank.Hit;
+import org.earworm.searcher.rank.Ranker;
 
 /**
  * Fits each kind of query's {@link Confidence} by maximum likelihood. Every query is searched with
@@ -47,7 +46,11 @@ public final class FitConfidence {
   /** A search, and the right song's score if it is among the leaders. */
   private record Search(Field field, OptionalDouble right) {
     double loss(Confidence confidence) {
-      return -Math.log(1e-9 + (right.isPresent() ? confidence.of(right.getAsDouble(), field) : confidence.ofAbsence(field)));
+      return -Math.log(
+          1e-9
+              + (right.isPresent()
+                  ? confidence.of(right.getAsDouble(), field)
+                  : confidence.ofAbsence(field)));
     }
   }
 
@@ -56,18 +59,37 @@ public final class FitConfidence {
   public static void run(Catalogs catalogs) throws IOException {
     try (SongIndex index = SongIndex.open(catalogs.hums())) {
       Ranker ranker = new Ranker(index);
-      List<String> sources = IntStream.range(0, index.lineCount()).mapToObj(line -> index.song(line).source()).toList();
+      List<String> sources =
+          IntStream.range(0, index.lineCount())
+              .mapToObj(line -> index.song(line).source())
+              .toList();
       for (Clue.Kind kind : Clue.Kind.values()) {
-        List<Search> searches = queries(kind, catalogs.data()).parallelStream().flatMap(asked -> searches(asked, ranker, sources).stream()).toList();
+        List<Search> searches =
+            queries(kind, catalogs.data()).parallelStream()
+                .flatMap(asked -> searches(asked, ranker, sources).stream())
+                .toList();
         double[] fitted = fit(searches);
-        System.out.printf(Locale.ROOT, "case %s -> new Confidence(%.3f, %.3f, %.3f, %.3f);%n", kind, fitted[0], fitted[1], fitted[2], fitted[3]);
+        System.out.printf(
+            Locale.ROOT,
+            "case %s -> new Confidence(%.3f, %.3f, %.3f, %.3f);%n",
+            kind,
+            fitted[0],
+            fitted[1],
+            fitted[2],
+            fitted[3]);
       }
     }
   }
 
   private static List<Asked> queries(Clue.Kind kind, Path data) throws IOException {
     if (kind == Clue.Kind.HEARD) {
-      return Hums.all(data).parallelStream().map(hum -> new Asked(Clue.heard(Listener.fitted().hear(hum.recording(), Instrument.ANY)), hum.source())).toList();
+      return Hums.all(data).parallelStream()
+          .map(
+              hum ->
+                  new Asked(
+                      Clue.heard(Listener.fitted().hear(hum.recording(), Instrument.ANY)),
+                      hum.source()))
+          .toList();
     }
     SortedMap<String, Melody> songs = Hums.songs(data);
     Random random = new Random(3);
@@ -83,7 +105,9 @@ public final class FitConfidence {
   private static Clue typed(Clue.Kind kind, List<Note> passage, Random random) {
     List<Note> notes = passage;
     String code = Typist.parsons(passage);
-    for (long slips = random.ints(passage.size(), 0, 20).filter(die -> die == 0).count(); slips > 0; slips--) {
+    for (long slips = random.ints(passage.size(), 0, 20).filter(die -> die == 0).count();
+        slips > 0;
+        slips--) {
       notes = Typist.withWrongNote(notes, random);
       code = Typist.withWrongLetter(code, random);
     }
@@ -98,14 +122,25 @@ public final class FitConfidence {
   private static List<Search> searches(Asked asked, Ranker ranker, List<String> sources) {
     List<Hit> aligned = ranker.align(asked.clue(), IntStream.range(0, sources.size()).toArray());
     Predicate<Hit> isRight = hit -> sources.get(hit.line()).equals(asked.source());
-    Random random = new Random(Double.hashCode(aligned.get(0).score()) * 31L + asked.source().hashCode());
+    Random random =
+        new Random(Double.hashCode(aligned.get(0).score()) * 31L + asked.source().hashCode());
     List<Search> searches = new ArrayList<>();
     for (double share : CATALOG_SHARES) {
       for (boolean present : List.of(true, false)) {
-        List<Hit> kept = aligned.stream().filter(hit -> isRight.test(hit) ? present : random.nextDouble() < share).toList();
+        List<Hit> kept =
+            aligned.stream()
+                .filter(hit -> isRight.test(hit) ? present : random.nextDouble() < share)
+                .toList();
         List<Hit> hits = ranker.compareContours(asked.clue(), kept);
         Field field = Field.of(asked.clue(), hits);
-        searches.add(new Search(field, hits.stream().limit(field.leaders().size()).filter(isRight).mapToDouble(Hit::score).findFirst()));
+        searches.add(
+            new Search(
+                field,
+                hits.stream()
+                    .limit(field.leaders().size())
+                    .filter(isRight)
+                    .mapToDouble(Hit::score)
+                    .findFirst()));
       }
     }
     return searches;
@@ -113,9 +148,18 @@ public final class FitConfidence {
 
   private static double[] fit(List<Search> searches) {
     ObjectiveFunction loss =
-        new ObjectiveFunction(x -> searches.stream().mapToDouble(search -> search.loss(new Confidence(x[0], x[1], x[2], x[3]))).sum());
+        new ObjectiveFunction(
+            x ->
+                searches.stream()
+                    .mapToDouble(search -> search.loss(new Confidence(x[0], x[1], x[2], x[3])))
+                    .sum());
     return new SimplexOptimizer(1e-9, 1e-6)
-        .optimize(loss, GoalType.MINIMIZE, new InitialGuess(new double[] {0.7, 4, 0.7, 0}), new NelderMeadSimplex(new double[] {0.1, 1, 0.1, 0.05}), new MaxEval(20_000))
+        .optimize(
+            loss,
+            GoalType.MINIMIZE,
+            new InitialGuess(new double[] {0.7, 4, 0.7, 0}),
+            new NelderMeadSimplex(new double[] {0.1, 1, 0.1, 0.05}),
+            new MaxEval(20_000))
         .getPoint();
   }
 }

@@ -1,28 +1,30 @@
 package org.earworm.bench.fit;
 
-import java.util.ArrayList;
-import org.earworm.bench.corpus.Folders;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
 import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.network.Network;
-import org.earworm.bench.measure.NoteTally;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.onset.OnsetFeatures;
-import java.nio.file.Path;
 import org.earworm.audio.pitch.PitchCandidates;
 import org.earworm.audio.pitch.PitchTracker;
-import java.util.Random;
-import org.earworm.audio.Recording;
-import org.earworm.bench.sound.Room;
+import org.earworm.audio.wav.WavReader;
+import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.SungNotes;
 import org.earworm.bench.corpus.Take;
-import org.earworm.audio.wav.WavReader;
+import org.earworm.bench.measure.NoteTally;
+import org.earworm.bench.sound.Room;
+
 /** Fits the pitch network, then the onset network on what that one hears. */
 public final class FitHearing {
-  private static final Path RESOURCES = Path.of("audio/src/main/resources/org/earworm/audio/network");
+  private static final Path RESOURCES =
+      Path.of("audio/src/main/resources/org/earworm/audio/network");
   private static final String CREDIT =
       """
       Written by `bench/run fit-hearing`; docs/hearing.md has the method.
@@ -37,7 +39,8 @@ public final class FitHearing {
     List<Take> takes = Rehearsal.takes(data);
     PitchTracker tracker = new PitchTracker(fitPitch(takes, data));
     Listener listener = new Listener(tracker, new OnsetDetector(fitOnsets(takes, tracker)));
-    System.out.println("held-out singing: " + NoteTally.of(SungNotes.heldOut(data), listener).onsetF());
+    System.out.println(
+        "held-out singing: " + NoteTally.of(SungNotes.heldOut(data), listener).onsetF());
   }
 
   private static Network fitPitch(List<Take> takes, Path data) throws IOException {
@@ -62,7 +65,10 @@ public final class FitHearing {
     List<OnsetLesson> lessons = new ArrayList<>();
     IntStream.range(0, takes.size())
         .parallel()
-        .mapToObj(i -> OnsetLesson.of(takes.get(i), tracker, i % 4 == 0 ? takes.get(i).instrument() : Instrument.ANY))
+        .mapToObj(
+            i ->
+                OnsetLesson.of(
+                    takes.get(i), tracker, i % 4 == 0 ? takes.get(i).instrument() : Instrument.ANY))
         .forEachOrdered(lessons::addAll);
     Trainer trainer = new Trainer(OnsetFeatures.COUNT, 64, 32, 1);
     Network network = trainer.fit(lessons, 30_000);

@@ -1,15 +1,16 @@
 package org.earworm.bench.fit;
 
 import java.util.ArrayList;
-import org.earworm.audio.Instrument;
 import java.util.List;
-import org.earworm.melody.Note;
-import org.earworm.audio.onset.OnsetFeatures;
-import org.earworm.melody.contour.PitchTrack;
-import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.onset.OnsetFeatures;
+import org.earworm.audio.pitch.PitchTracker;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.bench.corpus.Take;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.PitchTrack;
+
 /** One frame, and how near it is to a true onset. The loss is cross-entropy. */
 final class OnsetLesson implements Trainer.Lesson {
   /** Labels are this uncertain, so the target is a bell of this width. */

@@ -2,14 +2,15 @@ package org.earworm.bench.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.earworm.audio.Instrument;
 import java.util.List;
-import org.earworm.melody.Note;
-import org.earworm.audio.pitch.PitchCandidates;
-import org.earworm.melody.contour.PitchTrack;
+import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.pitch.PitchCandidates;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.bench.corpus.Take;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.PitchTrack;
+
 /** One frame: which of its candidates is the true pitch, if any. The loss is a softmax's. */
 final class PitchLesson implements Trainer.Lesson {
   private static final int CANDIDATES = PitchCandidates.PER_FRAME;
@@ -38,7 +39,11 @@ final class PitchLesson implements Trainer.Lesson {
       fill(truth, note.onsetSeconds() - 0.06, note.endSeconds() + ringSeconds, UNKNOWN);
     }
     for (Note note : take.notes()) {
-      fill(truth, note.onsetSeconds() + 0.035, note.endSeconds() - 0.015, (float) note.pitchSemitones());
+      fill(
+          truth,
+          note.onsetSeconds() + 0.035,
+          note.endSeconds() - 0.015,
+          (float) note.pitchSemitones());
     }
     return of(take.recording(), truth);
   }
@@ -49,7 +54,8 @@ final class PitchLesson implements Trainer.Lesson {
     for (int frame = 0; frame < truth.length; frame++) {
       int step = (int) (PitchTrack.seconds(frame) / stepSeconds);
       boolean inside = step >= 1 && step + 1 < semitones.length;
-      boolean edge = !inside || (semitones[step] == 0 && semitones[step - 1] + semitones[step + 1] > 0);
+      boolean edge =
+          !inside || (semitones[step] == 0 && semitones[step - 1] + semitones[step + 1] > 0);
       truth[frame] = edge ? UNKNOWN : (float) semitones[step];
     }
     return of(recording, truth);

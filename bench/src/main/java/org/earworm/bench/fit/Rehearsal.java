@@ -1,21 +1,22 @@
 package org.earworm.bench.fit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.earworm.bench.sound.Crooner;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import org.earworm.audio.Instrument;
-import java.util.List;
-import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
-import java.nio.file.Path;
-import org.earworm.bench.corpus.PopSongs;
-import org.earworm.bench.sound.Programs;
-import java.util.Random;
 import org.earworm.audio.Recording;
-import org.earworm.bench.sound.Room;
+import org.earworm.bench.corpus.PopSongs;
 import org.earworm.bench.corpus.SungNotes;
 import org.earworm.bench.corpus.Take;
+import org.earworm.bench.sound.Crooner;
+import org.earworm.bench.sound.Programs;
+import org.earworm.bench.sound.Room;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+
 /** The takes that the networks learn from: real singing, rendered instruments, synthetic voices. */
 final class Rehearsal {
   private static final int SUNG_VERSIONS = 8;
@@ -44,7 +45,8 @@ final class Rehearsal {
     List<Take> sung = SungNotes.fitting(data);
     List<Melody> songs = PopSongs.fitting(data).stream().map(PopSongs::melody).toList();
     List<Take> takes = new ArrayList<>(sung);
-    takes.addAll(seeded(SUNG_VERSIONS * sung.size(), 1, random -> varied(pick(sung, random), random)));
+    takes.addAll(
+        seeded(SUNG_VERSIONS * sung.size(), 1, random -> varied(pick(sung, random), random)));
     takes.addAll(seeded(PLAYED_TAKES, 2, random -> played(pick(songs, random), random)));
     takes.addAll(seeded(CROONED_TAKES, 3, random -> crooned(pick(songs, random), random)));
     takes.addAll(seeded(NOISE_TAKES, 4, Rehearsal::noise));
@@ -73,9 +75,11 @@ final class Rehearsal {
 
   private static Take crooned(Melody song, Random random) {
     boolean whistled = random.nextDouble() < 0.4;
-    Melody passage = passage(song, whistled ? random.nextInt(76, 102) : random.nextInt(45, 76), random);
+    Melody passage =
+        passage(song, whistled ? random.nextInt(76, 102) : random.nextInt(45, 76), random);
     Recording sound = Crooner.sing(passage, random.nextInt(1, whistled ? 3 : 10), random);
-    return new Take(Room.any(sound, random), passage.notes(), whistled ? Instrument.WHISTLE : Instrument.VOICE);
+    return new Take(
+        Room.any(sound, random), passage.notes(), whistled ? Instrument.WHISTLE : Instrument.VOICE);
   }
 
   private static Take noise(Random random) {

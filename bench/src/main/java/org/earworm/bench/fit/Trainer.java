@@ -1,18 +1,21 @@
 package org.earworm.bench.fit;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.earworm.audio.network.Network;
-import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-/** Fits a {@link Network} by Adam (Kingma and Ba, 2015) with weight decay. Seeded and repeatable. */
+import org.earworm.audio.network.Network;
+
+/**
+ * Fits a {@link Network} by Adam (Kingma and Ba, 2015) with weight decay. Seeded and repeatable.
+ */
 final class Trainer {
   private static final float PEAK_RATE = 0.004f;
   private static final float WEIGHT_DECAY = 0.03f;
@@ -52,7 +55,10 @@ final class Trainer {
       List<Lesson> batch = new ArrayList<>();
       random.ints(2L * half, 0, lessons.size()).forEach(i -> batch.add(lessons.get(i)));
       List<float[][][]> slopes =
-          Stream.of(batch.subList(0, half), batch.subList(half, 2 * half)).parallel().map(this::slopes).toList();
+          Stream.of(batch.subList(0, half), batch.subList(half, 2 * half))
+              .parallel()
+              .map(this::slopes)
+              .toList();
       double warmth = Math.min(1, step / 500.0);
       descend(slopes, (float) (PEAK_RATE * warmth * (1 - step / (double) steps)), step);
     }
@@ -109,7 +115,8 @@ final class Trainer {
           float slope = first[i] + second[i] + 1e-12f;
           m[i] += 0.1f * (slope - m[i]);
           v[i] += 0.01f * (slope * slope - v[i]);
-          w[i] -= rate * (m[i] / ((float) Math.sqrt(v[i] * unbiased) + 1e-6f) + WEIGHT_DECAY * w[i]);
+          w[i] -=
+              rate * (m[i] / ((float) Math.sqrt(v[i] * unbiased) + 1e-6f) + WEIGHT_DECAY * w[i]);
         }
       }
     }

@@ -1,24 +1,23 @@
 package org.earworm.bench.measure;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Hums;
 import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Costs;
-import org.earworm.bench.corpus.Hums;
-import java.io.IOException;
-import org.earworm.audio.Instrument;
-import org.earworm.searcher.align.Kernels;
-import java.util.List;
-import org.earworm.audio.hearing.Listener;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import org.earworm.melody.align.PlainKernel;
 import org.earworm.melody.align.Probe;
 import org.earworm.melody.align.Probes;
-import org.earworm.audio.Recording;
 import org.earworm.melody.align.Target;
 import org.earworm.melody.align.Targets;
-import java.util.concurrent.TimeUnit;
-
+import org.earworm.searcher.align.Kernels;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -47,7 +46,10 @@ public class AlignmentBenchmark {
 
   @Setup
   public void load() throws IOException {
-    songs = Hums.songs(Path.of(data)).values().stream().map(song -> Targets.of(song, Costs.FITTED)).toList();
+    songs =
+        Hums.songs(Path.of(data)).values().stream()
+            .map(song -> Targets.of(song, Costs.FITTED))
+            .toList();
     Recording hum = Hums.all(Path.of(data)).get(0).recording();
     probe = Probes.of(Listener.fitted().hear(hum, Instrument.ANY), Costs.FITTED);
   }

@@ -1,19 +1,19 @@
 package org.earworm.bench.measure;
 
-import org.earworm.bench.corpus.Catalogs;
-import org.earworm.searcher.Evaluation;
-import org.earworm.bench.corpus.Folders;
-import java.util.HashSet;
-import org.earworm.bench.corpus.Hums;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.earworm.searcher.MelodySearcher;
-import java.nio.file.Path;
-import org.earworm.searcher.Query;
 import java.util.Set;
+import org.earworm.audio.Instrument;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Folders;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.searcher.Evaluation;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /** Figures on the real hums. */
 public final class HumFigures {
@@ -27,7 +27,9 @@ public final class HumFigures {
     Map<String, Double> figures = new LinkedHashMap<>();
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
       for (String set : Hums.SETS) {
-        Evaluation evaluation = Evaluation.run(searcher, Hums.list(catalogs.data(), set), MelodySearcher.defaultCandidates());
+        Evaluation evaluation =
+            Evaluation.run(
+                searcher, Hums.list(catalogs.data(), set), MelodySearcher.defaultCandidates());
         figures.put(set + " MRR", evaluation.meanReciprocalRank());
         figures.put(set + " top-1", evaluation.top(1));
         figures.put(set + " top-10", evaluation.top(10));
@@ -39,8 +41,12 @@ public final class HumFigures {
   /** How often the first result is sure, with the hummed songs in the catalog and without. */
   public static Map<String, Double> confidence(Catalogs catalogs) throws IOException {
     Set<Path> hummed = new HashSet<>();
-    Hums.all(catalogs.data()).forEach(hum -> hummed.add(Hums.catalog(catalogs.data()).resolve(hum.source())));
-    Path[] others = Folders.find(Hums.catalog(catalogs.data()), ".mid").stream().filter(file -> !hummed.contains(file)).toArray(Path[]::new);
+    Hums.all(catalogs.data())
+        .forEach(hum -> hummed.add(Hums.catalog(catalogs.data()).resolve(hum.source())));
+    Path[] others =
+        Folders.find(Hums.catalog(catalogs.data()), ".mid").stream()
+            .filter(file -> !hummed.contains(file))
+            .toArray(Path[]::new);
     List<Trial> trials = trials(catalogs);
     try (MelodySearcher with = MelodySearcher.open(catalogs.hums());
         MelodySearcher without = MelodySearcher.open(catalogs.index("others", others))) {
@@ -60,14 +66,21 @@ public final class HumFigures {
   public static Map<String, Double> candidates(Catalogs catalogs) throws IOException {
     List<Trial> trials = trials(catalogs);
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.large())) {
-      List<Trial> hits = trials.parallelStream().filter(trial -> trial.finds(searcher, 10, MelodySearcher.EXHAUSTIVE)).toList();
+      List<Trial> hits =
+          trials.parallelStream()
+              .filter(trial -> trial.finds(searcher, 10, MelodySearcher.EXHAUSTIVE))
+              .toList();
       return Map.of(
-          "top-10, exhaustive", hits.size() / (double) trials.size(),
-          "of those, kept by 10% as candidates", Trial.share(hits, trial -> trial.finds(searcher, 10, TENTH_OF_LARGE_CATALOG)));
+          "top-10, exhaustive",
+          hits.size() / (double) trials.size(),
+          "of those, kept by 10% as candidates",
+          Trial.share(hits, trial -> trial.finds(searcher, 10, TENTH_OF_LARGE_CATALOG)));
     }
   }
 
   private static List<Trial> trials(Catalogs catalogs) throws IOException {
-    return Hums.all(catalogs.data()).parallelStream().map(hum -> new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source())).toList();
+    return Hums.all(catalogs.data()).parallelStream()
+        .map(hum -> new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source()))
+        .toList();
   }
 }

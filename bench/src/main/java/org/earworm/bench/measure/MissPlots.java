@@ -1,30 +1,30 @@
 package org.earworm.bench.measure;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.SortedMap;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
 import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Alignment;
-import org.earworm.bench.corpus.Catalogs;
 import org.earworm.melody.align.Costs;
-import java.nio.file.Files;
-import org.earworm.bench.corpus.Hums;
-import java.io.IOException;
-import org.earworm.audio.Instrument;
-import org.earworm.searcher.align.Kernels;
-import java.util.List;
-import org.earworm.audio.hearing.Listener;
-import java.util.Locale;
-import org.earworm.melody.Melody;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.melody.Note;
-import java.util.Objects;
-import org.earworm.melody.contour.Onset;
-import java.nio.file.Path;
-import org.earworm.melody.contour.Performance;
-import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.align.Probes;
-import org.earworm.searcher.Query;
-import java.util.SortedMap;
 import org.earworm.melody.align.Target;
 import org.earworm.melody.align.Targets;
+import org.earworm.melody.contour.Onset;
+import org.earworm.melody.contour.Performance;
+import org.earworm.melody.contour.PitchTrack;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
+import org.earworm.searcher.align.Kernels;
 
 /** Plots each hum that misses first place: its pitch and onsets, and the right song as aligned. */
 public final class MissPlots {
@@ -36,14 +36,22 @@ public final class MissPlots {
   /** Writes a page of plots. A pixel across is a frame. */
   public static void write(Catalogs catalogs, Path page) throws IOException {
     SortedMap<String, Melody> songs = Hums.songs(catalogs.data());
-    StringBuilder html = new StringBuilder("<!doctype html><meta charset=utf-8><title>Misses</title>");
-    html.append("<p>Blue is the pitch, green the onsets, and red the right song's notes as aligned.\n");
+    StringBuilder html =
+        new StringBuilder("<!doctype html><meta charset=utf-8><title>Misses</title>");
+    html.append(
+        "<p>Blue is the pitch, green the onsets, and red the right song's notes as aligned.\n");
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
       for (Hums.Hum hum : Hums.all(catalogs.data())) {
-        if (!new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source()).finds(searcher, 1, MelodySearcher.EXHAUSTIVE)) {
+        if (!new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source())
+            .finds(searcher, 1, MelodySearcher.EXHAUSTIVE)) {
           String caption = catalogs.data().relativize(hum.file()) + ", meant as " + hum.source();
-          html.append("<p>").append(caption.replace("&", "&amp;").replace("<", "&lt;")).append("<br>");
-          plot(Listener.fitted().hear(hum.recording(), Instrument.ANY), Objects.requireNonNull(songs.get(hum.source())), html);
+          html.append("<p>")
+              .append(caption.replace("&", "&amp;").replace("<", "&lt;"))
+              .append("<br>");
+          plot(
+              Listener.fitted().hear(hum.recording(), Instrument.ANY),
+              Objects.requireNonNull(songs.get(hum.source())),
+              html);
         }
       }
     }
@@ -56,7 +64,9 @@ public final class MissPlots {
     float[] sorted = pitch.sortedPitches(0, pitch.frames());
     double middle = sorted[sorted.length / 2];
     svg.append("<svg width=").append(pitch.frames()).append(" height=").append(HEIGHT).append('>');
-    heard.onsets().forEach(onset -> box(onset.frame(), 0, 1, HEIGHT, "green", onset.probability(), svg));
+    heard
+        .onsets()
+        .forEach(onset -> box(onset.frame(), 0, 1, HEIGHT, "green", onset.probability(), svg));
     for (int frame = 0; frame < pitch.frames(); frame++) {
       if (pitch.isVoiced(frame)) {
         box(frame, y(pitch.semitones(frame) - middle), 2, 2, "blue", 1, svg);
@@ -64,11 +74,20 @@ public final class MissPlots {
     }
     Target target = Targets.of(song, Costs.FITTED);
     Aligner aligner = new Aligner(Probes.of(heard, Costs.FITTED), Kernels.fastest());
-    List<Alignment.Pair> pairs = aligner.trace(target, aligner.scan(List.of(target)).get(0)).pairs();
-    double key = pairs.stream().mapToDouble(pair -> sung(heard, pair).pitchSemitones() - song.note(pair.fromNote()).pitchSemitones()).average().orElseThrow();
+    List<Alignment.Pair> pairs =
+        aligner.trace(target, aligner.scan(List.of(target)).get(0)).pairs();
+    double key =
+        pairs.stream()
+            .mapToDouble(
+                pair ->
+                    sung(heard, pair).pitchSemitones()
+                        - song.note(pair.fromNote()).pitchSemitones())
+            .average()
+            .orElseThrow();
     for (Alignment.Pair pair : pairs) {
       Note sung = sung(heard, pair);
-      double width = PitchTrack.frameAt(sung.durationSeconds()) / (double) (pair.toNote() - pair.fromNote());
+      double width =
+          PitchTrack.frameAt(sung.durationSeconds()) / (double) (pair.toNote() - pair.fromNote());
       for (int note = pair.fromNote(); note < pair.toNote(); note++) {
         double x = PitchTrack.frameAt(sung.onsetSeconds()) + width * (note - pair.fromNote());
         box(x, y(song.note(note).pitchSemitones() + key - middle) - 2, width, 6, "red", 0.4, svg);
@@ -79,7 +98,10 @@ public final class MissPlots {
 
   private static Note sung(Performance heard, Alignment.Pair pair) {
     List<Onset> onsets = heard.onsets();
-    int end = pair.toOnset() < onsets.size() ? onsets.get(pair.toOnset()).frame() : heard.pitch().frames();
+    int end =
+        pair.toOnset() < onsets.size()
+            ? onsets.get(pair.toOnset()).frame()
+            : heard.pitch().frames();
     return heard.note(onsets.get(pair.fromOnset()).frame(), end);
   }
 
@@ -87,7 +109,23 @@ public final class MissPlots {
     return HEIGHT / 2.0 - PIXELS_PER_SEMITONE * semitonesAboveMiddle;
   }
 
-  private static void box(double x, double y, double width, double height, String colour, double opacity, StringBuilder svg) {
-    svg.append(String.format(Locale.ROOT, "<rect x=%.0f y=%.0f width=%.0f height=%.0f fill=%s opacity=%.2f />", x, y, width, height, colour, opacity));
+  private static void box(
+      double x,
+      double y,
+      double width,
+      double height,
+      String colour,
+      double opacity,
+      StringBuilder svg) {
+    svg.append(
+        String.format(
+            Locale.ROOT,
+            "<rect x=%.0f y=%.0f width=%.0f height=%.0f fill=%s opacity=%.2f />",
+            x,
+            y,
+            width,
+            height,
+            colour,
+            opacity));
   }
 }

@@ -1,10 +1,11 @@
 package org.earworm.bench.measure;
 
-import org.earworm.audio.Instrument;
 import java.util.List;
+import org.earworm.audio.Instrument;
 import org.earworm.audio.hearing.Listener;
-import org.earworm.melody.Note;
 import org.earworm.bench.corpus.Take;
+import org.earworm.melody.Note;
+
 /**
  * Heard notes against true ones. An onset is right within 75 ms of a true one, each used once; the
  * pitch of such a note is wrong when it is more than half a semitone off.
@@ -15,7 +16,9 @@ public record NoteTally(int truth, int heard, int matched, int wrongPitches) {
   /** Tallies the default transcription of each take. */
   public static NoteTally of(List<Take> takes, Listener listener) {
     return takes.parallelStream()
-        .map(take -> of(take.notes(), listener.hear(take.recording(), Instrument.ANY).melody().notes()))
+        .map(
+            take ->
+                of(take.notes(), listener.hear(take.recording(), Instrument.ANY).melody().notes()))
         .reduce(NoteTally::plus)
         .orElseThrow();
   }
@@ -43,7 +46,10 @@ public record NoteTally(int truth, int heard, int matched, int wrongPitches) {
 
   NoteTally plus(NoteTally other) {
     return new NoteTally(
-        truth + other.truth, heard + other.heard, matched + other.matched, wrongPitches + other.wrongPitches);
+        truth + other.truth,
+        heard + other.heard,
+        matched + other.matched,
+        wrongPitches + other.wrongPitches);
   }
 
   public double onsetF() {

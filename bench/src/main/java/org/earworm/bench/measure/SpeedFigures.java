@@ -1,20 +1,19 @@
 package org.earworm.bench.measure;
 
-import java.util.ArrayList;
-import org.earworm.bench.corpus.Catalogs;
-import java.util.function.Consumer;
-import org.earworm.bench.corpus.Hums;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.earworm.searcher.MelodySearcher;
+import java.util.function.Consumer;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
 import org.earworm.bench.corpus.PlayedPop;
 import org.earworm.bench.sound.Programs;
+import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
-import org.earworm.audio.Recording;
-
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -28,14 +27,19 @@ public final class SpeedFigures {
 
   public static Map<String, Double> measure(Catalogs catalogs) throws IOException, RunnerException {
     Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("alignment, plain time over tuned", millis("plain", catalogs) / millis("tuned", catalogs));
+    figures.put(
+        "alignment, plain time over tuned", millis("plain", catalogs) / millis("tuned", catalogs));
     List<Hums.Hum> hums = Hums.all(catalogs.data());
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
       for (String set : Hums.SETS) {
-        List<Recording> recordings = hums.stream().filter(hum -> hum.set().equals(set)).map(Hums.Hum::recording).toList();
+        List<Recording> recordings =
+            hums.stream().filter(hum -> hum.set().equals(set)).map(Hums.Hum::recording).toList();
         figures.put(set + ", length over search time", timesRealTime(recordings, searcher));
       }
-      List<Recording> played = PlayedPop.renderings(catalogs.data(), 30).stream().map(each -> each.take().recording()).toList();
+      List<Recording> played =
+          PlayedPop.renderings(catalogs.data(), 30).stream()
+              .map(each -> each.take().recording())
+              .toList();
       figures.put("played at 44.1 kHz, length over search time", timesRealTime(played, searcher));
     }
     commandLine(catalogs, hums, figures);
@@ -52,9 +56,12 @@ public final class SpeedFigures {
     return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
   }
 
-  /** The recordings' whole length over the time from their samples to their rankings, one by one. */
+  /**
+   * The recordings' whole length over the time from their samples to their rankings, one by one.
+   */
   private static double timesRealTime(List<Recording> recordings, MelodySearcher searcher) {
-    Consumer<Recording> search = recording -> searcher.search(Query.recording(recording, Instrument.ANY), 10);
+    Consumer<Recording> search =
+        recording -> searcher.search(Query.recording(recording, Instrument.ANY), 10);
     recordings.stream().limit(WARM_UP_QUERIES).forEach(search);
     long start = System.nanoTime();
     recordings.forEach(search);
@@ -62,15 +69,31 @@ public final class SpeedFigures {
   }
 
   /** Indexes and searches the large catalog through the launcher, as a user would. */
-  private static void commandLine(Catalogs catalogs, List<Hums.Hum> hums, Map<String, Double> figures) throws IOException {
+  private static void commandLine(
+      Catalogs catalogs, List<Hums.Hum> hums, Map<String, Double> figures) throws IOException {
     String index = catalogs.scratch().resolve("timed.index").toString();
     Programs.run("./earworm", "--version");
     long start = System.nanoTime();
-    Programs.run("./earworm", "index", Hums.catalog(catalogs.data()).toString(), catalogs.data().resolve("folk").toString(), "--index", index);
+    Programs.run(
+        "./earworm",
+        "index",
+        Hums.catalog(catalogs.data()).toString(),
+        catalogs.data().resolve("folk").toString(),
+        "--index",
+        index);
     figures.put("large catalog, seconds to index", secondsSince(start));
     double leastHeap = Double.POSITIVE_INFINITY;
     for (int megabytes : List.of(256, 192, 128, 96, 64)) {
-      List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xmx" + megabytes + "m", "./earworm", "search", "--exhaustive", "--index", index));
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  "env",
+                  "JAVA_OPTS=-Xmx" + megabytes + "m",
+                  "./earworm",
+                  "search",
+                  "--exhaustive",
+                  "--index",
+                  index));
       hums.stream().limit(20).forEach(hum -> command.add(hum.file().toString()));
       try {
         Programs.run(command.toArray(String[]::new));

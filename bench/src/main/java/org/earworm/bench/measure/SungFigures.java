@@ -1,8 +1,8 @@
 package org.earworm.bench.measure;
 
-import org.earworm.audio.hearing.Listener;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.Map;
+import org.earworm.audio.hearing.Listener;
 import org.earworm.bench.corpus.SungNotes;
 
 /** Onsets in real singing. */

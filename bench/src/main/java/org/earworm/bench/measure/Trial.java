@@ -1,15 +1,16 @@
 package org.earworm.bench.measure;
 
 import java.util.List;
-import org.earworm.searcher.MelodySearcher;
 import java.util.function.Predicate;
+import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 
 /** A query, and the source of the song that it should find. */
 record Trial(Query query, String source) {
   /** Whether the song is among the best {@code top}. */
   boolean finds(MelodySearcher searcher, int top, int candidates) {
-    return searcher.search(query, top, candidates).stream().anyMatch(match -> match.source().equals(source));
+    return searcher.search(query, top, candidates).stream()
+        .anyMatch(match -> match.source().equals(source));
   }
 
   /** The share of trials whose song is among the best {@code top}, with default settings. */

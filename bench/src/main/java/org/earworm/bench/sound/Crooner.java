@@ -1,11 +1,12 @@
 package org.earworm.bench.sound;
 
 import java.util.Arrays;
-import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
 import java.util.Random;
 import org.earworm.audio.Recording;
 import org.earworm.audio.pitch.Tuning;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+
 /** A synthetic hum or whistle that glides, wavers and barely parts its notes. For fitting only. */
 public final class Crooner {
   private static final int RATE = 16_000;
@@ -37,7 +38,8 @@ public final class Crooner {
       double loudness = random.nextDouble(0.6, 1);
       for (int i = Math.max(0, (int) ((note.onsetSeconds() - 0.02) * RATE)); i < end; i++) {
         boolean sounds = i < note.endSeconds() * RATE;
-        level += ((sounds ? loudness * (i < dipFrom ? 1 : dip) : 0) - level) / (EDGE_SECONDS * RATE);
+        level +=
+            ((sounds ? loudness * (i < dipFrom ? 1 : dip) : 0) - level) / (EDGE_SECONDS * RATE);
         pitch += (note.pitchSemitones() - pitch) * (level < 0.02 ? 1 : glide);
         drift += -drift / 2000 + wander * 0.03 * random.nextGaussian();
         double vibrato = vibratoSemitones * Math.sin(2 * Math.PI * vibratoHertz * i / RATE);

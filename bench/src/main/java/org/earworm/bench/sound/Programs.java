@@ -1,15 +1,16 @@
 package org.earworm.bench.sound;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.earworm.melody.Melody;
-import org.earworm.indexer.midi.MidiWriter;
-import java.nio.file.Path;
-import org.earworm.audio.Recording;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.earworm.audio.Recording;
 import org.earworm.audio.wav.WavReader;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.Melody;
+
 /** The outside programs that make sound: SoX and FluidSynth. */
 public final class Programs {
   public static final Path LARGE_FONT = Path.of("/usr/share/sounds/sf2/FluidR3_GM.sf2");
@@ -31,8 +32,15 @@ public final class Programs {
         inScratch(
             (midi, wav) -> {
               MidiWriter.write(melody, program, midi);
-              run("fluidsynth", "-niq", "-g1", "-osynth.dynamic-sample-loading=1", "-r" + rate,
-                  "-F" + wav, font.toString(), midi.toString());
+              run(
+                  "fluidsynth",
+                  "-niq",
+                  "-g1",
+                  "-osynth.dynamic-sample-loading=1",
+                  "-r" + rate,
+                  "-F" + wav,
+                  font.toString(),
+                  midi.toString());
             });
     double seconds = melody.note(melody.size() - 1).endSeconds() + 0.5;
     return new Recording(Arrays.copyOf(played.samples(), (int) (seconds * rate)), rate);

@@ -1,9 +1,10 @@
 package org.earworm.bench.sound;
 
+import be.tarsos.dsp.resample.Resampler;
 import java.util.Arrays;
 import java.util.Random;
 import org.earworm.audio.Recording;
-import be.tarsos.dsp.resample.Resampler;
+
 /** What a room and a microphone do to a sound. */
 public final class Room {
   private static final int REFLECTIONS_PER_SECOND = 1500;
@@ -25,8 +26,14 @@ public final class Room {
     double gain = amplitude(-directDecibels) * Math.sqrt(1 - Math.pow(decayPerReflection, 2));
     float[] delayed = new float[in.length];
     for (int i = 0; i < count; i++, gain *= decayPerReflection) {
-      double seconds = FIRST_REFLECTION_SECONDS + (i + random.nextDouble()) / REFLECTIONS_PER_SECOND;
-      reflect(in, (int) (seconds * dry.sampleRate()), random.nextBoolean() ? gain : -gain, delayed, out);
+      double seconds =
+          FIRST_REFLECTION_SECONDS + (i + random.nextDouble()) / REFLECTIONS_PER_SECOND;
+      reflect(
+          in,
+          (int) (seconds * dry.sampleRate()),
+          random.nextBoolean() ? gain : -gain,
+          delayed,
+          out);
     }
     return new Recording(out, dry.sampleRate());
   }
@@ -34,7 +41,8 @@ public final class Room {
   /** Adds one distinct echo. */
   public static Recording echo(Recording dry, double delaySeconds, double gain) {
     float[] out = dry.samples();
-    reflect(dry.samples(), (int) (delaySeconds * dry.sampleRate()), gain, new float[out.length], out);
+    reflect(
+        dry.samples(), (int) (delaySeconds * dry.sampleRate()), gain, new float[out.length], out);
     return new Recording(out, dry.sampleRate());
   }
 

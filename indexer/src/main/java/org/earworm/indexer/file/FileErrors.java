@@ -1,14 +1,14 @@
 package org.earworm.indexer.file;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import org.earworm.melody.BadInputException;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.earworm.melody.BadInputException;
 
 /** Says in one line why a file cannot be used. */
 public final class FileErrors {
@@ -22,15 +22,20 @@ public final class FileErrors {
     if (cause instanceof AccessDeniedException) {
       return "Access is denied. Check the permissions.";
     }
-    String reason = cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
-    return "The file cannot be used: " + Objects.requireNonNullElse(reason, "input or output failed") + ".";
+    String reason =
+        cause instanceof FileSystemException known ? known.getReason() : cause.getMessage();
+    return "The file cannot be used: "
+        + Objects.requireNonNullElse(reason, "input or output failed")
+        + ".";
   }
 
   /** Refuses what is not a plain file, since a pipe or a device may never end. */
   public static void requireFile(Path path) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (!attributes.isRegularFile()) {
-      throw new BadInputException((attributes.isDirectory() ? "This is a folder." : "This is a pipe or a device.") + " Give a file.");
+      throw new BadInputException(
+          (attributes.isDirectory() ? "This is a folder." : "This is a pipe or a device.")
+              + " Give a file.");
     }
   }
 }

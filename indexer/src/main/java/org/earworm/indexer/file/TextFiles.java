@@ -1,13 +1,13 @@
 package org.earworm.indexer.file;
 
-import org.earworm.melody.BadInputException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.earworm.melody.BadInputException;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
@@ -31,10 +31,12 @@ public final class TextFiles {
   }
 
   private static String decode(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
+    if (bytes.length >= 2
+        && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
       return new String(bytes, StandardCharsets.UTF_16LE);
     }
-    if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
+    if (bytes.length >= 2
+        && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
       return new String(bytes, StandardCharsets.UTF_16BE);
     }
     try {

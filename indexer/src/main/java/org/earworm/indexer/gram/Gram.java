@@ -1,13 +1,11 @@
 package org.earworm.indexer.gram;
 
-import org.earworm.melody.contour.Direction;
-import java.util.List;
 import java.util.Locale;
-import org.earworm.melody.Melody;
-import org.earworm.melody.contour.Step;
-
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.ngram.NGramTokenizer;
+import org.earworm.melody.Melody;
+import org.earworm.melody.contour.Direction;
+import org.earworm.melody.contour.Step;
 
 /** The kinds of n-gram. Each is a Lucene field, whose text is a melody spelt a symbol a step. */
 public enum Gram {

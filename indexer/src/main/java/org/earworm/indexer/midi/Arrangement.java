@@ -3,9 +3,10 @@ package org.earworm.indexer.midi;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import java.util.regex.Pattern;
+
 /**
  * The music of one file.
  *

@@ -1,32 +1,32 @@
 package org.earworm.indexer.midi;
 
-import org.earworm.indexer.file.FileErrors;
-
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.earworm.melody.BadInputException;
-import java.io.ByteArrayInputStream;
 import java.util.Comparator;
 import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import javax.sound.midi.InvalidMidiDataException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.sound.midi.MetaMessage;
-import javax.sound.midi.spi.MidiFileReader;
 import java.util.ServiceLoader;
-import org.earworm.melody.Note;
-import java.nio.file.Path;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MetaMessage;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
-import java.nio.charset.StandardCharsets;
 import javax.sound.midi.Track;
-import java.util.TreeMap;
+import javax.sound.midi.spi.MidiFileReader;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Note;
+
 /** Reads Standard MIDI Files through the JDK's parser. */
 public final class MidiReader {
   private static final int MAX_MEGABYTES = 8;
@@ -44,7 +44,8 @@ public final class MidiReader {
           Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
 
   /** Found once: {@code MidiSystem} would search the class path again for every file. */
-  private static final MidiFileReader PARSER = ServiceLoader.load(MidiFileReader.class).findFirst().orElseThrow();
+  private static final MidiFileReader PARSER =
+      ServiceLoader.load(MidiFileReader.class).findFirst().orElseThrow();
 
   private MidiReader() {}
 

@@ -1,17 +1,18 @@
 package org.earworm.indexer.midi;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.sound.midi.InvalidMidiDataException;
-import org.earworm.melody.Melody;
 import javax.sound.midi.MidiEvent;
 import javax.sound.midi.MidiSystem;
-import org.earworm.melody.Note;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+
 /** Writes a melody as a MIDI file, to the nearest millisecond and semitone. */
 public final class MidiWriter {
   /** At MIDI's default tempo a beat lasts half a second, so a tick is a millisecond. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+
 /**
  * The notes of one channel of one track, both counted from zero.
  *

@@ -1,10 +1,11 @@
 package org.earworm.indexer.midi;
 
-import javax.sound.midi.MetaMessage;
 import java.util.Objects;
+import java.util.TreeMap;
+import javax.sound.midi.MetaMessage;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.Track;
-import java.util.TreeMap;
+
 /** Turns a sequence's ticks into seconds. */
 final class TempoMap {
   static final int SET_TEMPO = 0x51;
@@ -25,7 +26,8 @@ final class TempoMap {
     stretches.put(0L, new Stretch(0, 0, DEFAULT_BEAT_SECONDS / resolution));
     beatSeconds(sequence)
         .forEach(
-            (tick, beat) -> stretches.put(tick, new Stretch(tick, seconds(tick), beat / resolution)));
+            (tick, beat) ->
+                stretches.put(tick, new Stretch(tick, seconds(tick), beat / resolution)));
   }
 
   /** The tempo changes of all tracks: the standard puts them in the first, but not every file. */

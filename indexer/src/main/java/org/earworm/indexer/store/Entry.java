@@ -1,11 +1,8 @@
 package org.earworm.indexer.store;
 
-import java.util.ArrayList;
-import org.earworm.indexer.gram.Gram;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.earworm.melody.Melody;
-
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -16,6 +13,8 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.melody.Melody;
 
 /** A song as Lucene documents, one for each of its lines. */
 public final class Entry {
@@ -50,7 +49,8 @@ public final class Entry {
     document.add(new StoredField(Format.ARTIST, song.artist()));
     document.add(new NumericDocValuesField(Format.LINE_RANK, lineRank));
     document.add(new NumericDocValuesField(Format.NOTE_COUNT, line.size()));
-    document.add(new NumericDocValuesField(Format.TIE_BREAK, StringHelper.murmurhash3_x86_32(notes, 0)));
+    document.add(
+        new NumericDocValuesField(Format.TIE_BREAK, StringHelper.murmurhash3_x86_32(notes, 0)));
     document.add(new BinaryDocValuesField(Format.NOTES, notes));
     for (Gram gram : Gram.values()) {
       document.add(new Field(gram.field(), gram.spell(line), GRAMS));

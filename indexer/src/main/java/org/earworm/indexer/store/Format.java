@@ -1,8 +1,8 @@
 package org.earworm.indexer.store;
 
-import org.earworm.melody.BadInputException;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.Map;
+import org.earworm.melody.BadInputException;
 
 /** The index's layout, which docs/index-format.md describes. A document is one line of a song. */
 final class Format {
@@ -25,15 +25,24 @@ final class Format {
   static void check(Path folder, Map<String, String> commitData) {
     String version = commitData.get(VERSION_KEY);
     if (version == null) {
-      throw new BadInputException(folder + " holds another program's index. Choose another folder.");
+      throw new BadInputException(
+          folder + " holds another program's index. Choose another folder.");
     }
     if (!version.equals(VERSION)) {
       throw new BadInputException(
-          "The index in " + folder + " has format " + version + ", but this Earworm knows only " + VERSION + ". Update Earworm.");
+          "The index in "
+              + folder
+              + " has format "
+              + version
+              + ", but this Earworm knows only "
+              + VERSION
+              + ". Update Earworm.");
     }
   }
 
   static BadInputException damaged(Path folder, Exception cause) {
-    return new BadInputException("The index in " + folder + " is damaged. Delete that folder and index the songs again.", cause);
+    return new BadInputException(
+        "The index in " + folder + " is damaged. Delete that folder and index the songs again.",
+        cause);
   }
 }

@@ -1,28 +1,12 @@
 package org.earworm.indexer.store;
 
-import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
 import java.io.Closeable;
-import java.nio.file.Files;
-import org.earworm.indexer.gram.Gram;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.earworm.melody.Melody;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.document.Document;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.NumericDocValuesField;
-import org.apache.lucene.document.StoredField;
-import org.apache.lucene.document.StringField;
-import org.apache.lucene.document.TextField;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
@@ -31,6 +15,8 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.melody.BadInputException;
 
 /** One change to an index. Searches see all of it after {@link #commit}, and otherwise none. */
 public final class IndexUpdate implements Closeable {
@@ -61,13 +47,17 @@ public final class IndexUpdate implements Closeable {
     }
     // This merge policy keeps documents in order, and so a song's lines together.
     IndexWriterConfig config =
-        new IndexWriterConfig(Gram.analyzer()).setCommitOnClose(false).setMergePolicy(new LogDocMergePolicy()).setRAMBufferSizeMB(48);
+        new IndexWriterConfig(Gram.analyzer())
+            .setCommitOnClose(false)
+            .setMergePolicy(new LogDocMergePolicy())
+            .setRAMBufferSizeMB(48);
     Directory directory = FSDirectory.open(folder);
     try {
       return new IndexUpdate(directory, new IndexWriter(directory, config));
     } catch (LockObtainFailedException e) {
       directory.close();
-      throw new BadInputException("Another run is writing to the index in " + folder + ". Wait until it ends.", e);
+      throw new BadInputException(
+          "Another run is writing to the index in " + folder + ". Wait until it ends.", e);
     }
   }
 
@@ -77,8 +67,10 @@ public final class IndexUpdate implements Closeable {
       throw new BadInputException(folder + " is a file. Give the index a new or empty folder.");
     }
     try (Stream<Path> files = Files.list(folder)) {
-      if (!files.allMatch(file -> LEFT_OVER.matcher(String.valueOf(file.getFileName())).matches())) {
-        throw new BadInputException(folder + " holds other files. Give the index a new or empty folder.");
+      if (!files.allMatch(
+          file -> LEFT_OVER.matcher(String.valueOf(file.getFileName())).matches())) {
+        throw new BadInputException(
+            folder + " holds other files. Give the index a new or empty folder.");
       }
     }
   }

@@ -1,14 +1,13 @@
 package org.earworm.indexer.store;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
-
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BytesRef;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
 
 /**
  * A melody as bytes. Each note is three variable-length integers: the milliseconds since the last

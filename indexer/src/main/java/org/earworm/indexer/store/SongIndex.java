@@ -1,16 +1,12 @@
 package org.earworm.indexer.store;
 
-import org.earworm.melody.BadInputException;
 import java.io.Closeable;
-import java.nio.file.Files;
-import org.earworm.indexer.gram.Gram;
 import java.io.IOException;
-import org.earworm.melody.Melody;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
@@ -24,6 +20,9 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
 
 /** An index, open for reading from any thread. Its lines are numbered from zero. */
 public final class SongIndex implements Closeable {
@@ -48,7 +47,8 @@ public final class SongIndex implements Closeable {
       return false;
     }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.anyMatch(file -> String.valueOf(file.getFileName()).matches("segments_[a-z0-9]+"));
+      return files.anyMatch(
+          file -> String.valueOf(file.getFileName()).matches("segments_[a-z0-9]+"));
     }
   }
 
@@ -59,7 +59,11 @@ public final class SongIndex implements Closeable {
    */
   public static SongIndex open(Path folder) throws IOException {
     if (!exists(folder)) {
-      throw new BadInputException("There is no index in " + folder + ". Make one with: earworm index FOLDER --index " + folder);
+      throw new BadInputException(
+          "There is no index in "
+              + folder
+              + ". Make one with: earworm index FOLDER --index "
+              + folder);
     }
     Directory directory = FSDirectory.open(folder);
     DirectoryReader reader = null;
@@ -67,7 +71,11 @@ public final class SongIndex implements Closeable {
       reader = DirectoryReader.open(directory);
       Format.check(folder, reader.getIndexCommit().getUserData());
       return new SongIndex(reader);
-    } catch (CorruptIndexException | IndexFormatTooNewException | IndexFormatTooOldException | java.io.EOFException | NoSuchFileException e) {
+    } catch (CorruptIndexException
+        | IndexFormatTooNewException
+        | IndexFormatTooOldException
+        | java.io.EOFException
+        | NoSuchFileException e) {
       IOUtils.closeWhileHandlingException(reader, directory);
       throw Format.damaged(folder, e);
     } catch (IOException | RuntimeException e) {
@@ -116,7 +124,11 @@ public final class SongIndex implements Closeable {
   public Song song(int line) {
     try {
       Document stored = segment.storedFields().document(line);
-      return new Song(stored.get(Format.ID), stored.get(Format.SOURCE), stored.get(Format.TITLE), stored.get(Format.ARTIST));
+      return new Song(
+          stored.get(Format.ID),
+          stored.get(Format.SOURCE),
+          stored.get(Format.TITLE),
+          stored.get(Format.ARTIST));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Smith-Waterman alignment (1981) of one query with songs. In place of gaps it joins notes on
  * either side, and each cell carries a running key and tempo, so that one wrong note spoils neither
@@ -38,7 +39,9 @@ public final class Aligner {
       reserve(Math.max(STRIP_COLUMNS, songs.get(first).columns()), Probes.MAX_MOVE_ROWS + 1);
       int end = MARGIN;
       int next = first;
-      for (; next < songs.size() && end + songs.get(next).columns() + MARGIN <= best.length; next++) {
+      for (;
+          next < songs.size() && end + songs.get(next).columns() + MARGIN <= best.length;
+          next++) {
         songs.get(next).copy(0, strip, end, songs.get(next).columns());
         end += songs.get(next).columns();
       }
@@ -68,7 +71,8 @@ public final class Aligner {
     while (rows[row].score()[column] != best[column]) {
       row++;
     }
-    return new Alignment(best[column] / (double) Units.PER_POINT, walkBack(row, column, from - MARGIN));
+    return new Alignment(
+        best[column] / (double) Units.PER_POINT, walkBack(row, column, from - MARGIN));
   }
 
   private List<Alignment.Pair> walkBack(int lastRow, int lastColumn, int noteOfColumnZero) {
@@ -105,7 +109,9 @@ public final class Aligner {
     return Optional.empty();
   }
 
-  /** Runs the recurrence over the strip. The rows are used in a ring, so a scan needs only a few. */
+  /**
+   * Runs the recurrence over the strip. The rows are used in a ring, so a scan needs only a few.
+   */
   private void fill(int end) {
     Arrays.fill(best, Short.MIN_VALUE);
     for (int i = 0; i < probe.rows().size(); i++) {

@@ -1,6 +1,7 @@
 package org.earworm.melody.align;
 
 import java.util.List;
+
 /**
  * How a query lies on a song.
  *
@@ -8,7 +9,10 @@ import java.util.List;
  * @param pairs in order, and never empty
  */
 public record Alignment(double score, List<Pair> pairs) {
-  /** The query's onsets in {@code [fromOnset, toOnset)} stand for the notes {@code [fromNote, toNote)}. */
+  /**
+   * The query's onsets in {@code [fromOnset, toOnset)} stand for the notes {@code [fromNote,
+   * toNote)}.
+   */
   public record Pair(int fromOnset, int toOnset, int fromNote, int toNote) {}
 
   public Pair first() {

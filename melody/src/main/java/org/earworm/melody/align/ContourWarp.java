@@ -39,7 +39,10 @@ public final class ContourWarp {
   public ContourWarp(Performance performance) {
     onsets = performance.onsets();
     firstFrame = onsets.get(0).frame();
-    int end = onsets.size() > Probe.MAX_ROWS ? onsets.get(Probe.MAX_ROWS).frame() : performance.pitch().frames();
+    int end =
+        onsets.size() > Probe.MAX_ROWS
+            ? onsets.get(Probe.MAX_ROWS).frame()
+            : performance.pitch().frames();
     sung = new float[(end - firstFrame) / TRACK_FRAMES_PER_STEP];
     int voiced = 0;
     for (int step = 0; step < sung.length; step++) {
@@ -76,7 +79,8 @@ public final class ContourWarp {
     int last = pairs.size() - 1;
     double[] sungAt = new double[pairs.size()];
     double[] writtenAt = new double[pairs.size()];
-    Arrays.setAll(sungAt, i -> PitchTrack.seconds(onsets.get(pairs.get(i).fromOnset()).frame() - firstFrame));
+    Arrays.setAll(
+        sungAt, i -> PitchTrack.seconds(onsets.get(pairs.get(i).fromOnset()).frame() - firstFrame));
     Arrays.setAll(writtenAt, i -> song.note(pairs.get(i).fromNote()).onsetSeconds());
     double meanPace = last == 0 ? 1 : (writtenAt[last] - writtenAt[0]) / (sungAt[last] - sungAt[0]);
     float[] written = new float[sung.length + 2 * BAND];

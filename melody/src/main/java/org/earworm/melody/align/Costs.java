@@ -1,6 +1,7 @@
 package org.earworm.melody.align;
 
 import java.util.Arrays;
+
 /** A value for each {@link Cost}. Immutable. */
 public final class Costs {
   public static final Costs FITTED =

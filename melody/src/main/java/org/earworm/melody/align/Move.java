@@ -20,7 +20,8 @@ public record Move(int rows, int notes, short bonus, Measure pitch, Measure leng
    * @param weight the cost of a unit of error, as a fraction
    * @param follow how far the running offset follows the error, as a fraction
    */
-  public record Measure(short value, short under, short over, short cap, short weight, short follow) {
+  public record Measure(
+      short value, short under, short over, short cap, short weight, short follow) {
     /** The error that counts, when the song's side forgives {@code moreUnder} as well. */
     int error(int difference, int moreUnder) {
       int forgiven = Math.max(-under - moreUnder, Math.min(over, difference));

@@ -1,9 +1,9 @@
 package org.earworm.melody.align;
 
 import java.util.ArrayList;
-import org.earworm.melody.contour.Direction;
 import java.util.List;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.Direction;
 
 /**
  * Aligns Parsons code. A column's "pitch" is the direction of the step into its note, so the same

@@ -7,7 +7,8 @@ public final class PlainKernel implements Kernel {
     Target.Runs notes = target.runs(1);
     for (int column = MARGIN; column < end; column++) {
       row.score()[column] = (short) (move.bonus() + (target.opening()[column] >> start.halvings()));
-      row.key()[column] = (short) (start.anyKey() ? move.pitch().value() - notes.pitch()[column] : 0);
+      row.key()[column] =
+          (short) (start.anyKey() ? move.pitch().value() - notes.pitch()[column] : 0);
       row.tempo()[column] = (short) (move.length().value() - notes.length()[column]);
     }
   }

@@ -2,6 +2,7 @@ package org.earworm.melody.align;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * A query made ready for alignment. Row {@code i} holds the moves that end where the query's onset
  * {@code i + 1} begins.
@@ -25,7 +26,8 @@ public record Probe(List<List<Move>> rows, Start start) {
 
   public Probe {
     if (rows.isEmpty() || rows.size() > MAX_ROWS) {
-      throw new IllegalArgumentException("rows must be from 1 to " + MAX_ROWS + ", not " + rows.size());
+      throw new IllegalArgumentException(
+          "rows must be from 1 to " + MAX_ROWS + ", not " + rows.size());
     }
   }
 

@@ -54,7 +54,9 @@ public final class Probes {
       if (first == row || likelihood >= MIN_LIKELIHOOD[0]) {
         Move move = move(first, row, noneBetween);
         moves.add(move);
-        for (int notes = 2; notes <= Target.MAX_MOVE_NOTES && likelihood >= MIN_LIKELIHOOD[notes - 1]; notes++) {
+        for (int notes = 2;
+            notes <= Target.MAX_MOVE_NOTES && likelihood >= MIN_LIKELIHOOD[notes - 1];
+            notes++) {
           moves.add(new Move(move.rows(), notes, move.bonus(), move.pitch(), move.length()));
         }
       }
@@ -76,12 +78,20 @@ public final class Probes {
             + costs.of(Cost.DOUBTFUL_ONSET) * Math.log(probability(first))
             + costs.of(Cost.SKIPPED_ONSET) * Math.log(noneBetween)
             - costs.of(Cost.UNEVEN_PITCH) * (stray(pitches) - strayApart);
-    return new Move(last - first + 1, 1, Units.bonus(bonus), pitch(first, pitches), length(first, last, sounding));
+    return new Move(
+        last - first + 1,
+        1,
+        Units.bonus(bonus),
+        pitch(first, pitches),
+        length(first, last, sounding));
   }
 
   private Move.Measure pitch(int first, float[] sorted) {
     float median = median(sorted);
-    double leap = first == 0 ? 0 : costs.of(Cost.LEAP_SLACK) * (median - median(pitches(first - 1, first - 1)));
+    double leap =
+        first == 0
+            ? 0
+            : costs.of(Cost.LEAP_SLACK) * (median - median(pitches(first - 1, first - 1)));
     double seconds = PitchTrack.seconds(sorted.length);
     double weight = costs.of(Cost.PITCH) * byLength(seconds, Cost.PITCH_BY_LENGTH);
     return new Move.Measure(

@@ -1,6 +1,7 @@
 package org.earworm.melody.align;
 
 import java.util.Arrays;
+
 /** One song made ready for alignment, or several laid end to end. A column is a note. */
 public final class Target {
   /** One note of the query may stand for this many of the song. */
@@ -22,7 +23,9 @@ public final class Target {
     opening = new short[columns];
     Arrays.setAll(
         runs,
-        i -> new Runs(new short[columns], new short[columns], new short[columns], new short[columns]));
+        i ->
+            new Runs(
+                new short[columns], new short[columns], new short[columns], new short[columns]));
   }
 
   public int columns() {

@@ -1,6 +1,7 @@
 package org.earworm.melody.align;
 
 import org.earworm.melody.Melody;
+
 /** Makes the target of a song. */
 public final class Targets {
   /** A note this many times the median long ends a phrase for certain. */
@@ -33,7 +34,13 @@ public final class Targets {
 
   /** Takes the notes from {@code first} to {@code last} as one, at the pitch of the longest. */
   private static void describe(
-      Melody song, double[] lengths, double median, int first, int last, Costs costs, Target.Runs runs) {
+      Melody song,
+      double[] lengths,
+      double median,
+      int first,
+      int last,
+      Costs costs,
+      Target.Runs runs) {
     int longest = first;
     double total = 0;
     for (int note = first; note <= last; note++) {

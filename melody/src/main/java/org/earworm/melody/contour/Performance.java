@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+
 /**
  * A tune as it was heard. Doubtful onsets are kept, so that the alignment can decide for each song
  * where the notes begin.

@@ -1,6 +1,7 @@
 package org.earworm.melody.contour;
 
 import java.util.Arrays;
+
 /** The pitch of a recording every 10 ms. Frame {@code i} is centred on {@code i / 100} seconds. */
 public final class PitchTrack {
   public static final int FRAMES_PER_SECOND = 100;

@@ -34,7 +34,12 @@ public record Step(double semitones, double doublings) {
       if (last >= 0 && Math.abs(note.pitchSemitones() - notes.get(last).pitchSemitones()) < 0.65) {
         Note held = notes.get(last);
         Note longer = note.durationSeconds() > held.durationSeconds() ? note : held;
-        notes.set(last, new Note(held.onsetSeconds(), note.endSeconds() - held.onsetSeconds(), longer.pitchSemitones()));
+        notes.set(
+            last,
+            new Note(
+                held.onsetSeconds(),
+                note.endSeconds() - held.onsetSeconds(),
+                longer.pitchSemitones()));
       } else {
         notes.add(note);
       }

@@ -1,13 +1,13 @@
 package org.earworm.melody.text;
 
 import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 
 /**
  * Reads note names, such as {@code C4 F#4:0.5 Bb3:3/2 R:1}: a letter, any sharps or flats, an
@@ -40,7 +40,8 @@ public final class NoteNames {
     for (String word : Typed.words(tidy, "[\\s;|]+|,(?!\\d)|\\p{Pd}(?!\\d)")) {
       Matcher parts = WORD.matcher(word);
       if (!parts.matches()) {
-        throw new BadInputException(Typed.quote(word) + " is not a note. Write notes as in: C4 F#4 Bb4:2 G4:0.5");
+        throw new BadInputException(
+            Typed.quote(word) + " is not a note. Write notes as in: C4 F#4 Bb4:2 G4:0.5");
       }
       double seconds = beats(parts) * BEAT_SECONDS;
       if (parts.group("letter") != null) {
@@ -54,14 +55,20 @@ public final class NoteNames {
 
   private static int pitch(Matcher parts, int previous) {
     int inOctave = SCALE.indexOf(Character.toUpperCase(parts.group("letter").charAt(0)));
-    inOctave += parts.group("signs").chars().map(sign -> sign == '♮' ? 0 : sign == '#' || sign == '♯' ? 1 : -1).sum();
+    inOctave +=
+        parts
+            .group("signs")
+            .chars()
+            .map(sign -> sign == '♮' ? 0 : sign == '#' || sign == '♯' ? 1 : -1)
+            .sum();
     String octave = parts.group("octave");
     int pitch =
         octave == null
             ? previous + Math.floorMod(inOctave - previous + 6, 12) - 6
             : 12 * (Integer.parseInt(octave) + 1) + inOctave;
     if (pitch < 0 || pitch > 127) {
-      throw new BadInputException(Typed.quote(parts.group()) + " is out of range. Keep the notes between C0 and G9.");
+      throw new BadInputException(
+          Typed.quote(parts.group()) + " is out of range. Keep the notes between C0 and G9.");
     }
     return pitch;
   }
@@ -69,7 +76,9 @@ public final class NoteNames {
   private static double beats(Matcher parts) {
     double beats = numberOrOne(parts.group("beats")) / numberOrOne(parts.group("per"));
     if (!(beats >= MIN_BEATS && beats <= MAX_BEATS)) {
-      throw new BadInputException(Typed.quote(parts.group()) + " has no usable length. After the colon, give 1/64 to 64 beats.");
+      throw new BadInputException(
+          Typed.quote(parts.group())
+              + " has no usable length. After the colon, give 1/64 to 64 beats.");
     }
     return beats;
   }

@@ -1,16 +1,17 @@
 package org.earworm.melody.text;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.contour.Direction;
-import java.util.List;
 
 /** Reads Parsons code, such as {@code *RURURD}. */
 public final class ParsonsCode {
   private ParsonsCode() {}
 
   /**
-   * The steps after the first note. Case, spaces, commas, dashes and the leading {@code *} are free.
+   * The steps after the first note. Case, spaces, commas, dashes and the leading {@code *} are
+   * free.
    *
    * @throws BadInputException at any other character than U, D, R, S and ?
    */

@@ -1,8 +1,8 @@
 package org.earworm.melody.text;
 
 import java.util.ArrayList;
-import org.earworm.melody.BadInputException;
 import java.util.List;
+import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 
@@ -43,16 +43,27 @@ public final class Taps {
 
   private static double seconds(String word) {
     return Typed.number(word)
-        .orElseThrow(() -> new BadInputException(Typed.quote(word) + " is not a time. Give each tap in seconds, as in: 0 0.5 1 1.75 2"));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Typed.quote(word)
+                        + " is not a time. Give each tap in seconds, as in: 0 0.5 1 1.75 2"));
   }
 
-  private static void requireRise(double earlier, double later, String earlierWord, String laterWord) {
+  private static void requireRise(
+      double earlier, double later, String earlierWord, String laterWord) {
     if (!(later <= MAX_SPAN_SECONDS)) {
-      throw new BadInputException("The tap at " + Typed.quote(laterWord) + " is days after the first. Give each tap in seconds.");
+      throw new BadInputException(
+          "The tap at "
+              + Typed.quote(laterWord)
+              + " is days after the first. Give each tap in seconds.");
     }
     if ((float) later - (float) earlier < MIN_GAP_SECONDS) {
       throw new BadInputException(
-          "The tap at " + Typed.quote(laterWord) + " is not later than the one at " + Typed.quote(earlierWord)
+          "The tap at "
+              + Typed.quote(laterWord)
+              + " is not later than the one at "
+              + Typed.quote(earlierWord)
               + ". Give the time of each tap, not the gaps between them.");
     }
   }

@@ -2,10 +2,10 @@ package org.earworm.melody.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.earworm.melody.BadInputException;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.earworm.melody.BadInputException;
 
 /** What all typed tunes share: tidying, splitting, and quoting in a message. */
 final class Typed {
@@ -13,14 +13,18 @@ final class Typed {
   private static final int MAX_CHARACTERS = 20_000;
 
   private static final int MAX_QUOTED = 20;
-  private static final Pattern NUMBER = Pattern.compile("\\d+([.,]\\d*)?(e[-+]?\\d{1,3})?|\\.\\d+", Pattern.CASE_INSENSITIVE);
+  private static final Pattern NUMBER =
+      Pattern.compile("\\d+([.,]\\d*)?(e[-+]?\\d{1,3})?|\\.\\d+", Pattern.CASE_INSENSITIVE);
 
   private Typed() {}
 
-  /** The text with full-width forms and odd spaces made plain, and invisible marks and quotes gone. */
+  /**
+   * The text with full-width forms and odd spaces made plain, and invisible marks and quotes gone.
+   */
   static String tidy(String text) {
     if (text.length() > MAX_CHARACTERS) {
-      throw new BadInputException("The text is over " + MAX_CHARACTERS + " characters long. Give a phrase or two.");
+      throw new BadInputException(
+          "The text is over " + MAX_CHARACTERS + " characters long. Give a phrase or two.");
     }
     return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKC)
         .replaceAll("[\\p{Cf}'\"\\p{Pi}\\p{Pf}]", "")

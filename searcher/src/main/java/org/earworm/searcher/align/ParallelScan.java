@@ -1,10 +1,10 @@
 package org.earworm.searcher.align;
 
-import org.earworm.melody.align.Aligner;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Probe;
 import org.earworm.melody.align.Target;
 
@@ -19,7 +19,14 @@ public final class ParallelScan {
   public static List<Aligner.Peak> peaks(Probe probe, int[] songs, IntFunction<Target> targets) {
     return IntStream.range(0, (songs.length + SONGS_PER_TASK - 1) / SONGS_PER_TASK)
         .parallel()
-        .mapToObj(task -> Arrays.stream(songs, task * SONGS_PER_TASK, Math.min(songs.length, (task + 1) * SONGS_PER_TASK)).mapToObj(targets).toList())
+        .mapToObj(
+            task ->
+                Arrays.stream(
+                        songs,
+                        task * SONGS_PER_TASK,
+                        Math.min(songs.length, (task + 1) * SONGS_PER_TASK))
+                    .mapToObj(targets)
+                    .toList())
         .flatMap(some -> new Aligner(probe, Kernels.fastest()).scan(some).stream())
         .toList();
   }

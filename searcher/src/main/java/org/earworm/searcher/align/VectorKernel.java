@@ -1,14 +1,5 @@
 package org.earworm.searcher.align;
 
-import org.earworm.melody.align.Probe;
-
-import org.earworm.melody.align.Kernel;
-import org.earworm.melody.align.Move;
-import org.earworm.melody.align.PlainKernel;
-import org.earworm.melody.align.Row;
-import org.earworm.melody.align.Target;
-import org.earworm.melody.align.Units;
-
 import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -16,6 +7,13 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
+import org.earworm.melody.align.Kernel;
+import org.earworm.melody.align.Move;
+import org.earworm.melody.align.PlainKernel;
+import org.earworm.melody.align.Probe;
+import org.earworm.melody.align.Row;
+import org.earworm.melody.align.Target;
+import org.earworm.melody.align.Units;
 
 /**
  * {@link PlainKernel}'s recurrence on as many columns at once as the processor allows. No vector
@@ -24,7 +22,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Short> SHORTS =
-      ShortVector.SPECIES_PREFERRED.length() <= MARGIN ? ShortVector.SPECIES_PREFERRED : ShortVector.SPECIES_512;
+      ShortVector.SPECIES_PREFERRED.length() <= MARGIN
+          ? ShortVector.SPECIES_PREFERRED
+          : ShortVector.SPECIES_512;
   private static final int LANES = SHORTS.length();
   private static final int BITS = Units.FRACTION_BITS;
 
@@ -41,7 +41,10 @@ final class VectorKernel implements Kernel {
     ShortVector length = broadcast(SHORTS, move.length().value());
     ShortVector keyBits = broadcast(SHORTS, (short) (start.anyKey() ? -1 : 0));
     for (int column = MARGIN; column < end; column += LANES) {
-      fromArray(SHORTS, target.opening(), column).lanewise(ASHR, start.halvings()).add(bonus).intoArray(row.score(), column);
+      fromArray(SHORTS, target.opening(), column)
+          .lanewise(ASHR, start.halvings())
+          .add(bonus)
+          .intoArray(row.score(), column);
       pitch.sub(fromArray(SHORTS, notes.pitch(), column)).and(keyBits).intoArray(row.key(), column);
       length.sub(fromArray(SHORTS, notes.length(), column)).intoArray(row.tempo(), column);
     }
@@ -102,7 +105,9 @@ final class VectorKernel implements Kernel {
   public void keepBest(Row row, short[] best, int end) {
     short[] scores = row.score();
     for (int column = MARGIN; column < end; column += LANES) {
-      fromArray(SHORTS, best, column).max(fromArray(SHORTS, scores, column)).intoArray(best, column);
+      fromArray(SHORTS, best, column)
+          .max(fromArray(SHORTS, scores, column))
+          .intoArray(best, column);
     }
   }
 }

@@ -1,15 +1,15 @@
 package org.earworm.searcher.candidate;
 
-import org.earworm.indexer.gram.Alphabet;
-import org.earworm.indexer.gram.Gram;
 import java.util.List;
 import java.util.Map;
-import org.earworm.melody.contour.Step;
 import java.util.TreeMap;
+import org.earworm.indexer.gram.Alphabet;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.melody.contour.Step;
 
 /**
- * How far a query's steps may lie from the song's. Errors follow logistic curves, whose scales these
- * are. A hum's were picked by how many right songs they keep among the candidates.
+ * How far a query's steps may lie from the song's. Errors follow logistic curves, whose scales
+ * these are. A hum's were picked by how many right songs they keep among the candidates.
  *
  * @param perSemitone the share by which the doubt in an interval grows with each of its semitones
  */
@@ -32,10 +32,16 @@ record Doubt(double semitones, double perSemitone, double doublings) {
       }
     } else {
       int nearest = (int) Math.round(step.semitones());
-      for (int interval = nearest - REACH_SEMITONES; interval <= nearest + REACH_SEMITONES; interval++) {
+      for (int interval = nearest - REACH_SEMITONES;
+          interval <= nearest + REACH_SEMITONES;
+          interval++) {
         for (int level = 0; level <= Alphabet.COARSE_RATIOS.size(); level++) {
-          char symbol = kind == Gram.INTERVALS ? Alphabet.interval(interval) : Alphabet.step(interval, level);
-          symbols.merge(symbol, ofInterval(interval, step) * ofLevel(level, Alphabet.COARSE_RATIOS, step), Double::sum);
+          char symbol =
+              kind == Gram.INTERVALS ? Alphabet.interval(interval) : Alphabet.step(interval, level);
+          symbols.merge(
+              symbol,
+              ofInterval(interval, step) * ofLevel(level, Alphabet.COARSE_RATIOS, step),
+              Double::sum);
         }
       }
     }
@@ -47,7 +53,8 @@ record Doubt(double semitones, double perSemitone, double doublings) {
 
   /** The symbols that a step may have if only its interval is known. */
   List<Reading> readingsInAnyRhythm(Gram kind, double interval) {
-    return new Doubt(semitones, perSemitone, NO_IDEA_DOUBLINGS).readings(kind, new Step(interval, 0));
+    return new Doubt(semitones, perSemitone, NO_IDEA_DOUBLINGS)
+        .readings(kind, new Step(interval, 0));
   }
 
   private double ofInterval(int interval, Step step) {
@@ -57,7 +64,8 @@ record Doubt(double semitones, double perSemitone, double doublings) {
   }
 
   private double ofLevel(int level, List<Double> edges, Step step) {
-    double belowTop = level == edges.size() ? 1 : below(edges.get(level) - step.doublings(), doublings);
+    double belowTop =
+        level == edges.size() ? 1 : below(edges.get(level) - step.doublings(), doublings);
     return belowTop - (level == 0 ? 0 : below(edges.get(level - 1) - step.doublings(), doublings));
   }
 

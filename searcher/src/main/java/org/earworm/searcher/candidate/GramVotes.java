@@ -1,20 +1,17 @@
 package org.earworm.searcher.candidate;
 
-import java.util.Comparator;
-
-import java.util.function.Supplier;
-
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.earworm.indexer.store.SongIndex;
 import java.io.UncheckedIOException;
-
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.earworm.indexer.store.SongIndex;
 
 /**
  * Ranks lines by the query's grams. A gram that a line holds votes for the place where the query
@@ -43,7 +40,12 @@ public final class GramVotes {
 
   public GramVotes(SongIndex index) {
     this.index = index;
-    linesInTieOrder = IntStream.range(0, index.lineCount()).boxed().sorted(Comparator.comparingInt(index::tieBreak)).mapToInt(line -> line).toArray();
+    linesInTieOrder =
+        IntStream.range(0, index.lineCount())
+            .boxed()
+            .sorted(Comparator.comparingInt(index::tieBreak))
+            .mapToInt(line -> line)
+            .toArray();
     firstPool = new int[index.lineCount() + 1];
     for (int line = 0; line < index.lineCount(); line++) {
       firstPool[line + 1] = firstPool[line] + index.noteCount(line) / POOL + 3;
@@ -66,7 +68,10 @@ public final class GramVotes {
       ranked[i] = ((long) -Float.floatToIntBits(votes) << Integer.SIZE) | i;
     }
     Arrays.sort(ranked);
-    return Arrays.stream(ranked, 0, count).mapToInt(key -> linesInTieOrder[(int) key]).sorted().toArray();
+    return Arrays.stream(ranked, 0, count)
+        .mapToInt(key -> linesInTieOrder[(int) key])
+        .sorted()
+        .toArray();
   }
 
   /** The votes at each line's best place. */
@@ -93,7 +98,8 @@ public final class GramVotes {
     for (int place = 0; place < grams.size(); place++) {
       for (Reading reading : grams.get(place)) {
         if (dictionary.seekExact(new BytesRef(reading.symbols()))) {
-          double chance = (dictionary.totalTermFreq() + SMOOTHING) / (double) terms.getSumTotalTermFreq();
+          double chance =
+              (dictionary.totalTermFreq() + SMOOTHING) / (double) terms.getSumTotalTermFreq();
           double votes = Math.log1p(reading.probability() / chance);
           if (votes >= MIN_VOTES) {
             postings = dictionary.postings(postings, PostingsEnum.POSITIONS);

@@ -2,11 +2,11 @@ package org.earworm.searcher.candidate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.earworm.indexer.gram.Gram;
 import java.util.HashMap;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.earworm.indexer.gram.Gram;
 import org.earworm.melody.align.Probe;
 
 /** A query in one kind of gram: at each place, the grams that the song may have there. */
@@ -40,7 +40,12 @@ public final class Spelling {
     }
   }
 
-  private static void expand(String head, double probability, List<List<Reading>> steps, double share, Map<String, Double> grams) {
+  private static void expand(
+      String head,
+      double probability,
+      List<List<Reading>> steps,
+      double share,
+      Map<String, Double> grams) {
     if (head.length() == steps.size()) {
       grams.merge(head, share * probability, Double::sum);
       return;
@@ -70,7 +75,10 @@ public final class Spelling {
     return grams.entrySet().stream()
         .filter(gram -> gram.getValue() >= MIN_PROBABILITY)
         .map(gram -> new Reading(gram.getKey(), gram.getValue()))
-        .sorted(Comparator.comparingDouble(Reading::probability).reversed().thenComparing(Reading::symbols))
+        .sorted(
+            Comparator.comparingDouble(Reading::probability)
+                .reversed()
+                .thenComparing(Reading::symbols))
         .toList();
   }
 }

@@ -3,15 +3,15 @@ package org.earworm.searcher.candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.earworm.melody.contour.Direction;
-import org.earworm.indexer.gram.Gram;
 import java.util.List;
+import java.util.stream.Stream;
+import org.earworm.indexer.gram.Gram;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.melody.contour.Performance;
 import org.earworm.melody.align.Probe;
+import org.earworm.melody.contour.Direction;
+import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.Step;
-import java.util.stream.Stream;
 
 /** Spells each kind of query in the kinds of gram that suit it. */
 public final class Spellings {
@@ -28,11 +28,14 @@ public final class Spellings {
 
   public static List<Spelling> ofHeard(Performance performance) {
     List<Melody> versions = ONSET_PROBABILITIES.stream().map(performance::melody).toList();
-    return PITCHED.parallelStream().map(kind -> heard(kind, performance.melody(), versions)).toList();
+    return PITCHED.parallelStream()
+        .map(kind -> heard(kind, performance.melody(), versions))
+        .toList();
   }
 
   private static Spelling heard(Gram kind, Melody likeliest, List<Melody> versions) {
-    double[] places = kind.notes(likeliest).notes().stream().mapToDouble(Note::onsetSeconds).toArray();
+    double[] places =
+        kind.notes(likeliest).notes().stream().mapToDouble(Note::onsetSeconds).toArray();
     Spelling spelling = new Spelling(kind, HEARD_START_VOTES);
     for (Melody version : versions) {
       Melody notes = kind.notes(version);
@@ -50,18 +53,27 @@ public final class Spellings {
   }
 
   public static List<Spelling> ofNotes(Melody melody) {
-    return PITCHED.stream().map(kind -> written(kind, steps(kind, kind.notes(melody), Doubt.WRITTEN))).toList();
+    return PITCHED.stream()
+        .map(kind -> written(kind, steps(kind, kind.notes(melody), Doubt.WRITTEN)))
+        .toList();
   }
 
   public static List<Spelling> ofPitches(Melody melody) {
     return Stream.of(Gram.STEPS, Gram.INTERVALS)
-        .map(kind -> written(kind, Step.of(melody).stream().map(step -> Doubt.WRITTEN.readingsInAnyRhythm(kind, step.semitones())).toList()))
+        .map(
+            kind ->
+                written(
+                    kind,
+                    Step.of(melody).stream()
+                        .map(step -> Doubt.WRITTEN.readingsInAnyRhythm(kind, step.semitones()))
+                        .toList()))
         .toList();
   }
 
   public static List<Spelling> ofRhythm(Melody taps) {
     List<Reading> any = Doubt.WRITTEN.readingsInAnyRhythm(Gram.RHYTHM, 0);
-    return List.of(written(Gram.RHYTHM, padded(Gram.RHYTHM, steps(Gram.RHYTHM, taps, Doubt.WRITTEN), any)));
+    return List.of(
+        written(Gram.RHYTHM, padded(Gram.RHYTHM, steps(Gram.RHYTHM, taps, Doubt.WRITTEN), any)));
   }
 
   public static List<Spelling> ofContour(List<Direction> directions) {
@@ -70,8 +82,13 @@ public final class Spellings {
   }
 
   private static List<Reading> letters(Direction direction) {
-    List<Direction> meant = direction == Direction.UNSURE ? List.of(Direction.UP, Direction.DOWN, Direction.REPEAT) : List.of(direction);
-    return meant.stream().map(each -> new Reading(String.valueOf(each.letter()), 1.0 / meant.size())).toList();
+    List<Direction> meant =
+        direction == Direction.UNSURE
+            ? List.of(Direction.UP, Direction.DOWN, Direction.REPEAT)
+            : List.of(direction);
+    return meant.stream()
+        .map(each -> new Reading(String.valueOf(each.letter()), 1.0 / meant.size()))
+        .toList();
   }
 
   /** The readings of each step. Nothing says how long the last note would have been. */
@@ -80,13 +97,17 @@ public final class Spellings {
     List<List<Reading>> readings = new ArrayList<>();
     for (int i = 0; i < Math.min(steps.size(), Probe.MAX_ROWS); i++) {
       Step step = steps.get(i);
-      readings.add(i + 1 < steps.size() ? doubt.readings(kind, step) : doubt.readingsInAnyRhythm(kind, step.semitones()));
+      readings.add(
+          i + 1 < steps.size()
+              ? doubt.readings(kind, step)
+              : doubt.readingsInAnyRhythm(kind, step.semitones()));
     }
     return readings;
   }
 
   /** A query shorter than a gram is followed by steps that could be anything. */
-  private static List<List<Reading>> padded(Gram kind, List<List<Reading>> steps, List<Reading> any) {
+  private static List<List<Reading>> padded(
+      Gram kind, List<List<Reading>> steps, List<Reading> any) {
     List<List<Reading>> padded = new ArrayList<>(steps);
     padded.addAll(Collections.nCopies(Math.max(0, kind.length() - steps.size()), any));
     return padded;

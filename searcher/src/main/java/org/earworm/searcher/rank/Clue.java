@@ -1,21 +1,20 @@
 package org.earworm.searcher.rank;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
 import org.earworm.melody.align.ContourWarp;
 import org.earworm.melody.align.Costs;
-import org.earworm.melody.contour.Direction;
-import java.util.List;
-import org.earworm.melody.Melody;
-import java.util.Optional;
 import org.earworm.melody.align.Parsons;
-import org.earworm.melody.contour.Performance;
 import org.earworm.melody.align.Probe;
 import org.earworm.melody.align.Probes;
+import org.earworm.melody.align.WrittenProbes;
+import org.earworm.melody.contour.Direction;
+import org.earworm.melody.contour.Performance;
 import org.earworm.searcher.candidate.Spelling;
 import org.earworm.searcher.candidate.Spellings;
-import org.earworm.melody.align.WrittenProbes;
 
 /**
  * A query made ready for each stage.
@@ -23,7 +22,8 @@ import org.earworm.melody.align.WrittenProbes;
  * @param spellings made only if the catalog is large enough to need them
  * @param contour present for a recording
  */
-public record Clue(Kind kind, Supplier<List<Spelling>> spellings, Probe probe, Optional<ContourWarp> contour) {
+public record Clue(
+    Kind kind, Supplier<List<Spelling>> spellings, Probe probe, Optional<ContourWarp> contour) {
   private static final int MIN_NOTES = 5;
 
   /** What a query tells of its tune. */
@@ -37,30 +37,48 @@ public record Clue(Kind kind, Supplier<List<Spelling>> spellings, Probe probe, O
 
   public static Clue heard(Performance performance) {
     requireNotes(performance.melody().size(), "Hum or play for longer; ten seconds is good.");
-    return new Clue(Kind.HEARD, () -> Spellings.ofHeard(performance), Probes.of(performance, Costs.FITTED), Optional.of(new ContourWarp(performance)));
+    return new Clue(
+        Kind.HEARD,
+        () -> Spellings.ofHeard(performance),
+        Probes.of(performance, Costs.FITTED),
+        Optional.of(new ContourWarp(performance)));
   }
 
   public static Clue notes(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
-    return new Clue(Kind.NOTES, () -> Spellings.ofNotes(melody), WrittenProbes.ofNotes(melody), Optional.empty());
+    return new Clue(
+        Kind.NOTES,
+        () -> Spellings.ofNotes(melody),
+        WrittenProbes.ofNotes(melody),
+        Optional.empty());
   }
 
   public static Clue pitches(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
-    return new Clue(Kind.PITCHES, () -> Spellings.ofPitches(melody), WrittenProbes.ofPitches(melody), Optional.empty());
+    return new Clue(
+        Kind.PITCHES,
+        () -> Spellings.ofPitches(melody),
+        WrittenProbes.ofPitches(melody),
+        Optional.empty());
   }
 
   public static Clue contour(List<Direction> steps) {
     requireNotes(steps.size() + 1, "Give more letters; twenty is good.");
     if (steps.stream().allMatch(step -> step == Direction.UNSURE)) {
-      throw new BadInputException("Every letter is unsure. Give some of U (up), D (down) and R (repeat).");
+      throw new BadInputException(
+          "Every letter is unsure. Give some of U (up), D (down) and R (repeat).");
     }
-    return new Clue(Kind.CONTOUR, () -> Spellings.ofContour(steps), Parsons.probe(steps), Optional.empty());
+    return new Clue(
+        Kind.CONTOUR, () -> Spellings.ofContour(steps), Parsons.probe(steps), Optional.empty());
   }
 
   public static Clue rhythm(Melody taps) {
     requireNotes(taps.size(), "Tap more of the tune; twenty taps is good.");
-    return new Clue(Kind.RHYTHM, () -> Spellings.ofRhythm(taps), WrittenProbes.ofRhythm(taps), Optional.empty());
+    return new Clue(
+        Kind.RHYTHM,
+        () -> Spellings.ofRhythm(taps),
+        WrittenProbes.ofRhythm(taps),
+        Optional.empty());
   }
 
   /** The points that a song would win by fitting the query exactly. */
@@ -70,7 +88,8 @@ public record Clue(Kind kind, Supplier<List<Spelling>> spellings, Probe probe, O
 
   private static void requireNotes(int count, String advice) {
     if (count < MIN_NOTES) {
-      throw new BadInputException("A search needs at least " + MIN_NOTES + " notes, and this has " + count + ". " + advice);
+      throw new BadInputException(
+          "A search needs at least " + MIN_NOTES + " notes, and this has " + count + ". " + advice);
     }
   }
 }

@@ -8,7 +8,8 @@ package org.earworm.searcher.rank;
  * @param perPoint the log-odds of a song for each point of its score
  * @param absent the log-odds of the tune's absence, to which the next two add
  */
-public record Confidence(double perPoint, double absent, double perBackgroundPoint, double perPerfectPoint) {
+public record Confidence(
+    double perPoint, double absent, double perBackgroundPoint, double perPerfectPoint) {
   /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
   public static Confidence fitted(Clue.Kind kind) {
     return switch (kind) {

@@ -1,25 +1,27 @@
 package org.earworm.searcher.rank;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.Melody;
 import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Alignment;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.Comparator;
 import org.earworm.melody.align.ContourWarp;
 import org.earworm.melody.align.Costs;
-import org.earworm.searcher.align.Kernels;
-import java.util.List;
-import org.earworm.melody.Melody;
-import org.jspecify.annotations.Nullable;
-import org.earworm.searcher.align.ParallelScan;
 import org.earworm.melody.align.Parsons;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.align.Target;
 import org.earworm.melody.align.Targets;
+import org.earworm.searcher.align.Kernels;
+import org.earworm.searcher.align.ParallelScan;
+import org.jspecify.annotations.Nullable;
 
 /** Scores an index's lines for a query. Safe to use from any thread. */
 public final class Ranker {
-  /** How many songs get their contour compared. Comparing twice as many wins nothing on real hums. */
+  /**
+   * How many songs get their contour compared. Comparing twice as many wins nothing on real hums.
+   */
   private static final int RERANKED = 50;
 
   /** What a line pays for not being its song's likeliest melody. */
@@ -37,12 +39,17 @@ public final class Ranker {
   public Ranker(SongIndex index) {
     this.index = index;
     lines = new AtomicReferenceArray<>(index.lineCount());
-    bestFirst = Comparator.comparingDouble((Hit hit) -> -hit.score()).thenComparingInt(hit -> index.tieBreak(hit.line()));
+    bestFirst =
+        Comparator.comparingDouble((Hit hit) -> -hit.score())
+            .thenComparingInt(hit -> index.tieBreak(hit.line()));
   }
 
-  /** Aligns the candidates, which are in the index's order, and ranks each song by its best line. */
+  /**
+   * Aligns the candidates, which are in the index's order, and ranks each song by its best line.
+   */
   public List<Hit> align(Clue clue, int[] candidates) {
-    List<Aligner.Peak> peaks = ParallelScan.peaks(clue.probe(), candidates, line -> target(clue, line));
+    List<Aligner.Peak> peaks =
+        ParallelScan.peaks(clue.probe(), candidates, line -> target(clue, line));
     List<Hit> hits = new ArrayList<>();
     for (int i = 0; i < candidates.length; i++) {
       double prior = index.lineRank(candidates[i]) == 0 ? 0 : -RUNNER_UP_POINTS;
@@ -65,10 +72,12 @@ public final class Ranker {
     }
     ContourWarp contour = clue.contour().get();
     int count = Math.min(RERANKED, hits.size());
-    List<Hit> reranked = new ArrayList<>(hits.subList(0, count).parallelStream()
-            .map(hit -> hit.plus(contour.score(melody(hit), trace(clue, hit))))
-            .sorted(bestFirst)
-            .toList());
+    List<Hit> reranked =
+        new ArrayList<>(
+            hits.subList(0, count).parallelStream()
+                .map(hit -> hit.plus(contour.score(melody(hit), trace(clue, hit))))
+                .sorted(bestFirst)
+                .toList());
     reranked.addAll(hits.subList(count, hits.size()));
     return reranked;
   }
@@ -87,7 +96,9 @@ public final class Ranker {
   }
 
   private Target target(Clue clue, int line) {
-    return clue.kind() == Clue.Kind.CONTOUR ? Parsons.target(line(line).melody()) : line(line).target();
+    return clue.kind() == Clue.Kind.CONTOUR
+        ? Parsons.target(line(line).melody())
+        : line(line).target();
   }
 
   private Line line(int number) {

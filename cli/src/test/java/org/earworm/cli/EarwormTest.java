@@ -1,0 +1,255 @@
+package org.earworm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.earworm.audio.pitch.Tuning;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.Note;
+import org.earworm.melody.text.NoteNames;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EarwormTest {
+  private static final String BIRTHDAY =
+      "D3:0.75 D3:0.5 E3 D3 G3 F#3:2 D3:0.75 D3:0.5 E3 D3 A3 G3:2";
+  private static final int RATE = 22_050;
+
+  @TempDir Path home;
+
+  private record Run(int code, List<String> out, List<String> err) {
+    JsonObject json(int line) {
+      return JsonParser.parseString(out.get(line)).getAsJsonObject();
+    }
+
+    JsonObject best(int line) {
+      return json(line).getAsJsonArray("results").get(0).getAsJsonObject();
+    }
+  }
+
+  @BeforeEach
+  void copyStarterCatalog() throws IOException {
+    Files.copy(
+        Path.of("../index-data/starter.tsv"),
+        Files.createDirectory(home.resolve("index-data")).resolve("starter.tsv"));
+  }
+
+  private Run earworm(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Earworm.run(
+            new Terminal(new PrintWriter(out), new PrintWriter(err), false),
+            home,
+            Stream.of(args).map(String::valueOf).toArray(String[]::new));
+    return new Run(code, out.toString().lines().toList(), err.toString().lines().toList());
+  }
+
+  /** A WAV file of the notes, hummed a third of a semitone sharp. */
+  private Path hum(String name, String notes) throws IOException {
+    ByteBuffer samples = ByteBuffer.allocate(2 * 8 * RATE);
+    for (Note note : NoteNames.parse(notes).notes()) {
+      double radians = 2 * Math.PI * Tuning.hertz(note.pitchSemitones() + 0.33) / RATE;
+      int length = (int) ((note.durationSeconds() - 0.06) * RATE);
+      for (int i = 0; i < length; i++) {
+        double level = 8000 * Math.min(1, Math.min(i, length - i) / 300.0);
+        samples.putShort(
+            2 * (i + (int) ((0.3 + note.onsetSeconds()) * RATE)),
+            (short) (level * (Math.sin(radians * i) + 0.5 * Math.sin(2 * radians * i))));
+      }
+    }
+    var stream =
+        new AudioInputStream(
+            new ByteArrayInputStream(samples.array()),
+            new AudioFormat(RATE, 16, 1, true, true),
+            8L * RATE);
+    AudioSystem.write(stream, AudioFileFormat.Type.WAVE, home.resolve(name).toFile());
+    return home.resolve(name);
+  }
+
+  @Test
+  void aHumFindsItsSongInTheStarterCatalog() throws IOException {
+    Run run = earworm("search", "--json", "--top", 3, hum("hum.wav", BIRTHDAY));
+
+    assertThat(run.code()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(run.json(0).keySet()).containsExactly("query", "millis", "results");
+    assertThat(run.json(0).getAsJsonArray("results")).hasSize(3);
+    assertThat(run.best(0).keySet())
+        .containsExactly(
+            "id", "source", "title", "artist", "score", "confidence", "startSeconds", "endSeconds");
+    assertThat(run.best(0).get("title").getAsString()).isEqualTo("Happy Birthday to You");
+    assertThat(run.best(0).get("confidence").getAsDouble()).isGreaterThan(0.8);
+  }
+
+  @Test
+  void peopleGetATable() {
+    Run run = earworm("search", "--top", 1, "--notes", "E4 E4 F4 G4 G4 F4 E4 D4 C4 C4 D4 E4");
+
+    assertThat(run.out())
+        .hasSize(2)
+        .last()
+        .asString()
+        .matches(
+            " 1\\. +9\\d%  0:00-0:06 +Ode to Joy, Ludwig van Beethoven  \\(starter/ode-to-joy\\)");
+  }
+
+  @Test
+  void eachInputGetsALineInOrderAndABadOneStopsNoOther() throws IOException {
+    Path words = Files.writeString(home.resolve("words.wav"), "no sound in here");
+    Path silence = hum("silence.wav", "");
+    Path brief = hum("brief.wav", "C3 D3 E3");
+
+    Run run =
+        earworm(
+            "search",
+            "--json",
+            words,
+            silence,
+            "--parsons",
+            "*RURURDDRDRDRD",
+            brief,
+            "--taps",
+            "0 1",
+            home,
+            "@gone.wav");
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(
+            IntStream.range(0, run.out().size())
+                .mapToObj(line -> run.json(line).get("query").getAsString()))
+        .containsExactly(
+            words.toString(),
+            silence.toString(),
+            "*RURURDDRDRDRD",
+            brief.toString(),
+            "0 1",
+            home.toString(),
+            "@gone.wav");
+    assertThat(run.best(2).get("source").getAsString()).isEqualTo("starter/twinkle-twinkle");
+    Map.of(
+            0,
+            "not WAV",
+            1,
+            "silent",
+            3,
+            "this has 3",
+            4,
+            "this has 2",
+            5,
+            "folder",
+            6,
+            "no such file")
+        .forEach(
+            (line, cause) -> assertThat(run.json(line).get("error").getAsString()).contains(cause));
+  }
+
+  @Test
+  void aTranscriptionCanBeIndexedSearchedAndEvaluated() throws IOException {
+    Path hum = hum("hum.wav", BIRTHDAY);
+    Path songs = Files.createDirectory(home.resolve("songs"));
+    Path index = home.resolve("index");
+    Path list =
+        Files.writeString(
+            home.resolve("list.tsv"),
+            "query\tsource\nhum.wav\tmine.mid\nsongs/mine.mid\tmine.mid\n");
+
+    Run transcribed =
+        earworm(
+            "transcribe", "--json", "--instrument", "voice", hum, "-o", songs.resolve("mine.mid"));
+    Run indexed = earworm("index", songs, "--index", index);
+    Run evaluated = earworm("eval", "--json", "--index", index, list);
+
+    assertThat(transcribed.json(0).getAsJsonArray("notes")).hasSize(12);
+    JsonObject first = transcribed.json(0).getAsJsonArray("notes").get(0).getAsJsonObject();
+    assertThat(first.keySet()).containsExactly("onset", "duration", "pitch");
+    assertThat(first.get("pitch").getAsDouble()).isCloseTo(50.33, within(0.1));
+    assertThat(indexed.out()).containsExactly("Indexed 1 song into " + index + ".");
+    assertThat(evaluated.code()).isZero();
+    assertThat(evaluated.json(0).keySet())
+        .containsExactly(
+            "queries",
+            "mrr",
+            "top1",
+            "top5",
+            "top10",
+            "candidateRecall",
+            "medianMillis",
+            "p95Millis");
+    assertThat(evaluated.json(0).get("mrr").getAsDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void transcribeDoesNotOverwriteARecording() throws IOException {
+    Path hum = hum("hum.wav", BIRTHDAY);
+    byte[] before = Files.readAllBytes(hum);
+
+    assertThat(earworm("transcribe", hum, "-o", hum).err())
+        .singleElement()
+        .asString()
+        .contains("is not a MIDI file");
+    assertThat(hum).hasBinaryContent(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "search --index nowhere --parsons UUDD, 1, earworm index FOLDER",
+    "index nowhere, 1, does not exist",
+    "eval nowhere.tsv, 1, no such file",
+    "search, 2, Give a file",
+    "search --top 0 x.wav, 2, whole number",
+    "search --candidates 5 --exhaustive x.wav, 2, mutually exclusive",
+    "transcribe --instrument kazoo x.wav, 2, kazoo",
+    "sing, 2, earworm --help"
+  })
+  void aMistakeGetsOneLine(String command, int code, String advice) {
+    Run run = earworm((Object[]) command.split(" ", -1));
+
+    assertThat(run.code()).isEqualTo(code);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).singleElement().asString().startsWith("earworm: ").contains(advice);
+  }
+
+  @Test
+  void aFileNameCannotSteerTheTerminal() throws IOException {
+    Path song = home.resolve("red\033[31m\nsong.mid");
+    MidiWriter.write(NoteNames.parse(BIRTHDAY), 0, song);
+    earworm("index", song);
+
+    assertThat(earworm("search", "--top", 2, song).out())
+        .anyMatch(line -> line.endsWith("(red [31m song.mid)"))
+        .noneMatch(line -> line.contains("\033"));
+  }
+
+  @Test
+  void eachStarterTuneFindsItself() throws IOException {
+    List<String> rows = Files.readAllLines(home.resolve("index-data/starter.tsv"));
+    assertThat(rows).hasSizeGreaterThan(20);
+    for (String row : rows.subList(1, rows.size())) {
+      String[] cells = row.split("\t", -1);
+      assertThat(
+              earworm("search", "--json", "--notes", cells[3]).best(0).get("title").getAsString())
+          .isEqualTo(cells[1]);
+    }
+  }
+}

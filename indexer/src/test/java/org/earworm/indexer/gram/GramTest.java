@@ -1,0 +1,45 @@
+package org.earworm.indexer.gram;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.earworm.melody.text.NoteNames;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GramTest {
+  private static List<String> tokens(Gram kind, String notes) throws IOException {
+    List<String> tokens = new ArrayList<>();
+    try (Analyzer analyzer = Gram.analyzer();
+        TokenStream stream =
+            analyzer.tokenStream(kind.field(), kind.spell(NoteNames.parse(notes)))) {
+      CharTermAttribute term = stream.addAttribute(CharTermAttribute.class);
+      stream.reset();
+      while (stream.incrementToken()) {
+        tokens.add(term.toString());
+      }
+      stream.end();
+    }
+    return tokens;
+  }
+
+  /** These tokens are part of index format 1. */
+  @ParameterizedTest
+  @CsvSource({
+    "STEPS,UjU jU[ U[V [VN",
+    "MOVES,j\\N",
+    "INTERVALS,mtmo tmom momk",
+    "CONTOUR,RURURD",
+    "RHYTHM,22223 22231"
+  })
+  void cutsAMelodyIntoGramsInAnyKeyAndTempo(Gram kind, String grams) throws IOException {
+    assertThat(tokens(kind, "C4 C4 G4 G4 A4 A4:2 G4")).isEqualTo(List.of(grams.split(" ", -1)));
+    assertThat(tokens(kind, "F2:3 F2:3 C3:3 C3:3 D3:3 D3:6 C3:3"))
+        .isEqualTo(List.of(grams.split(" ", -1)));
+  }
+}

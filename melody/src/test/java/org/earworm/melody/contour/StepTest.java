@@ -1,0 +1,26 @@
+package org.earworm.melody.contour;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.earworm.melody.text.NoteNames;
+import org.junit.jupiter.api.Test;
+
+class StepTest {
+  @Test
+  void aStepIsAnIntervalAndARatioOfLengths() {
+    assertThat(Step.of(NoteNames.parse("C4 G4:2 E4:0.5")))
+        .containsExactly(new Step(7, 1), new Step(-3, -2));
+  }
+
+  @Test
+  void repeatsBecomeOneNote() {
+    assertThat(Step.withoutRepeats(NoteNames.parse("C4 C4 G4 G4 G4 C4")))
+        .isEqualTo(NoteNames.parse("C4:2 G4:3 C4"));
+  }
+
+  @Test
+  void directionsAreParsonsCode() {
+    assertThat(Direction.of(NoteNames.parse("C4 C4 G4 F4")))
+        .containsExactly(Direction.REPEAT, Direction.UP, Direction.DOWN);
+  }
+}

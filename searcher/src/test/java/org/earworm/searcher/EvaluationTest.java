@@ -1,0 +1,124 @@
+package org.earworm.searcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EvaluationTest {
+  private static final String CLEAN =
+      "query\tsource\nhums/one.mid\tcafé.mid\nhums/two.mid\tsub/two.mid\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void measuresAreAsWorkedOutOnPaper() {
+    List<Evaluation.Outcome> outcomes = new ArrayList<>();
+    for (int rank : List.of(1, 2, 10, 20, 0)) {
+      outcomes.add(
+          new Evaluation.Outcome(
+              folder,
+              rank == 0 ? OptionalInt.empty() : OptionalInt.of(rank),
+              OptionalDouble.of(rank),
+              Optional.empty()));
+    }
+    Evaluation evaluation = new Evaluation(outcomes);
+
+    assertThat(evaluation.meanReciprocalRank()).isCloseTo(1.65 / 5, within(1e-9));
+    assertThat(
+            List.of(
+                evaluation.top(1),
+                evaluation.top(5),
+                evaluation.top(10),
+                evaluation.candidateRecall()))
+        .containsExactly(0.2, 0.4, 0.6, 0.8);
+    assertThat(List.of(evaluation.millisAt(0.5), evaluation.millisAt(0.95)))
+        .containsExactly(2.0, 20.0);
+  }
+
+  @Test
+  void aQueryThatCannotFindItsSongIsAMissWithACause() throws IOException {
+    Melody tune = Tunes.random(20, new Random(1));
+    MidiWriter.write(tune, 0, folder.resolve("q.mid"));
+    Path list =
+        Files.writeString(
+            folder.resolve("list.tsv"),
+            "query\tsource\nq.mid\ta\nq.mid\tb\nq.mid\tc\ngone.wav\ta\n");
+    try (var searcher =
+        Tunes.searcher(
+            folder.resolve("index"),
+            Map.of("a", List.of(tune), "b", List.of(Tunes.random(20, new Random(2)))))) {
+      assertThat(Evaluation.run(searcher, list, 10).outcomes())
+          .extracting(outcome -> outcome.rank().orElse(0), outcome -> outcome.problem().orElse(""))
+          .containsExactly(
+              tuple(1, ""),
+              tuple(2, ""),
+              tuple(0, "No song in the index has the source c."),
+              tuple(0, "There is no such file or folder. Check the path."));
+    }
+  }
+
+  static Stream<byte[]> asPeopleSaveIt() {
+    Stream<String> texts =
+        Stream.of(
+            "\uFEFF" + CLEAN.replace("\n", "\r\n"),
+            CLEAN.replace('\n', '\r').strip(),
+            "\n" + CLEAN.replace("\n", " \n\t\n"),
+            CLEAN.replace('\t', ';').replace('/', '\\'),
+            "sep=,\n" + CLEAN.replace('\t', ','),
+            CLEAN.replace("é", "e\u0301"),
+            "Source\tnote\tQuery\n\"café.mid\"\t12\" single\thums/one.mid\n./sub/two.mid\t\thums/two.mid");
+    return Stream.concat(
+        texts.map(text -> text.getBytes(StandardCharsets.UTF_8)),
+        Stream.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")
+            .map(name -> CLEAN.getBytes(Charset.forName(name))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("asPeopleSaveIt")
+  void aListReadsTheSameHoweverItIsSaved(byte[] bytes) throws IOException {
+    assertThat(QueryList.read(Files.write(folder.resolve("list.tsv"), bytes)))
+        .containsExactly(
+            new QueryList.Row(folder.resolve("hums/one.mid"), "café.mid"),
+            new QueryList.Row(folder.resolve("hums/two.mid"), "sub/two.mid"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'',header must name",
+    "a.wav>a.mid,header must name",
+    "query>source,no queries",
+    "query>source|a.wav a.mid,Row 2 lacks",
+    "query>source|\"a.wav>a.mid,never closed"
+  })
+  void aMalformedListNamesTheCause(String text, String cause) throws IOException {
+    Path list =
+        Files.writeString(folder.resolve("list.tsv"), text.replace('>', '\t').replace('|', '\n'));
+
+    assertThatThrownBy(() -> QueryList.read(list))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(cause);
+  }
+}
