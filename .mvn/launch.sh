@@ -23,7 +23,7 @@ build_if_stale() {
   is_fresh "$stamp" && return
   mkdir -p "$home/$1/target"
   (
-    # Commands that start together take turns, where flock is installed.
+    # Commands that start together take turns, where flock is installed. Any fixed file is a lock.
     if command -v flock >/dev/null; then flock 9; fi
     is_fresh "$stamp" && exit
     echo "earworm: Building. The first time takes a minute or so." >&2
@@ -35,5 +35,5 @@ build_if_stale() {
       exit 1
     fi
     mv "$stamp.new" "$stamp"
-  ) 9<"$home/pom.xml"
+  ) 9<"$home/LICENSE"
 }

@@ -1,5 +1,7 @@
 package org.earworm.audio;
 
+import org.earworm.melody.BadInputException;
+
 import org.earworm.audio.hearing.Listener;
 import org.earworm.melody.Melody;
 

@@ -1,5 +1,7 @@
 package org.earworm.cli;
 
+import java.io.OutputStream;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -38,8 +40,7 @@ public final class Earworm {
     VectorModule.load();
     Terminal terminal =
         new Terminal(
-            writer(FileDescriptor.out),
-            writer(FileDescriptor.err),
+            writer(new StandardOutput()), writer(System.err),
             Boolean.getBoolean("earworm.tty"));
     System.exit(run(terminal, Path.of(System.getProperty("earworm.home", "")), args));
   }
@@ -100,9 +101,9 @@ public final class Earworm {
     return 1;
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
+  private static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(
-        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+        new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,5 +1,7 @@
 package org.earworm.searcher;
 
+import java.util.stream.IntStream;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,17 +29,16 @@ final class QueryList {
   private QueryList() {}
 
   static List<Row> read(Path list) throws IOException {
-    String text = TextFiles.read(list, MAX_MEGABYTES).replaceFirst("(?i)^\\s*(sep=.\\R)?", "");
-    List<CSVRecord> records = records(text);
-    List<String> header =
-        records.isEmpty()
-            ? List.of()
-            : records.get(0).stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    String text = TextFiles.read(list, MAX_MEGABYTES);
+    List<String> lines = text.lines().toList();
+    int headerLine = IntStream.range(0, lines.size()).filter(line -> isHeader(lines.get(line))).findFirst().orElseThrow(QueryList::noHeader);
+    List<CSVRecord> records = records(lines.subList(headerLine, lines.size()), headerLine + 1);
+    List<String> header = records.get(0).stream().map(name -> trimmed(name).toLowerCase(Locale.ROOT)).toList();
     int query = column(header, "query");
     int source = column(header, "source");
     List<Row> rows = new ArrayList<>();
     for (CSVRecord record : records.subList(1, records.size())) {
-      if (!record.stream().allMatch(String::isBlank)) {
+      if (!record.stream().allMatch(cell -> trimmed(cell).matches("`*"))) {
         rows.add(new Row(resolve(list, cell(record, query)), normalised(cell(record, source))));
       }
     }
@@ -47,9 +48,14 @@ final class QueryList {
     return rows;
   }
 
-  /** The rows, divided as the header is: by tabs, or as a spreadsheet saves them. */
-  private static List<CSVRecord> records(String text) throws IOException {
-    String header = text.lines().findFirst().orElse("");
+  /** A title or notes may stand above the header. */
+  private static boolean isHeader(String line) {
+    return Stream.of(line.toLowerCase(Locale.ROOT).replace("\"", "").split("[\t,;]", -1)).map(QueryList::trimmed).toList().containsAll(List.of("query", "source"));
+  }
+
+  /** The rows from the header on, divided as it is: by tabs, or as a spreadsheet saves them. */
+  private static List<CSVRecord> records(List<String> lines, int firstNumber) throws IOException {
+    String header = lines.get(0);
     char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
     CSVFormat format =
         CSVFormat.DEFAULT
@@ -58,7 +64,7 @@ final class QueryList {
             .setIgnoreEmptyLines(false)
             .setTrailingData(true)
             .get();
-    try (CSVParser parser = CSVParser.parse(text, format)) {
+    try (CSVParser parser = CSVParser.builder().setCharSequence(String.join("\n", lines)).setFormat(format).setRecordNumber(firstNumber).get()) {
       return parser.getRecords();
     } catch (UncheckedIOException e) {
       throw new BadInputException(
@@ -68,15 +74,22 @@ final class QueryList {
 
   private static int column(List<String> header, String name) {
     if (Collections.frequency(header, name) != 1) {
-      throw new BadInputException(
-          "The list's header must name one \"query\" and one \"source\" column, with a tab between.");
+      throw noHeader();
     }
     return header.indexOf(name);
   }
 
+  private static BadInputException noHeader() {
+    return new BadInputException("The list's header must name one \"query\" and one \"source\" column, with a tab between.");
+  }
+
+  private static String trimmed(String cell) {
+    return cell.replaceAll("\\h", " ").strip();
+  }
+
   private static String cell(CSVRecord record, int column) {
     String cell =
-        column < record.size() ? record.get(column).replaceAll("^[\\s\\h]+|[\\s\\h]+$", "") : "";
+        column < record.size() ? record.get(column).replaceFirst("^[\\s\\h]++", "").replaceFirst("(?<![\\s\\h])[\\s\\h]++$", "") : "";
     if (cell.isEmpty()) {
       throw new BadInputException(
           "Row "
@@ -89,22 +102,19 @@ final class QueryList {
   /** The file that a cell names, whichever way its accents are composed. */
   private static Path resolve(Path list, String cell) {
     try {
-      return Stream.of(
-              cell,
-              Normalizer.normalize(cell, Normalizer.Form.NFC),
-              Normalizer.normalize(cell, Normalizer.Form.NFD))
+      return Stream.of(cell, normalised(cell), Normalizer.normalize(normalised(cell), Normalizer.Form.NFD))
           .map(list::resolveSibling)
           .filter(Files::exists)
           .findFirst()
           .orElse(list.resolveSibling(cell));
     } catch (InvalidPathException e) {
       throw new BadInputException(
-          "A query in the list is no file name. Save the list as UTF-8 text.", e);
+          "A query's name cannot be written in this locale. Set LC_ALL=C.UTF-8.", e);
     }
   }
 
   /** A source in the form in which sources are compared. */
   static String normalised(String source) {
-    return Normalizer.normalize(source.replaceFirst("^\\./", ""), Normalizer.Form.NFC);
+    return Normalizer.normalize(trimmed(source).replaceFirst("^\\./", ""), Normalizer.Form.NFC);
   }
 }

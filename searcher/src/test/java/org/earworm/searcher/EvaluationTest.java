@@ -87,7 +87,7 @@ class EvaluationTest {
             CLEAN.replace('\n', '\r').strip(),
             "\n" + CLEAN.replace("\n", " \n\t\n"),
             CLEAN.replace('\t', ';').replace('/', '\\'),
-            "sep=,\n" + CLEAN.replace('\t', ','),
+            "My \"hums\n\n" + CLEAN, "```\n" + CLEAN + "```", CLEAN.replace("\t", "\u00A0\t"), "sep=,\n" + CLEAN.replace('\t', ','),
             CLEAN.replace("é", "e\u0301"),
             "Source\tnote\tQuery\n\"café.mid\"\t12\" single\thums/one.mid\n./sub/two.mid\t\thums/two.mid");
     return Stream.concat(
@@ -105,12 +105,20 @@ class EvaluationTest {
             new QueryList.Row(folder.resolve("hums/two.mid"), "sub/two.mid"));
   }
 
+  @Test
+  void aStrayByteInUtf8IsNotTakenForAnotherEncoding() throws IOException {
+    byte[] bytes = CLEAN.getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 2] = (byte) 0xE9;
+
+    assertThatThrownBy(() -> QueryList.read(Files.write(folder.resolve("list.tsv"), bytes))).hasMessageContaining("partly UTF-8");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'',header must name",
     "a.wav>a.mid,header must name",
     "query>source,no queries",
-    "query>source|a.wav a.mid,Row 2 lacks",
+    "Title|query>source|a.wav a.mid,Row 3 lacks",
     "query>source|\"a.wav>a.mid,never closed"
   })
   void aMalformedListNamesTheCause(String text, String cause) throws IOException {

@@ -1,6 +1,7 @@
 package org.earworm.indexer.midi;
 
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.Sequence;
@@ -31,7 +32,7 @@ final class TempoMap {
   }
 
   /** The tempo changes of all tracks: the standard puts them in the first, but not every file. */
-  private static TreeMap<Long, Double> beatSeconds(Sequence sequence) {
+  private static SortedMap<Long, Double> beatSeconds(Sequence sequence) {
     TreeMap<Long, Double> changes = new TreeMap<>();
     for (Track track : sequence.getTracks()) {
       for (int i = 0; i < track.size(); i++) {

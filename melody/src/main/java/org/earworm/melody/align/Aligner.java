@@ -34,9 +34,10 @@ public final class Aligner {
   /** The peak of each song. */
   public List<Peak> scan(List<Target> songs) {
     List<Peak> peaks = new ArrayList<>(songs.size());
+    int ringRows = probe.longestMoveRows() + 1;
     while (peaks.size() < songs.size()) {
       int first = peaks.size();
-      reserve(Math.max(STRIP_COLUMNS, songs.get(first).columns()), Probes.MAX_MOVE_ROWS + 1);
+      reserve(Math.max(STRIP_COLUMNS, songs.get(first).columns()), ringRows);
       int end = MARGIN;
       int next = first;
       for (;

@@ -8,55 +8,55 @@ public enum Cost {
   /** Won by each pair of notes. */
   MATCH(2.000),
   /** Won by each second of the query that is matched. */
-  MATCH_PER_SECOND(1.808),
+  MATCH_PER_SECOND(1.500),
   /** For each semitone that a note of a quarter second is off. */
   PITCH(1.000),
   /** That cost grows with this power of the note's length. */
-  PITCH_BY_LENGTH(0.192),
+  PITCH_BY_LENGTH(0.154),
   /** No note counts as more semitones off than this. */
   PITCH_CAP(3.000),
   /** The semitones by which any note may be off for nothing. */
-  PITCH_TOLERANCE(0.096),
+  PITCH_TOLERANCE(0.071),
   /** The share by which a leap may be sung too small. */
-  LEAP_SLACK(0.142),
+  LEAP_SLACK(0.075),
   /** The share of a note's own spread of pitch within which it counts as right. */
-  PITCH_SLACK(0.240),
+  PITCH_SLACK(0.300),
   /** The share of a note's error by which the running key follows it. */
   KEY_FOLLOW(0.750),
   /** That share grows with this power of the note's length. */
-  KEY_FOLLOW_BY_LENGTH(0.101),
+  KEY_FOLLOW_BY_LENGTH(0.080),
   /** For each doubling by which a note is too long or too short. */
-  RHYTHM(1.680),
+  RHYTHM(1.500),
   /** That cost grows with this power of the note's length. */
-  RHYTHM_BY_LENGTH(0.203),
+  RHYTHM_BY_LENGTH(0.150),
   /** The seconds by which any note may be too long or too short for nothing. */
-  RHYTHM_TOLERANCE(0.022),
+  RHYTHM_TOLERANCE(0.030),
   /** No note counts as more doublings off than this. */
-  RHYTHM_CAP(2.340),
+  RHYTHM_CAP(3.549),
   /** The share of a note's error by which the running tempo follows it. */
-  TEMPO_FOLLOW(0.312),
+  TEMPO_FOLLOW(0.350),
   /** The share of a singer's pause that is forgiven. */
-  PAUSE_SLACK(0.248),
+  PAUSE_SLACK(0.114),
   /** The share by which a song's long note or rest may be cut short. */
-  LONG_NOTE_SLACK(1.008),
+  LONG_NOTE_SLACK(0.750),
   /** A song's note is long from this many times the median on. */
-  LONG_NOTE(3.629),
+  LONG_NOTE(2.000),
   /** For passing over an onset, times its surprise, {@code -log(1 - probability)}. */
-  SKIPPED_ONSET(0.400),
+  SKIPPED_ONSET(0.267),
   /** For starting a note at an onset, times its surprise, {@code -log(probability)}. */
-  DOUBTFUL_ONSET(0.519),
+  DOUBTFUL_ONSET(0.500),
   /** For taking several pitches as one note, for each semitone-second that they stray. */
-  UNEVEN_PITCH(3.000),
+  UNEVEN_PITCH(2.143),
   /** For each further note of the song that one note of the query stands for. */
   MISSED_NOTE(0.667),
   /** More, if that note has another pitch, times its share of their time. */
-  MISSED_PITCH(1.333),
+  MISSED_PITCH(0.952),
   /** More, for each doubling by which that note is longer than a quarter of the median. */
-  MISSED_LENGTH(0.224),
+  MISSED_LENGTH(0.390),
   /** For starting inside a phrase rather than after a long note or a rest. */
-  MID_PHRASE(1.250),
+  MID_PHRASE(1.875),
   /** For starting anywhere but on the song's first note. */
-  MID_SONG(2.722);
+  MID_SONG(2.730);
 
   private final double fitted;
 

@@ -40,6 +40,11 @@ public record Probe(List<List<Move>> rows, Start start) {
     return best;
   }
 
+  /** The most rows that one move passes. A held note may have many faint onsets in it. */
+  int longestMoveRows() {
+    return rows.stream().flatMap(List::stream).mapToInt(Move::rows).max().orElseThrow();
+  }
+
   /** The points that a song would win by fitting the query exactly. */
   public double perfectScore() {
     int[] best = new int[rows.size() + 1];

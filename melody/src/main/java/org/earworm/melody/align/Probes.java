@@ -8,9 +8,6 @@ import org.earworm.melody.contour.PitchTrack;
 
 /** Makes the probe of a performance: every reasonable way to cut it into notes. */
 public final class Probes {
-  /** One note may pass over this many onsets less one. */
-  static final int MAX_MOVE_ROWS = 4;
-
   /**
    * A stretch stands for one, two or three notes of a song only if it is at least this likely to be
    * a note. Less likely moves cost time and win nothing on real hums.
@@ -49,7 +46,7 @@ public final class Probes {
   private List<Move> movesEndingIn(int row) {
     List<Move> moves = new ArrayList<>();
     double noneBetween = 1;
-    for (int first = row; first >= 0 && row - first < MAX_MOVE_ROWS; first--) {
+    for (int first = row; first >= 0 && noneBetween >= MIN_LIKELIHOOD[0]; first--) {
       double likelihood = probability(first) * noneBetween * probability(row + 1);
       if (first == row || likelihood >= MIN_LIKELIHOOD[0]) {
         Move move = move(first, row, noneBetween);

@@ -1,5 +1,10 @@
 package org.earworm.melody.align;
 
+import java.util.Arrays;
+import org.earworm.melody.contour.Onset;
+import org.earworm.melody.contour.Performance;
+import org.earworm.melody.contour.PitchTrack;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -59,6 +64,22 @@ class AlignerTest {
     assertThat(alignment.first().fromNote()).isEqualTo(2);
     assertThat(alignment.last().toNote()).isEqualTo(11);
     assertThat(align(PASSAGE).score() - alignment.score()).isBetween(0.5, 6.0);
+  }
+
+  @Test
+  void aHeldNoteIsOneNoteHoweverManyFaintOnsetsItHas() {
+    Melody song = NoteNames.parse("C4 E4 G4:8 F4 D4");
+    float[] pitches = new float[600];
+    List<Onset> onsets = new ArrayList<>();
+    for (Note note : song.notes()) {
+      int from = PitchTrack.frameAt(note.onsetSeconds());
+      int to = PitchTrack.frameAt(note.endSeconds());
+      Arrays.fill(pitches, from, to, (float) note.pitchSemitones());
+      IntStream.iterate(from, frame -> frame < to, frame -> frame + 50).forEach(frame -> onsets.add(new Onset(frame, frame == from ? 0.9 : 0.07)));
+    }
+    Probe probe = Probes.of(new Performance(new PitchTrack(pitches), onsets), Costs.FITTED);
+
+    assertThat(align(probe, Targets.of(song, Costs.FITTED)).pairs()).hasSize(5).contains(new Alignment.Pair(2, 10, 2, 3));
   }
 
   @ParameterizedTest

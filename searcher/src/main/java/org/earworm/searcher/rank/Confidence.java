@@ -13,11 +13,11 @@ public record Confidence(
   /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
   public static Confidence fitted(Clue.Kind kind) {
     return switch (kind) {
-      case HEARD -> new Confidence(0.67, 4.5, 0.7, 0.02);
-      case NOTES -> new Confidence(0.67, 4.5, 0.7, 0.02);
-      case PITCHES -> new Confidence(0.67, 4.5, 0.7, 0.02);
-      case CONTOUR -> new Confidence(0.67, 4.5, 0.7, 0.02);
-      case RHYTHM -> new Confidence(0.67, 4.5, 0.7, 0.02);
+      case HEARD -> new Confidence(0.708, 4.580, 0.635, 0.046);
+      case NOTES -> new Confidence(0.888, -1.269, 0.574, 0.472);
+      case PITCHES -> new Confidence(1.025, 1.229, 0.760, 0.344);
+      case CONTOUR -> new Confidence(1.247, 4.326, 0.809, 0.346);
+      case RHYTHM -> new Confidence(2.300, 2.819, 1.194, 1.024);
     };
   }
 
