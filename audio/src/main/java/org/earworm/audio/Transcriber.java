@@ -1,8 +1,7 @@
 package org.earworm.audio;
 
-import org.earworm.melody.BadInputException;
-
 import org.earworm.audio.hearing.Listener;
+import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 
 /** Finds the notes of one voice or instrument, from E2 to C8. Safe to call from any thread. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.earworm.audio.Tones.Timbre;
@@ -63,6 +64,18 @@ class TranscriberTest {
       samples[i] = gain * samples[i] + offset;
     }
     assertHears(pitches, samples, 48_000, Instrument.ANY);
+  }
+
+  @Test
+  void aLoudBurstDoesNotDrownAQuietHum() {
+    double[] pitches = {55, 57, 59, 60, 62, 60, 59, 57, 55, 59, 62, 67};
+    float[] hum = Tones.play(Timbre.HUM, 8000, pitches);
+    float[] samples = Arrays.copyOf(hum, hum.length + 12_000);
+    Random random = new Random(1);
+    for (int i = hum.length; i < samples.length; i++) {
+      samples[i] = (float) (20 * random.nextGaussian());
+    }
+    assertHears(pitches, samples, 8000, Instrument.ANY);
   }
 
   @ParameterizedTest

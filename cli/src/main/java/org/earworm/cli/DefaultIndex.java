@@ -1,8 +1,10 @@
 package org.earworm.cli;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.IndexUpdate;
@@ -22,7 +24,15 @@ record DefaultIndex(Path indexData) {
     }
     Path folder = indexData.resolve("default");
     if (!SongIndex.exists(folder)) {
-      build(folder);
+      Path lockFile = Files.createDirectories(folder).resolve("starter.lock");
+      // Commands that start together wait for the first to build it.
+      try (FileChannel lock =
+          FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        lock.lock();
+        if (!SongIndex.exists(folder)) {
+          build(folder);
+        }
+      }
     }
     return folder;
   }

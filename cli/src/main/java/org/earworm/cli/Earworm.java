@@ -1,10 +1,7 @@
 package org.earworm.cli;
 
-import java.io.OutputStream;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -13,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.earworm.audio.Instrument;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
 import picocli.CommandLine;
@@ -40,8 +38,7 @@ public final class Earworm {
     VectorModule.load();
     Terminal terminal =
         new Terminal(
-            writer(new StandardOutput()), writer(System.err),
-            Boolean.getBoolean("earworm.tty"));
+            writer(new StandardOutput()), writer(System.err), Boolean.getBoolean("earworm.tty"));
     System.exit(run(terminal, Path.of(System.getProperty("earworm.home", "")), args));
   }
 
@@ -57,7 +54,7 @@ public final class Earworm {
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(Instrument.class, new InstrumentName())
             .setParameterExceptionHandler((e, unused) -> misused(terminal, e))
             .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));
     if (args.length == 0) {
@@ -102,8 +99,7 @@ public final class Earworm {
   }
 
   private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(
-        new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,11 @@ final class EvalCommand implements Callable<Integer> {
               json,
               () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
       return ran && everyFileFound ? 0 : 1;
+    } catch (BadInputException noIndex) {
+      if (json) {
+        terminal.refuse("file", list, true, String.valueOf(noIndex.getMessage()));
+      }
+      throw noIndex;
     }
   }
 

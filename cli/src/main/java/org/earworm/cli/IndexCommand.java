@@ -48,7 +48,7 @@ final class IndexCommand implements Callable<Integer> {
             ? ""
             : ", and skipped " + count(summary.skipped().size(), "file");
     terminal.print("Indexed " + count(summary.songs(), "song") + " into " + folder + skipped + ".");
-    return 0;
+    return summary.skipped().stream().anyMatch(each -> paths.contains(each.file())) ? 1 : 0;
   }
 
   private static String count(int number, String noun) {

@@ -37,7 +37,11 @@ final class Results {
   static List<String> table(List<Match> matches) {
     List<String> lines = new ArrayList<>();
     if (matches.get(0).confidence() < LIKELY) {
-      lines.add("No song stands out, and a longer query may help. The closest:");
+      boolean shared = matches.stream().mapToDouble(Match::confidence).sum() >= LIKELY;
+      lines.add(
+          shared
+              ? "Several songs fit about as well:"
+              : "No song stands out, and a longer query may help. The closest:");
     }
     lines.add("    sure  where        song");
     int rank = 1;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
+import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
@@ -40,7 +41,8 @@ final class SearchCommand implements Callable<Integer> {
   @Option(
       names = "--notes",
       paramLabel = "NOTES",
-      description = "Note names, with lengths in beats if you know them: 'C4 C4 G4 G4 A4 A4 G4:2'.")
+      description =
+          "Note names, with octaves and beats if you know them: 'C4 C4 G4 G4 A4 A4 G4:2'.")
   private List<String> notes = new ArrayList<>();
 
   @Option(
@@ -93,6 +95,13 @@ final class SearchCommand implements Callable<Integer> {
             terminal.attempt(
                 "query", input.text(), json, () -> search(searcher, input, inputs.size() > 1));
       }
+    } catch (BadInputException noIndex) {
+      if (json) {
+        inputs.forEach(
+            input ->
+                terminal.refuse("query", input.text(), true, String.valueOf(noIndex.getMessage())));
+      }
+      throw noIndex;
     }
     return allWell ? 0 : 1;
   }

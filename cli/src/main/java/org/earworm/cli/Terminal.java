@@ -37,6 +37,12 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
     } catch (IOException e) {
       error = FileErrors.explain(e);
     }
+    refuse(key, input, json, error);
+    return false;
+  }
+
+  /** Reports that an input could not be handled. */
+  void refuse(String key, String input, boolean json, String error) {
     if (json) {
       JsonObject line = new JsonObject();
       line.addProperty(key, input);
@@ -45,7 +51,6 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
     } else {
       warn(shortened(input) + ": " + error);
     }
-    return false;
   }
 
   void print(String line) {

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     sortSynopsis = false)
 final class TranscribeCommand implements Callable<Integer> {
-  static final String HINT_HELP = "An optional hint: voice, whistle, piano, guitar, wind or bowed.";
+  static final String HINT_HELP = "An optional hint: " + InstrumentName.KINDS + ".";
 
   private static final List<String> NAMES =
       List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B");

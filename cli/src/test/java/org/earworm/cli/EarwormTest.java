@@ -231,6 +231,16 @@ class EarwormTest {
   }
 
   @Test
+  void aMissingIndexIsEachQuerysErrorInJson() {
+    Run run = earworm("search", "--json", "--index", home.resolve("nowhere"), "a.wav", "b.wav");
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out())
+        .hasSize(2)
+        .allMatch(line -> line.contains("\"error\":\"There is no index"));
+  }
+
+  @Test
   void aFileNameCannotSteerTheTerminal() throws IOException {
     Path song = home.resolve("red\033[31m\nsong.mid");
     MidiWriter.write(NoteNames.parse(BIRTHDAY), 0, song);

@@ -47,7 +47,7 @@ public final class Indexer {
    * songs from other paths stay. A path that yields no song removes nothing. If the run fails, the
    * index stays as it was.
    *
-   * @throws BadInputException if a path is missing, no song is found, or the index cannot be used
+   * @throws BadInputException if no song is found, or the index cannot be used
    */
   public static Summary index(List<Path> paths, Path indexFolder, Progress progress)
       throws IOException {
@@ -82,7 +82,8 @@ public final class Indexer {
       for (Outcome outcome : batch) {
         if (outcome instanceof Refused refused) {
           skipped.add(refused.skipped());
-        } else if (outcome instanceof Read read && ids.add(read.entry().id())) {
+        } else if (outcome instanceof Read read) {
+          ids.add(read.entry().id());
           if (cleared.add(read.entry().collection())) {
             update.clear(read.entry().collection());
           }

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.store.Song;
-import org.earworm.melody.BadInputException;
 
 /**
  * A file to be indexed.
@@ -31,7 +30,8 @@ record SongFile(Path path, String collection, String source) {
   /** The MIDI files at or below a path, in order. Hidden ones are passed over. */
   static List<SongFile> below(Path given, List<Indexer.Skipped> unreadable) throws IOException {
     if (!Files.exists(given)) {
-      throw new BadInputException(given + " does not exist. Give a folder of MIDI files.");
+      unreadable.add(new Indexer.Skipped(given, "It does not exist. Check the path."));
+      return List.of();
     }
     String collection = given.toRealPath().toString();
     if (!Files.isDirectory(given)) {

@@ -108,7 +108,7 @@ class IndexerTest {
 
     assertThatThrownBy(() -> Indexer.index(List.of(folder.resolve("a")), indexFolder(), crash))
         .hasMessage("power cut");
-    assertThatThrownBy(() -> index("a", "missing")).hasMessageContaining("does not exist");
+    assertThatThrownBy(() -> index("missing")).hasMessageContaining("does not exist");
     Files.delete(folder.resolve("a/more.mid"));
     Files.writeString(only, "spoilt");
     assertThatThrownBy(() -> index("a")).hasMessageContaining("No song could be indexed");
@@ -118,13 +118,44 @@ class IndexerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"_notes.txt", "_my.doc", "segments.csv"})
-  void leavesAFolderOfOtherFilesAlone(String name) throws IOException {
+  @ValueSource(strings = {"_notes.txt", "_0.doc", "segments_final", "lucene/segments_1 (copy)"})
+  void otherFilesInTheIndexFolderAreLeftAloneAndDoNoHarm(String name) throws IOException {
     song("a/x.mid");
-    Path precious = Files.writeString(Files.createDirectory(indexFolder()).resolve(name), "mine");
+    Files.createDirectories(indexFolder().resolve("lucene"));
+    Path precious = Files.writeString(indexFolder().resolve(name), "mine");
 
-    assertThatThrownBy(() -> index("a")).hasMessageContaining("holds other files");
+    index("a");
+    index("a");
+
+    assertThat(songs()).hasSize(1);
     assertThat(precious).hasContent("mine");
+  }
+
+  @Test
+  void aFolderTakesThePlaceOfWhatWasIndexedBelowIt() throws IOException {
+    song("a/sub/kept.mid");
+    Path gone = song("a/sub/gone.mid");
+    song("ab/other.mid");
+    index("a/sub/gone.mid", "ab");
+    Files.delete(gone);
+
+    index("a/sub", "a");
+
+    assertThat(songs())
+        .extracting(Song::source)
+        .containsExactlyInAnyOrder("sub/kept.mid", "other.mid");
+  }
+
+  @Test
+  void aMissingPathIsSkippedAndTheOthersGoOn() throws IOException {
+    song("a/x.mid");
+
+    Indexer.Summary summary = index("missing", "a");
+
+    assertThat(summary.songs()).isEqualTo(1);
+    assertThat(summary.skipped())
+        .extracting(Indexer.Skipped::file)
+        .containsExactly(folder.resolve("missing"));
   }
 
   @Test
@@ -141,7 +172,7 @@ class IndexerTest {
   void aLaterFormatIsNeitherReadNorOverwritten() throws IOException {
     song("a/x.mid");
     index("a");
-    try (FSDirectory directory = FSDirectory.open(indexFolder());
+    try (FSDirectory directory = FSDirectory.open(indexFolder().resolve("lucene"));
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
       assertThat(writer.getLiveCommitData()).containsExactly(Map.entry("earworm.format", "1"));
       writer.setLiveCommitData(Map.of("earworm.format", "2").entrySet());
@@ -156,7 +187,7 @@ class IndexerTest {
     song("a/x.mid");
     index("a");
     List<Path> files;
-    try (Stream<Path> listed = Files.list(indexFolder())) {
+    try (Stream<Path> listed = Files.list(indexFolder().resolve("lucene"))) {
       files = listed.filter(file -> !file.endsWith("write.lock")).toList();
     }
     assertThat(files).isNotEmpty();

@@ -1,6 +1,7 @@
 package org.earworm.searcher;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.earworm.audio.Instrument;
@@ -36,8 +37,12 @@ public final class Query {
   /** A WAV or MIDI file, told apart by content. The hint applies to a recording. */
   public static Query file(Path file, Instrument hint) throws IOException {
     FileErrors.requireFile(file);
-    if (!MidiReader.isMidi(file)) {
+    if (WavReader.isWav(file)) {
       return recording(WavReader.read(file), hint);
+    }
+    if (!MidiReader.isMidi(file)) {
+      String what = Files.size(file) == 0 ? "The file is empty." : "This is not WAV audio or MIDI.";
+      throw new BadInputException(what + " Give a recording saved as WAV, or a MIDI file.");
     }
     List<Melody> lines = MidiReader.read(file).lines();
     return melody(lines.isEmpty() ? Melody.of(List.of()) : lines.get(0));
@@ -52,9 +57,13 @@ public final class Query {
     return new Query(hasRhythm ? Clue.notes(melody) : Clue.pitches(melody));
   }
 
-  /** Note names with optional lengths in beats, such as {@code C4 C4 G4 G4 A4 A4 G4:2}. */
+  /**
+   * Note names with optional octaves and lengths in beats, such as {@code C4 C4 G4 G4 A4 A4 G4:2}.
+   */
   public static Query notes(String names) {
-    return melody(NoteNames.parse(names));
+    Melody melody = NoteNames.parse(names);
+    Query query = melody(melody);
+    return NoteNames.namesAnOctave(names) ? query : new Query(query.clue.inAnyOctave(melody));
   }
 
   /** Parsons code, such as {@code *RURURD}: U is up, D down, R or S a repeat, and ? unsure. */

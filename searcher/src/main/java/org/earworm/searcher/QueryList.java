@@ -1,7 +1,5 @@
 package org.earworm.searcher;
 
-import java.util.stream.IntStream;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,6 +20,11 @@ import org.earworm.melody.BadInputException;
 /** Reads a table of query files and the songs that they should find. */
 final class QueryList {
   private static final int MAX_MEGABYTES = 16;
+  private static final String QUERY = "query";
+  private static final String SOURCE = "source";
+
+  /** What ends a table that was copied out of Markdown. */
+  private static final String FENCE = "```";
 
   /** A query file, and the source of its song. */
   record Row(Path query, String source) {}
@@ -29,16 +32,14 @@ final class QueryList {
   private QueryList() {}
 
   static List<Row> read(Path list) throws IOException {
-    String text = TextFiles.read(list, MAX_MEGABYTES);
-    List<String> lines = text.lines().toList();
-    int headerLine = IntStream.range(0, lines.size()).filter(line -> isHeader(lines.get(line))).findFirst().orElseThrow(QueryList::noHeader);
-    List<CSVRecord> records = records(lines.subList(headerLine, lines.size()), headerLine + 1);
-    List<String> header = records.get(0).stream().map(name -> trimmed(name).toLowerCase(Locale.ROOT)).toList();
-    int query = column(header, "query");
-    int source = column(header, "source");
+    List<CSVRecord> records = fromHeaderOn(TextFiles.read(list, MAX_MEGABYTES).lines().toList());
+    List<String> header = names(records.get(0).stream());
+    int query = column(header, QUERY);
+    int source = column(header, SOURCE);
     List<Row> rows = new ArrayList<>();
     for (CSVRecord record : records.subList(1, records.size())) {
-      if (!record.stream().allMatch(cell -> trimmed(cell).matches("`*"))) {
+      String content = trimmed(String.join("", record.values()));
+      if (!content.isEmpty() && !content.equals(FENCE)) {
         rows.add(new Row(resolve(list, cell(record, query)), normalised(cell(record, source))));
       }
     }
@@ -48,15 +49,27 @@ final class QueryList {
     return rows;
   }
 
-  /** A title or notes may stand above the header. */
-  private static boolean isHeader(String line) {
-    return Stream.of(line.toLowerCase(Locale.ROOT).replace("\"", "").split("[\t,;]", -1)).map(QueryList::trimmed).toList().containsAll(List.of("query", "source"));
+  /** A path in the form in which paths are compared. */
+  static String normalised(String path) {
+    String plain = trimmed(path).replace('\\', '/').replaceFirst("^\\./", "");
+    return Normalizer.normalize(plain, Normalizer.Form.NFC);
   }
 
-  /** The rows from the header on, divided as it is: by tabs, or as a spreadsheet saves them. */
-  private static List<CSVRecord> records(List<String> lines, int firstNumber) throws IOException {
-    String header = lines.get(0);
-    char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+  /** The table, without any title or notes that stand above it. */
+  private static List<CSVRecord> fromHeaderOn(List<String> lines) throws IOException {
+    for (int line = 0; line < lines.size(); line++) {
+      for (String delimiter : List.of("\t", ";", ",")) {
+        String[] cells = lines.get(line).replace("\"", "").split(delimiter, -1);
+        if (names(Stream.of(cells)).containsAll(List.of(QUERY, SOURCE))) {
+          return parse(String.join("\n", lines.subList(line, lines.size())), delimiter, line + 1);
+        }
+      }
+    }
+    throw badHeader();
+  }
+
+  private static List<CSVRecord> parse(String table, String delimiter, int firstRow)
+      throws IOException {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -64,7 +77,12 @@ final class QueryList {
             .setIgnoreEmptyLines(false)
             .setTrailingData(true)
             .get();
-    try (CSVParser parser = CSVParser.builder().setCharSequence(String.join("\n", lines)).setFormat(format).setRecordNumber(firstNumber).get()) {
+    try (CSVParser parser =
+        CSVParser.builder()
+            .setCharSequence(table)
+            .setFormat(format)
+            .setRecordNumber(firstRow)
+            .get()) {
       return parser.getRecords();
     } catch (UncheckedIOException e) {
       throw new BadInputException(
@@ -72,49 +90,48 @@ final class QueryList {
     }
   }
 
+  private static List<String> names(Stream<String> cells) {
+    return cells.map(cell -> trimmed(cell).toLowerCase(Locale.ROOT)).toList();
+  }
+
   private static int column(List<String> header, String name) {
     if (Collections.frequency(header, name) != 1) {
-      throw noHeader();
+      throw badHeader();
     }
     return header.indexOf(name);
   }
 
-  private static BadInputException noHeader() {
-    return new BadInputException("The list's header must name one \"query\" and one \"source\" column, with a tab between.");
+  private static BadInputException badHeader() {
+    return new BadInputException(
+        "The list's header must name one \"query\" and one \"source\" column, with a tab between.");
+  }
+
+  private static String cell(CSVRecord record, int column) {
+    if (column >= record.size() || trimmed(record.get(column)).isEmpty()) {
+      throw new BadInputException(
+          "Row "
+              + record.getRecordNumber()
+              + " lacks its query or its source. Give both, divided as in the header.");
+    }
+    return record.get(column);
   }
 
   private static String trimmed(String cell) {
     return cell.replaceAll("\\h", " ").strip();
   }
 
-  private static String cell(CSVRecord record, int column) {
-    String cell =
-        column < record.size() ? record.get(column).replaceFirst("^[\\s\\h]++", "").replaceFirst("(?<![\\s\\h])[\\s\\h]++$", "") : "";
-    if (cell.isEmpty()) {
-      throw new BadInputException(
-          "Row "
-              + record.getRecordNumber()
-              + " lacks its query or its source. Give both, divided as in the header.");
-    }
-    return cell.replace('\\', '/');
-  }
-
   /** The file that a cell names, whichever way its accents are composed. */
   private static Path resolve(Path list, String cell) {
+    String name = normalised(cell);
     try {
-      return Stream.of(cell, normalised(cell), Normalizer.normalize(normalised(cell), Normalizer.Form.NFD))
+      return Stream.of(cell, Normalizer.normalize(name, Normalizer.Form.NFD))
           .map(list::resolveSibling)
           .filter(Files::exists)
           .findFirst()
-          .orElse(list.resolveSibling(cell));
+          .orElse(list.resolveSibling(name));
     } catch (InvalidPathException e) {
       throw new BadInputException(
           "A query's name cannot be written in this locale. Set LC_ALL=C.UTF-8.", e);
     }
-  }
-
-  /** A source in the form in which sources are compared. */
-  static String normalised(String source) {
-    return Normalizer.normalize(trimmed(source).replaceFirst("^\\./", ""), Normalizer.Form.NFC);
   }
 }

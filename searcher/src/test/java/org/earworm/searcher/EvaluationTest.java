@@ -87,7 +87,10 @@ class EvaluationTest {
             CLEAN.replace('\n', '\r').strip(),
             "\n" + CLEAN.replace("\n", " \n\t\n"),
             CLEAN.replace('\t', ';').replace('/', '\\'),
-            "My \"hums\n\n" + CLEAN, "```\n" + CLEAN + "```", CLEAN.replace("\t", "\u00A0\t"), "sep=,\n" + CLEAN.replace('\t', ','),
+            "My \"hums\n\n" + CLEAN,
+            "```\n" + CLEAN + "```",
+            CLEAN.replace("\t", "\u00A0\t"),
+            "sep=,\n" + CLEAN.replace('\t', ','),
             CLEAN.replace("é", "e\u0301"),
             "Source\tnote\tQuery\n\"café.mid\"\t12\" single\thums/one.mid\n./sub/two.mid\t\thums/two.mid");
     return Stream.concat(
@@ -110,7 +113,8 @@ class EvaluationTest {
     byte[] bytes = CLEAN.getBytes(StandardCharsets.UTF_8);
     bytes[bytes.length - 2] = (byte) 0xE9;
 
-    assertThatThrownBy(() -> QueryList.read(Files.write(folder.resolve("list.tsv"), bytes))).hasMessageContaining("partly UTF-8");
+    assertThatThrownBy(() -> QueryList.read(Files.write(folder.resolve("list.tsv"), bytes)))
+        .hasMessageContaining("partly UTF-8");
   }
 
   @ParameterizedTest

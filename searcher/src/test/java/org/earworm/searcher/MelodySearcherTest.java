@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MelodySearcherTest {
@@ -72,11 +73,19 @@ class MelodySearcherTest {
         .containsExactly(tuple("birthday", 4.0, 8.5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"c c g g a a g, star, 0", "G D C:2 G:0.75 G:0.25 G E C B, birthday, 4"})
+  void notesWithoutOctavesMatchInAny(String notes, String source, double startSeconds) {
+    assertThat(searcher.search(Query.notes(notes), 1, 2))
+        .extracting(Match::source, Match::startSeconds)
+        .containsExactly(tuple(source, startSeconds));
+  }
+
   @Test
   void tapsMatchTheRhythmAtAnyTempo() {
     assertThat(searcher.search(Query.taps("0 0.75 1 2 3 4 6 6.75 7 8 9 10 11"), 1))
         .extracting(Match::source, Match::startSeconds, Match::endSeconds)
-        .containsExactly(tuple("birthday", 3.0, 9.5));
+        .containsExactly(tuple("birthday", 3.0, 9.0));
   }
 
   @Test

@@ -22,6 +22,9 @@ public final class Spectrogram {
   /** Holds C8 with room to spare. Faster recordings are brought down to it, or below. */
   private static final int MAX_RATE = 16_000;
 
+  private static final float USUAL_RANGE_DECIBELS = 12;
+  private static final float MAX_BURST_DECIBELS = 24;
+
   private static final int FRAMES_PER_BLOCK = 128;
 
   /** Rumble below this counts neither as a pitch nor towards a frame's level. */
@@ -54,9 +57,19 @@ public final class Spectrogram {
     briefLevels = new float[frames];
     Blocks.inParallel(
         frames, FRAMES_PER_BLOCK, (from, to) -> analyse(samples, rate, fftSize, from, to));
-    float[] sorted = levels.clone();
-    Arrays.sort(sorted);
-    loudLevel = frames == 0 ? FLOOR_DECIBELS : sorted[Math.max(frames * 9 / 10, frames - 100)];
+    loudLevel = frames == 0 ? FLOOR_DECIBELS : loudLevel(levels.clone());
+  }
+
+  /**
+   * The level that a tenth of the frames exceed, or a second of them. It is lowered if it stands
+   * far above the loudest third, or four seconds, so that a cough or a beep does not drown a quiet
+   * hum.
+   */
+  private static float loudLevel(float[] levels) {
+    Arrays.sort(levels);
+    float brief = levels[Math.max(levels.length * 9 / 10, levels.length - 100)];
+    float lasting = levels[Math.max(levels.length * 2 / 3, levels.length - 400)];
+    return Math.max(brief - MAX_BURST_DECIBELS, Math.min(brief, lasting + USUAL_RANGE_DECIBELS));
   }
 
   private void analyse(float[] samples, double rate, int fftSize, int fromFrame, int toFrame) {
@@ -166,7 +179,7 @@ public final class Spectrogram {
     return briefLevels[frame];
   }
 
-  /** The level of the loud frames: a tenth of them, or a second of them, are louder. */
+  /** The level of the tune's loud frames. */
   public float loudLevel() {
     return loudLevel;
   }

@@ -1,6 +1,5 @@
 package org.earworm.audio.wav;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,23 +33,21 @@ public final class WavReader {
    * @throws BadInputException if it is not WAV, is damaged, or is too long
    */
   public static Recording read(Path file) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      in.mark(HEADER_BYTES);
-      requireWav(in.readNBytes(HEADER_BYTES));
-      if (Files.size(file) > MAX_BYTES) {
-        throw new BadInputException("The file is larger than 512 MB. Cut it down to the tune.");
-      }
-      in.reset();
-      return decode(in.readAllBytes());
+    if (!isWav(file)) {
+      String what = Files.size(file) == 0 ? "The file is empty." : "This is not WAV audio.";
+      throw new BadInputException(what + " Give a recording that is saved as WAV.");
     }
+    if (Files.size(file) > MAX_BYTES) {
+      throw new BadInputException("The file is larger than 512 MB. Cut it down to the tune.");
+    }
+    return decode(Files.readAllBytes(file));
   }
 
-  private static void requireWav(byte[] header) {
-    String text = new String(header, StandardCharsets.ISO_8859_1);
-    if (!text.startsWith("RIFF") || !text.startsWith("WAVE", 8)) {
-      throw new BadInputException(
-          (text.isEmpty() ? "The file is empty." : "This is not WAV audio.")
-              + " Give a recording that is saved as WAV.");
+  /** Whether a file starts as WAV does. */
+  public static boolean isWav(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      String header = new String(in.readNBytes(HEADER_BYTES), StandardCharsets.ISO_8859_1);
+      return header.startsWith("RIFF") && header.startsWith("WAVE", 8);
     }
   }
 

@@ -25,6 +25,9 @@ final class Rehearsal {
   private static final int NOISE_TAKES = 30;
   private static final double SECONDS = 10;
 
+  /** Wrong notes, and the octave leaps that pop tunes lack and ringing strings make hard. */
+  private static final List<Integer> SLIPS_SEMITONES = List.of(-1, 1, 12);
+
   /** General MIDI programs of one kind, and the pitches that their passages are centred on. */
   private record Family(Instrument instrument, int lowest, int highest, List<Integer> programs) {}
 
@@ -99,7 +102,7 @@ final class Rehearsal {
     for (int i = 0; i < notes.size(); i++) {
       Note note = notes.get(i);
       double gap = i + 1 < notes.size() ? notes.get(i + 1).onsetSeconds() - note.onsetSeconds() : 1;
-      double slip = random.nextInt(10) == 0 ? random.nextInt(-1, 2) : 0;
+      double slip = random.nextInt(8) == 0 ? pick(SLIPS_SEMITONES, random) : 0;
       double pitch = note.pitchSemitones() + Math.round(centre - mean) + slip;
       double duration = legato && gap < 1 ? gap - 0.002 : note.durationSeconds();
       played.add(new Note(note.onsetSeconds(), duration, Math.max(38, Math.min(108, pitch))));

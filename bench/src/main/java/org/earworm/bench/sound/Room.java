@@ -96,10 +96,10 @@ public final class Room {
   public static Recording any(Recording dry, Random random) {
     Recording sound = dry;
     if (random.nextDouble() < 0.4) {
-      sound = reverberate(sound, random.nextDouble(0.2, 0.9), random.nextDouble(0, 14), random);
+      sound = reverberate(sound, random.nextDouble(0.2, 1.4), random.nextDouble(-1, 14), random);
     }
-    if (random.nextDouble() < 0.12) {
-      sound = echo(sound, random.nextDouble(0.03, 0.14), random.nextDouble(0.15, 0.45));
+    if (random.nextDouble() < 0.15) {
+      sound = echo(sound, random.nextDouble(0.03, 0.26), random.nextDouble(0.15, 0.5));
     }
     if (random.nextDouble() < 0.3) {
       sound = thin(sound, random.nextDouble(80, 400));

@@ -42,8 +42,11 @@ public final class TextFiles {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
-      if (new String(bytes, StandardCharsets.UTF_8).chars().anyMatch(letter -> letter > 0x7F && letter != 0xFFFD)) {
-        throw new BadInputException("The file is partly UTF-8 and partly not. Save it again as UTF-8 text.", notUtf8);
+      if (new String(bytes, StandardCharsets.UTF_8)
+          .chars()
+          .anyMatch(letter -> letter > 0x7F && letter != 0xFFFD)) {
+        throw new BadInputException(
+            "The file is partly UTF-8 and partly not. Save it again as UTF-8 text.", notUtf8);
       }
       return new String(bytes, Charset.forName("windows-1252"));
     }

@@ -42,7 +42,11 @@ final class Format {
 
   static BadInputException damaged(Path folder, Exception cause) {
     return new BadInputException(
-        "The index in " + folder + " is damaged. Delete that folder and index the songs again.",
+        "The index in "
+            + folder
+            + " is damaged. Delete "
+            + LuceneFolder.path(folder)
+            + " and index the songs again.",
         cause);
   }
 }

@@ -1,18 +1,17 @@
 package org.earworm.indexer.store;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.gram.Gram;
@@ -20,12 +19,6 @@ import org.earworm.melody.BadInputException;
 
 /** One change to an index. Searches see all of it after {@link #commit}, and otherwise none. */
 public final class IndexUpdate implements Closeable {
-  /** What Lucene, or a file manager, may have left in a folder that holds no index yet. */
-  private static final Pattern LEFT_OVER =
-      Pattern.compile(
-          "write\\.lock|pending_segments_\\w+|\\..*|_[a-z0-9]+(_\\w+)?\\."
-              + "(cfe|cfs|si|fd[mtx]|fnm|dv[dm]|ti[mp]|tmd|pos|psm|tmp)|_[a-z0-9]+_Lucene\\w+\\.doc|_\\w+_Lucene[\\w-]+\\.tmp");
-
   private final Directory directory;
   private final IndexWriter writer;
 
@@ -37,13 +30,13 @@ public final class IndexUpdate implements Closeable {
   /**
    * Starts a change, and makes the folder if it is missing.
    *
-   * @throws BadInputException if the folder holds something else, or another change is under way
+   * @throws BadInputException if the index there cannot be used, or another change is under way
    */
   public static IndexUpdate begin(Path folder) throws IOException {
     if (SongIndex.exists(folder)) {
       SongIndex.open(folder).close();
-    } else if (Files.exists(folder)) {
-      requireUnused(folder);
+    } else if (Files.isRegularFile(folder)) {
+      throw new BadInputException(folder + " is a file. Give the index a folder.");
     }
     // This merge policy keeps documents in order, and so a song's lines together.
     IndexWriterConfig config =
@@ -51,7 +44,7 @@ public final class IndexUpdate implements Closeable {
             .setCommitOnClose(false)
             .setMergePolicy(new LogDocMergePolicy())
             .setRAMBufferSizeMB(48);
-    Directory directory = FSDirectory.open(folder);
+    Directory directory = LuceneFolder.open(folder);
     try {
       return new IndexUpdate(directory, new IndexWriter(directory, config));
     } catch (LockObtainFailedException e) {
@@ -61,23 +54,11 @@ public final class IndexUpdate implements Closeable {
     }
   }
 
-  /** Lucene deletes files whose names look like its own, so it gets a folder to itself. */
-  private static void requireUnused(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException(folder + " is a file. Give the index a new or empty folder.");
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      if (!files.allMatch(
-          file -> LEFT_OVER.matcher(String.valueOf(file.getFileName())).matches())) {
-        throw new BadInputException(
-            folder + " holds other files. Give the index a new or empty folder.");
-      }
-    }
-  }
-
-  /** Removes every song that came from a collection. */
+  /** Removes every song that came from a collection, or from one at a path below it. */
   public void clear(String collection) throws IOException {
     writer.deleteDocuments(new Term(Format.COLLECTION, collection));
+    writer.deleteDocuments(
+        new PrefixQuery(new Term(Format.COLLECTION, collection + File.separator)));
   }
 
   /** Adds a song in place of any with its id. */

@@ -1,12 +1,11 @@
 package org.earworm.indexer.store;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
@@ -18,7 +17,6 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.gram.Gram;
 import org.earworm.melody.BadInputException;
@@ -43,13 +41,7 @@ public final class SongIndex implements Closeable {
 
   /** Whether a folder holds a committed index, sound or not. */
   public static boolean exists(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return false;
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.anyMatch(
-          file -> String.valueOf(file.getFileName()).matches("segments_[a-z0-9]+"));
-    }
+    return LuceneFolder.holdsCommit(folder);
   }
 
   /**
@@ -65,7 +57,7 @@ public final class SongIndex implements Closeable {
               + ". Make one with: earworm index FOLDER --index "
               + folder);
     }
-    Directory directory = FSDirectory.open(folder);
+    Directory directory = LuceneFolder.open(folder);
     DirectoryReader reader = null;
     try {
       reader = DirectoryReader.open(directory);
@@ -74,7 +66,7 @@ public final class SongIndex implements Closeable {
     } catch (CorruptIndexException
         | IndexFormatTooNewException
         | IndexFormatTooOldException
-        | java.io.EOFException
+        | EOFException
         | NoSuchFileException e) {
       IOUtils.closeWhileHandlingException(reader, directory);
       throw Format.damaged(folder, e);

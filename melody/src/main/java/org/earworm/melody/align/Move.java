@@ -22,6 +22,10 @@ public record Move(int rows, int notes, short bonus, Measure pitch, Measure leng
    */
   public record Measure(
       short value, short under, short over, short cap, short weight, short follow) {
+    Measure withValue(short other) {
+      return new Measure(other, under, over, cap, weight, follow);
+    }
+
     /** The error that counts, when the song's side forgives {@code moreUnder} as well. */
     int error(int difference, int moreUnder) {
       int forgiven = Math.max(-under - moreUnder, Math.min(over, difference));

@@ -3,6 +3,8 @@ package org.earworm.melody.align;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
@@ -35,6 +37,9 @@ public final class WrittenProbes {
   private static final Costs TAPS =
       NOTES.with(Cost.MATCH, 1.2).with(Cost.PITCH, 0).with(Cost.RHYTHM, 3).with(Cost.RHYTHM_CAP, 1);
 
+  /** A note without its octave is this much less evidence. */
+  private static final double ANY_OCTAVE_POINTS = 0.1;
+
   /** Sure, but for the chance that a note is one too many. */
   private static final double ONSET_PROBABILITY = 0.93;
 
@@ -58,6 +63,24 @@ public final class WrittenProbes {
   /** Rhythm alone. */
   public static Probe ofRhythm(Melody melody) {
     return of(melody, TAPS);
+  }
+
+  /** A probe whose notes may each lie in any octave, within two of the first note that matches. */
+  public static Probe inAnyOctave(Probe probe) {
+    return new Probe(
+        probe.rows().stream()
+            .map(row -> row.stream().flatMap(WrittenProbes::inAnyOctave).toList())
+            .toList(),
+        probe.start());
+  }
+
+  private static Stream<Move> inAnyOctave(Move move) {
+    Move.Measure pitch = move.pitch();
+    short bonus = (short) (move.bonus() - Units.bonus(ANY_OCTAVE_POINTS));
+    int written = Math.floorMod(pitch.value(), Units.pitch(12));
+    return IntStream.of(5, 4, 6, 3, 7)
+        .mapToObj(octave -> pitch.withValue((short) (written + Units.pitch(12 * octave))))
+        .map(moved -> new Move(move.rows(), move.notes(), bonus, moved, move.length()));
   }
 
   private static Probe of(Melody melody, Costs costs) {

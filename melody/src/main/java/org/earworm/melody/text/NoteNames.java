@@ -25,6 +25,9 @@ public final class NoteNames {
           "(?:(?<letter>[A-G])(?<signs>[#♯b♭♮]{0,2})(?<octave>\\d)?|R)(?::(?<beats>[^/]+)(?:/(?<per>.+))?)?",
           Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern OCTAVE =
+      Pattern.compile("[A-G][#♯♭♮]*\\d", Pattern.CASE_INSENSITIVE);
+
   private NoteNames() {}
 
   /**
@@ -53,6 +56,11 @@ public final class NoteNames {
     return Melody.of(notes);
   }
 
+  /** Whether any note names its octave. If none does, each could lie in any. */
+  public static boolean namesAnOctave(String text) {
+    return OCTAVE.matcher(Typed.tidy(text)).find();
+  }
+
   private static int pitch(Matcher parts, int previous) {
     int inOctave = SCALE.indexOf(Character.toUpperCase(parts.group("letter").charAt(0)));
     inOctave +=
@@ -66,6 +74,9 @@ public final class NoteNames {
         octave == null
             ? previous + Math.floorMod(inOctave - previous + 6, 12) - 6
             : 12 * (Integer.parseInt(octave) + 1) + inOctave;
+    if (octave == null) {
+      return pitch < 0 ? pitch + 12 : pitch > 127 ? pitch - 12 : pitch;
+    }
     if (pitch < 0 || pitch > 127) {
       throw new BadInputException(
           Typed.quote(parts.group()) + " is out of range. Keep the notes between C0 and G9.");

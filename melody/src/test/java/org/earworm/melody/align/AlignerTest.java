@@ -1,20 +1,19 @@
 package org.earworm.melody.align;
 
-import java.util.Arrays;
-import org.earworm.melody.contour.Onset;
-import org.earworm.melody.contour.Performance;
-import org.earworm.melody.contour.PitchTrack;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.contour.Onset;
+import org.earworm.melody.contour.Performance;
+import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.junit.jupiter.api.Test;
@@ -75,11 +74,14 @@ class AlignerTest {
       int from = PitchTrack.frameAt(note.onsetSeconds());
       int to = PitchTrack.frameAt(note.endSeconds());
       Arrays.fill(pitches, from, to, (float) note.pitchSemitones());
-      IntStream.iterate(from, frame -> frame < to, frame -> frame + 50).forEach(frame -> onsets.add(new Onset(frame, frame == from ? 0.9 : 0.07)));
+      IntStream.iterate(from, frame -> frame < to, frame -> frame + 50)
+          .forEach(frame -> onsets.add(new Onset(frame, frame == from ? 0.9 : 0.07)));
     }
     Probe probe = Probes.of(new Performance(new PitchTrack(pitches), onsets), Costs.FITTED);
 
-    assertThat(align(probe, Targets.of(song, Costs.FITTED)).pairs()).hasSize(5).contains(new Alignment.Pair(2, 10, 2, 3));
+    assertThat(align(probe, Targets.of(song, Costs.FITTED)).pairs())
+        .hasSize(5)
+        .contains(new Alignment.Pair(2, 10, 2, 3));
   }
 
   @ParameterizedTest

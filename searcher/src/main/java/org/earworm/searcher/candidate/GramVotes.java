@@ -25,8 +25,8 @@ public final class GramVotes {
   /** A query may start this many notes before a line does. */
   private static final int MAX_EARLY_STEPS = 8;
 
-  /** Added to each gram's count, so that one chance hit on a rare gram does not decide. */
-  private static final int SMOOTHING = 50;
+  /** Added to each gram's frequency, so that one chance hit on a rare gram does not decide. */
+  private static final double SMOOTHING = 2e-5;
 
   /** Common grams in unlikely readings take most of the time, and are worth less than this. */
   private static final double MIN_VOTES = 1.5;
@@ -99,7 +99,7 @@ public final class GramVotes {
       for (Reading reading : grams.get(place)) {
         if (dictionary.seekExact(new BytesRef(reading.symbols()))) {
           double chance =
-              (dictionary.totalTermFreq() + SMOOTHING) / (double) terms.getSumTotalTermFreq();
+              SMOOTHING + dictionary.totalTermFreq() / (double) terms.getSumTotalTermFreq();
           double votes = Math.log1p(reading.probability() / chance);
           if (votes >= MIN_VOTES) {
             postings = dictionary.postings(postings, PostingsEnum.POSITIONS);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.earworm.indexer.gram.Alphabet;
 import org.earworm.indexer.gram.Gram;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
@@ -68,6 +69,23 @@ public final class Spellings {
                         .map(step -> Doubt.WRITTEN.readingsInAnyRhythm(kind, step.semitones()))
                         .toList()))
         .toList();
+  }
+
+  /** Notes without octaves: each step may go the short way round, or less often the long way. */
+  public static List<Spelling> ofPitchClasses(Melody melody) {
+    List<List<Reading>> steps = new ArrayList<>();
+    for (Step step : Step.of(melody)) {
+      int up = Math.floorMod(Math.round(step.semitones()), 12);
+      steps.add(
+          Stream.of(up, up - 12)
+              .map(
+                  interval ->
+                      new Reading(
+                          String.valueOf(Alphabet.interval(interval)),
+                          Math.abs(interval) <= 7 ? 0.8 : 0.1))
+              .toList());
+    }
+    return List.of(written(Gram.INTERVALS, steps));
   }
 
   public static List<Spelling> ofRhythm(Melody taps) {

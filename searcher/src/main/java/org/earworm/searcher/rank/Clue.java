@@ -62,6 +62,12 @@ public record Clue(
         Optional.empty());
   }
 
+  /** A clue of notes or pitches, for a melody whose octaves are unknown. */
+  public Clue inAnyOctave(Melody melody) {
+    return new Clue(
+        kind, () -> Spellings.ofPitchClasses(melody), WrittenProbes.inAnyOctave(probe), contour);
+  }
+
   public static Clue contour(List<Direction> steps) {
     requireNotes(steps.size() + 1, "Give more letters; twenty is good.");
     if (steps.stream().allMatch(step -> step == Direction.UNSURE)) {

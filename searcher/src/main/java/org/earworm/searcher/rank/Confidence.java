@@ -13,11 +13,11 @@ public record Confidence(
   /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
   public static Confidence fitted(Clue.Kind kind) {
     return switch (kind) {
-      case HEARD -> new Confidence(0.708, 4.580, 0.635, 0.046);
-      case NOTES -> new Confidence(0.888, -1.269, 0.574, 0.472);
-      case PITCHES -> new Confidence(1.025, 1.229, 0.760, 0.344);
+      case HEARD -> new Confidence(0.690, 4.447, 0.647, 0.041);
+      case NOTES -> new Confidence(0.920, -1.453, 0.599, 0.491);
+      case PITCHES -> new Confidence(1.057, 1.349, 0.766, 0.359);
       case CONTOUR -> new Confidence(1.247, 4.326, 0.809, 0.346);
-      case RHYTHM -> new Confidence(2.300, 2.819, 1.194, 1.024);
+      case RHYTHM -> new Confidence(2.119, 2.836, 1.151, 0.857);
     };
   }
 
