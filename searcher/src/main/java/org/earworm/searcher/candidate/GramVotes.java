@@ -22,6 +22,9 @@ public final class GramVotes {
   /** Diagonals are pooled by this many, and two pools count together, to allow for lost notes. */
   private static final int POOL = 3;
 
+  /** A line has at least this many pools, and these are the ones that hold its first note. */
+  private static final int START_POOLS = 3;
+
   /** A query may start this many notes before a line does. */
   private static final int MAX_EARLY_STEPS = 8;
 
@@ -48,7 +51,7 @@ public final class GramVotes {
             .toArray();
     firstPool = new int[index.lineCount() + 1];
     for (int line = 0; line < index.lineCount(); line++) {
-      firstPool[line + 1] = firstPool[line] + index.noteCount(line) / POOL + 3;
+      firstPool[line + 1] = firstPool[line] + index.noteCount(line) / POOL + START_POOLS;
     }
   }
 
@@ -84,7 +87,8 @@ public final class GramVotes {
     }
     float[] tally = new float[index.lineCount()];
     for (int line = 0; line < tally.length; line++) {
-      float atStart = pools.most(firstPool[line], firstPool[line] + 3) + spelling.startVotes();
+      float atStart =
+          pools.most(firstPool[line], firstPool[line] + START_POOLS) + spelling.startVotes();
       tally[line] = Math.max(atStart, pools.most(firstPool[line], firstPool[line + 1]));
     }
     return tally;
