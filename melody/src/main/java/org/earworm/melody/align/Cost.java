@@ -8,55 +8,55 @@ public enum Cost {
   /** Won by each pair of notes. */
   MATCH(2.000),
   /** Won by each second of the query that is matched. */
-  MATCH_PER_SECOND(1.875),
+  MATCH_PER_SECOND(2.243),
   /** For each semitone that a note of a quarter second is off. */
   PITCH(1.000),
   /** That cost grows with this power of the note's length. */
-  PITCH_BY_LENGTH(0.200),
+  PITCH_BY_LENGTH(0.240),
   /** No note counts as more semitones off than this. */
-  PITCH_CAP(4.500),
+  PITCH_CAP(2.308),
   /** The semitones by which any note may be off for nothing. */
-  PITCH_TOLERANCE(0.154),
+  PITCH_TOLERANCE(0.100),
   /** The share by which a leap may be sung too small. */
-  LEAP_SLACK(0.075),
+  LEAP_SLACK(0.113),
   /** The share of a note's own spread of pitch within which it counts as right. */
-  PITCH_SLACK(0.214),
+  PITCH_SLACK(0.182),
   /** The share of a note's error by which the running key follows it. */
-  KEY_FOLLOW(0.783),
+  KEY_FOLLOW(0.750),
   /** That share grows with this power of the note's length. */
-  KEY_FOLLOW_BY_LENGTH(0.150),
+  KEY_FOLLOW_BY_LENGTH(0.195),
   /** For each doubling by which a note is too long or too short. */
-  RHYTHM(1.500),
+  RHYTHM(2.250),
   /** That cost grows with this power of the note's length. */
-  RHYTHM_BY_LENGTH(0.231),
+  RHYTHM_BY_LENGTH(0.089),
   /** The seconds by which any note may be too long or too short for nothing. */
-  RHYTHM_TOLERANCE(0.017),
+  RHYTHM_TOLERANCE(0.034),
   /** No note counts as more doublings off than this. */
-  RHYTHM_CAP(3.549),
+  RHYTHM_CAP(2.730),
   /** The share of a note's error by which the running tempo follows it. */
-  TEMPO_FOLLOW(0.327),
+  TEMPO_FOLLOW(0.231),
   /** The share of a singer's pause that is forgiven. */
-  PAUSE_SLACK(0.123),
+  PAUSE_SLACK(0.117),
   /** The share by which a song's long note or rest may be cut short. */
-  LONG_NOTE_SLACK(0.862),
+  LONG_NOTE_SLACK(0.750),
   /** A song's note is long from this many times the median on. */
-  LONG_NOTE(2.600),
+  LONG_NOTE(2.000),
   /** For passing over an onset, times its surprise, {@code -log(1 - probability)}. */
-  SKIPPED_ONSET(0.347),
+  SKIPPED_ONSET(0.550),
   /** For starting a note at an onset, times its surprise, {@code -log(probability)}. */
-  DOUBTFUL_ONSET(0.700),
+  DOUBTFUL_ONSET(0.560),
   /** For taking several pitches as one note, for each semitone-second that they stray. */
-  UNEVEN_PITCH(2.609),
+  UNEVEN_PITCH(3.000),
   /** For each further note of the song that one note of the query stands for. */
-  MISSED_NOTE(0.767),
+  MISSED_NOTE(0.533),
   /** More, if that note has another pitch, times its share of their time. */
-  MISSED_PITCH(1.111),
+  MISSED_PITCH(1.282),
   /** More, for each doubling by which that note is longer than a quarter of the median. */
-  MISSED_LENGTH(0.200),
+  MISSED_LENGTH(0.413),
   /** For starting inside a phrase rather than after a long note or a rest. */
-  MID_PHRASE(1.800),
+  MID_PHRASE(1.357),
   /** For starting anywhere but on the song's first note. */
-  MID_SONG(2.625);
+  MID_SONG(2.520);
 
   private final double fitted;
 

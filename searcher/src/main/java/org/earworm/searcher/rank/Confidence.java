@@ -13,11 +13,11 @@ public record Confidence(
   /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
   public static Confidence fitted(Clue.Kind kind) {
     return switch (kind) {
-      case HEARD -> new Confidence(0.690, 4.447, 0.647, 0.041);
-      case NOTES -> new Confidence(0.920, -1.453, 0.599, 0.491);
-      case PITCHES -> new Confidence(1.057, 1.349, 0.766, 0.359);
+      case HEARD -> new Confidence(0.667, 4.229, 0.608, 0.047);
+      case NOTES -> new Confidence(0.919, -1.286, 0.603, 0.481);
+      case PITCHES -> new Confidence(1.016, 1.252, 0.737, 0.352);
       case CONTOUR -> new Confidence(1.247, 4.326, 0.809, 0.346);
-      case RHYTHM -> new Confidence(2.119, 2.836, 1.151, 0.857);
+      case RHYTHM -> new Confidence(2.305, 2.794, 1.160, 1.075);
     };
   }
 
