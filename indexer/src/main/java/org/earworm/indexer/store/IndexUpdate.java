@@ -43,7 +43,7 @@ public final class IndexUpdate implements Closeable {
         new IndexWriterConfig(Gram.analyzer())
             .setCommitOnClose(false)
             .setMergePolicy(new LogDocMergePolicy())
-            .setRAMBufferSizeMB(48);
+            .setRAMBufferSizeMB(24);
     Directory directory = LuceneFolder.open(folder);
     try {
       return new IndexUpdate(directory, new IndexWriter(directory, config));
