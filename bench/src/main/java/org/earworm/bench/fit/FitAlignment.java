@@ -32,11 +32,14 @@ import org.earworm.searcher.align.Kernels;
 public final class FitAlignment {
   private static final int RIVALS = 40;
 
-  /** Each round finds the rivals anew, and tries changes of this share. */
-  private static final double[] STEPS = {0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1};
+  /** Each round finds the rivals anew. */
+  private static final int ROUNDS = 4;
 
-  /** A change must lower the mean loss by this much; smaller gains are noise. */
-  private static final double MIN_GAIN = 2e-4;
+  /** How far, in natural logarithms, a cost is tried and moved at a time. */
+  private static final double REACH = 0.35;
+
+  /** How strongly each cost is held to its guess, so that a few hums cannot carry it off. */
+  private static final double PULL = 0.008;
 
   /** Some hums are not the song that they claim to be. This floor keeps them from steering. */
   private static final double MIN_PROBABILITY = 0.01;
@@ -124,24 +127,28 @@ public final class FitAlignment {
 
   private Costs descend() {
     Costs costs = guesses();
-    for (double step : STEPS) {
+    for (int round = 0; round < ROUNDS; round++) {
       List<int[]> fields = fields(costs);
-      double loss = loss(costs, fields);
       // The cost of a semitone is the unit of all the others.
       for (Cost cost : EnumSet.complementOf(EnumSet.of(Cost.PITCH))) {
-        for (double factor : new double[] {1 + step, 1 / (1 + step)}) {
-          Costs trial = costs.with(cost, costs.of(cost) * factor);
-          double trialLoss = loss(trial, fields);
-          if (trialLoss < loss - MIN_GAIN) {
-            costs = trial;
-            loss = trialLoss;
-            break;
-          }
-        }
+        costs = improved(costs, cost, fields);
       }
-      System.out.printf(Locale.ROOT, "loss %.4f%n", loss);
+      System.out.printf(Locale.ROOT, "loss %.4f%n", loss(costs, fields));
     }
     return costs;
+  }
+
+  /**
+   * Moves one cost to the bottom of a parabola through three wide-set trials. Taking the best trial
+   * instead would chase the rounding of the alignment's integers.
+   */
+  private Costs improved(Costs costs, Cost cost, List<int[]> fields) {
+    double value = costs.of(cost);
+    double below = loss(costs.with(cost, value / Math.exp(REACH)), fields);
+    double above = loss(costs.with(cost, value * Math.exp(REACH)), fields);
+    double slope = (above - below) / (2 * REACH) + PULL * Math.log(value / guesses().of(cost));
+    double curve = Math.max(0, above + below - 2 * loss(costs, fields)) / (REACH * REACH) + PULL;
+    return costs.with(cost, value * Math.exp(Math.max(-REACH, Math.min(REACH, -slope / curve))));
   }
 
   /** For each hum, its song and then the rivals. */

@@ -13,11 +13,11 @@ public record Confidence(
   /** The numbers from {@code bench/run fit-confidence}: for real hums, and simulated typing. */
   public static Confidence fitted(Clue.Kind kind) {
     return switch (kind) {
-      case HEARD -> new Confidence(0.667, 4.229, 0.608, 0.047);
-      case NOTES -> new Confidence(0.919, -1.286, 0.603, 0.481);
-      case PITCHES -> new Confidence(1.016, 1.252, 0.737, 0.352);
+      case HEARD -> new Confidence(0.635, 3.624, 0.592, 0.049);
+      case NOTES -> new Confidence(0.888, -1.366, 0.568, 0.484);
+      case PITCHES -> new Confidence(1.097, 1.210, 0.815, 0.369);
       case CONTOUR -> new Confidence(1.247, 4.326, 0.809, 0.346);
-      case RHYTHM -> new Confidence(2.305, 2.794, 1.160, 1.075);
+      case RHYTHM -> new Confidence(1.910, 2.763, 1.077, 0.742);
     };
   }
 
