@@ -11,17 +11,13 @@ import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.text.NoteNames;
-import org.jspecify.annotations.Nullable;
 
 /** The index that serves when none is named. It starts out holding the starter catalog. */
 record DefaultIndex(Path indexData) {
   private static final String STARTER = "starter";
 
-  /** The folder that was named, or else the default index, which is built if it is missing. */
-  Path unless(@Nullable Path named) throws IOException {
-    if (named != null) {
-      return named;
-    }
+  /** Its folder, in which it is first built if it is missing. */
+  Path folder() throws IOException {
     Path folder = indexData.resolve("default");
     if (!SongIndex.exists(folder)) {
       Path lockFile = Files.createDirectories(folder).resolve("starter.lock");

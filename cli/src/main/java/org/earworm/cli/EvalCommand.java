@@ -10,9 +10,9 @@ import java.util.concurrent.Callable;
 import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,8 +28,7 @@ final class EvalCommand implements Callable<Integer> {
           "A table with the columns query (a file, relative to the table) and source (its song).")
   private String list = "";
 
-  @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
-  private @Nullable Path index;
+  @Mixin private final IndexOption index;
 
   @ArgGroup private Depth depth = new Depth();
 
@@ -37,17 +36,16 @@ final class EvalCommand implements Callable<Integer> {
   private boolean json;
 
   private final Terminal terminal;
-  private final DefaultIndex defaultIndex;
   private boolean everyFileFound = true;
 
   EvalCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    this.defaultIndex = defaultIndex;
+    index = new IndexOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
-    try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
+    try (MelodySearcher searcher = MelodySearcher.open(index.folder())) {
       boolean ran =
           terminal.attempt(
               "file",

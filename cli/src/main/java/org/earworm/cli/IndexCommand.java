@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,20 +21,18 @@ final class IndexCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "MIDI files, or folders of them.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
-  private @Nullable Path index;
+  @Mixin private final IndexOption index;
 
   private final Terminal terminal;
-  private final DefaultIndex defaultIndex;
 
   IndexCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    this.defaultIndex = defaultIndex;
+    index = new IndexOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
-    Path folder = defaultIndex.unless(index);
+    Path folder = index.folder();
     Indexer.Summary summary;
     try (ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
       summary = Indexer.index(paths, folder, bar);

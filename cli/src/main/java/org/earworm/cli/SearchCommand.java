@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -60,8 +61,7 @@ final class SearchCommand implements Callable<Integer> {
   @Option(names = "--instrument", paramLabel = "KIND", description = TranscribeCommand.HINT_HELP)
   private Instrument instrument = Instrument.ANY;
 
-  @Option(names = "--index", paramLabel = "DIR", description = "The index, if not the default one.")
-  private @Nullable Path index;
+  @Mixin private final IndexOption index;
 
   @Option(
       names = "--top",
@@ -78,18 +78,17 @@ final class SearchCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
   private final Terminal terminal;
-  private final DefaultIndex defaultIndex;
 
   SearchCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    this.defaultIndex = defaultIndex;
+    index = new IndexOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
     List<Input> inputs = inputs(Objects.requireNonNull(spec).commandLine());
     boolean allWell = true;
-    try (MelodySearcher searcher = MelodySearcher.open(defaultIndex.unless(index))) {
+    try (MelodySearcher searcher = MelodySearcher.open(index.folder())) {
       for (Input input : inputs) {
         allWell &=
             terminal.attempt(

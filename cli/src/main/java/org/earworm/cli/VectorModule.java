@@ -7,15 +7,14 @@ package org.earworm.cli;
 final class VectorModule {
   private VectorModule() {}
 
-  /** Returns false if this JVM refuses; searches then give the same results more slowly. */
-  static boolean load() {
+  /** Loads it if this JVM allows. */
+  static void load() {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, "jdk.incubator.vector");
-      return true;
-    } catch (ReflectiveOperationException e) {
-      return false;
+    } catch (ReflectiveOperationException refused) {
+      // Searches then give the same results more slowly.
     }
   }
 }

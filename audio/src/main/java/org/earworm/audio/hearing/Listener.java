@@ -36,13 +36,12 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
     PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
     Performance heard =
         new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
-    if (heard.melody().size() == 0 && hint != Instrument.ANY) {
-      throw new BadInputException(
-          "No tune was heard for that instrument. Try again without naming one.");
-    }
+
     if (heard.melody().size() == 0) {
       throw new BadInputException(
-          "No tune was heard, only noise. Hum or play closer to the microphone, somewhere quiet.");
+          hint == Instrument.ANY
+              ? "No tune was heard, only noise. Hum or play closer to the microphone, somewhere quiet."
+              : "No tune was heard for that instrument. Try again without naming one.");
     }
     return heard;
   }

@@ -22,16 +22,19 @@ final class Decimator {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             int centre = i * factor;
-            float sum = taps[0] * samples[centre];
-            if (centre >= reach && centre + reach < samples.length) {
-              for (int tap = 1; tap < taps.length; tap++) {
-                sum += taps[tap] * (samples[centre - tap] + samples[centre + tap]);
-              }
-            }
-            out[i] = centre >= reach && centre + reach < samples.length ? sum : samples[centre];
+            boolean inside = centre >= reach && centre + reach < samples.length;
+            out[i] = inside ? filtered(samples, centre, taps) : samples[centre];
           }
         });
     return out;
+  }
+
+  private static float filtered(float[] samples, int centre, float[] taps) {
+    float sum = taps[0] * samples[centre];
+    for (int tap = 1; tap < taps.length; tap++) {
+      sum += taps[tap] * (samples[centre - tap] + samples[centre + tap]);
+    }
+    return sum;
   }
 
   /** The middle and one half of a symmetric low-pass filter whose gain is one. */

@@ -11,7 +11,7 @@ import org.earworm.melody.align.Probe;
 
 /** A query in one kind of gram: at each place, the grams that the song may have there. */
 public final class Spelling {
-  /** Less likely grams are not looked up. A hum keeps about 60 at each place. */
+  /** Less likely grams are not looked up. */
   private static final double MIN_PROBABILITY = 0.0015;
 
   private final Gram kind;

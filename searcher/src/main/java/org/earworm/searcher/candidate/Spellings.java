@@ -29,9 +29,8 @@ public final class Spellings {
 
   public static List<Spelling> ofHeard(Performance performance) {
     List<Melody> versions = ONSET_PROBABILITIES.stream().map(performance::melody).toList();
-    return PITCHED.parallelStream()
-        .map(kind -> heard(kind, performance.melody(), versions))
-        .toList();
+    Melody likeliest = performance.melody();
+    return PITCHED.parallelStream().map(kind -> heard(kind, likeliest, versions)).toList();
   }
 
   private static Spelling heard(Gram kind, Melody likeliest, List<Melody> versions) {
