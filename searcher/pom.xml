@@ -24,11 +24,6 @@
       <groupId>org.earworm</groupId>
       <artifactId>earworm-indexer</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
   </dependencies>
 
   <build>

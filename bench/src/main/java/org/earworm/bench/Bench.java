@@ -9,6 +9,7 @@ import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitHearing;
+import org.earworm.bench.fit.FitParts;
 import org.earworm.bench.measure.HumFigures;
 import org.earworm.bench.measure.MissPlots;
 import org.earworm.bench.measure.PlayedFigures;
@@ -56,6 +57,7 @@ public final class Bench {
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));
       case "speed" -> board.check(task, SpeedFigures.measure(catalogs));
+      case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-hearing" -> FitHearing.run(catalogs.data());
       case "fit-alignment" -> FitAlignment.fit(catalogs.data());

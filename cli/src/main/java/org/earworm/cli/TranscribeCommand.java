@@ -13,7 +13,7 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.Transcriber;
 import org.earworm.audio.wav.WavReader;
 import org.earworm.indexer.file.FileErrors;
-import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.midi.MidiParser;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
@@ -76,7 +76,9 @@ final class TranscribeCommand implements Callable<Integer> {
       throw new BadInputException("-o takes the notes of one recording. Give one file at a time.");
     }
     if (Files.isDirectory(midi)
-        || (Files.isRegularFile(midi) && Files.size(midi) > 0 && !MidiReader.isMidi(midi))) {
+        || (Files.isRegularFile(midi)
+            && Files.size(midi) > 0
+            && !MidiParser.holdsHeader(Files.readAllBytes(midi)))) {
       throw new BadInputException(midi + " exists and is not a MIDI file. Give -o another name.");
     }
   }

@@ -7,18 +7,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.earworm.indexer.file.FileBytes;
 import org.earworm.indexer.file.FileErrors;
-import org.earworm.indexer.midi.Arrangement;
 import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 
 /** Puts folders of MIDI files into an index. */
 public final class Indexer {
-  /** The rule that picks the melody is rough, so a few runners-up are indexed too. */
-  private static final int MAX_LINES = 4;
 
   /** Files are read on all cores, this many at a time. */
   private static final int BATCH = 128;
@@ -103,12 +103,12 @@ public final class Indexer {
 
   private static Outcome read(SongFile file) {
     try {
-      Arrangement music = MidiReader.read(file.path());
-      List<Melody> lines = music.lines().stream().distinct().limit(MAX_LINES).toList();
+      Arrangement music = MidiReader.read(FileBytes.read(file.path(), 16));
+      List<Melody> lines = Lineup.of(music).lines();
       if (lines.isEmpty()) {
         throw new BadInputException("It holds no notes, or only drums.");
       }
-      return new Read(new Entry(file.collection(), file.song(music.title()), lines));
+      return new Read(new Entry(file.collection(), file.song(music.tags().title()), lines));
     } catch (BadInputException e) {
       return new Refused(new Skipped(file.path(), String.valueOf(e.getMessage())));
     } catch (IOException e) {

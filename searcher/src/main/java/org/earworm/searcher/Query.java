@@ -1,15 +1,17 @@
 package org.earworm.searcher;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.wav.WavReader;
+import org.earworm.indexer.file.FileBytes;
 import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.midi.MidiParser;
 import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Step;
@@ -40,12 +42,10 @@ public final class Query {
     if (WavReader.isWav(file)) {
       return recording(WavReader.read(file), hint);
     }
-    if (!MidiReader.isMidi(file)) {
-      String what = Files.size(file) == 0 ? "The file is empty." : "This is not WAV audio or MIDI.";
-      throw new BadInputException(what + " Give a recording saved as WAV, or a MIDI file.");
+    if (!MidiParser.holdsHeader(FileBytes.read(file, 16))) {
+      throw new BadInputException("This is not WAV audio or MIDI.");
     }
-    List<Melody> lines = MidiReader.read(file).lines();
-    return melody(lines.isEmpty() ? Melody.of(List.of()) : lines.get(0));
+    return melody(Lineup.of(MidiReader.read(FileBytes.read(file, 16))).melody());
   }
 
   /**

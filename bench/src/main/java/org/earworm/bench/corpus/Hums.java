@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.earworm.audio.Recording;
 import org.earworm.audio.wav.WavReader;
-import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.Melody;
 
 /**
@@ -63,7 +63,8 @@ public final class Hums {
   public static SortedMap<String, Melody> songs(Path data) throws IOException {
     SortedMap<String, Melody> songs = new TreeMap<>();
     for (Path file : Folders.find(catalog(data), ".mid")) {
-      songs.put(catalog(data).relativize(file).toString(), MidiReader.read(file).lines().get(0));
+      songs.put(
+          catalog(data).relativize(file).toString(), Lineup.of(Arrangements.read(file)).melody());
     }
     return songs;
   }

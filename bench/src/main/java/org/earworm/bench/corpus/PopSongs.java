@@ -1,12 +1,10 @@
 package org.earworm.bench.corpus;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.vocal.TopLine;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 
@@ -31,15 +29,11 @@ public final class PopSongs {
   }
 
   public static Melody melody(Path file) {
-    try {
-      return MidiReader.read(file).parts().stream()
-          .filter(part -> part.name().equals("MELODY"))
-          .findFirst()
-          .orElseThrow()
-          .line();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TopLine.of(
+        Arrangements.read(file).parts().stream()
+            .filter(part -> part.name().equals("MELODY"))
+            .findFirst()
+            .orElseThrow());
   }
 
   /**

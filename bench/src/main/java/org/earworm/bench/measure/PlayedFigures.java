@@ -12,6 +12,7 @@ import java.util.Random;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Arrangements;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.Hums;
@@ -20,9 +21,9 @@ import org.earworm.bench.corpus.PlayedPop.Rendering;
 import org.earworm.bench.corpus.PopSongs;
 import org.earworm.bench.sound.Programs;
 import org.earworm.bench.sound.Room;
-import org.earworm.indexer.midi.MidiReader;
 import org.earworm.indexer.midi.MidiWriter;
-import org.earworm.indexer.midi.Part;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.vocal.TopLine;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 
@@ -82,11 +83,11 @@ public final class PlayedFigures {
     Path voices = Files.createDirectories(catalogs.scratch().resolve("voices"));
     List<Trial> trials = new ArrayList<>();
     for (Path score : Folders.find(catalogs.data().resolve("recordings/played"), ".mid")) {
-      List<Part> parts = MidiReader.read(score).parts();
+      List<Part> parts = Arrangements.read(score).parts();
       for (int voice = 0; voice < PLAYERS.size(); voice++) {
         Path played = Folders.beside(score, "-" + PLAYERS.get(voice) + ".ogg");
         String source = played.getFileName() + ".mid";
-        MidiWriter.write(parts.get(voice).line(), 0, voices.resolve(source));
+        MidiWriter.write(TopLine.of(parts.get(voice)), 0, voices.resolve(source));
         excerpts(Programs.decode(played))
             .forEach(
                 excerpt -> trials.add(new Trial(Query.recording(excerpt, Instrument.ANY), source)));

@@ -66,6 +66,15 @@ public final class Programs {
     }
   }
 
+  /** Runs a command to its end, and returns what it printed, however it ended. */
+  public static String attempt(String... command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1);
+    process.onExit().join();
+    return output;
+  }
+
   /** Runs a command to its end, and returns what it printed. */
   public static String run(String... command) throws IOException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();

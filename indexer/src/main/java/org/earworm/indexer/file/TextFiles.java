@@ -1,54 +1,70 @@
 package org.earworm.indexer.file;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
+  private static final Pattern UTF8_ACCENT =
+      Pattern.compile("[\\xC2-\\xC5][\\x80-\\xBF]|\\xE2\\x80[\\x80-\\xBF]");
+
   private TextFiles() {}
 
   /**
-   * The text of a file in UTF-8 or UTF-16, or failing those in Windows-1252.
+   * The text of a file, as {@link #decode} reads it.
    *
    * @throws BadInputException if the file is too large or is not text
    */
   public static String read(Path file, int maxMegabytes) throws IOException {
-    FileErrors.requireFile(file);
-    if (Files.size(file) > (long) maxMegabytes << 20) {
-      throw new BadInputException("The file is larger than " + maxMegabytes + " MB. Split it.");
+    return decode(FileBytes.read(file, maxMegabytes));
+  }
+
+  /**
+   * Text in UTF-8 or UTF-16, or failing those in the likeliest older encoding.
+   *
+   * @throws BadInputException if it is not text, or mixes encodings
+   */
+  public static String decode(byte[] bytes) {
+    Charset charset = charset(bytes);
+    boolean mixed =
+        charset.equals(Charsets.WESTERN)
+            ? UTF8_ACCENT.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()
+            : charset.equals(StandardCharsets.UTF_8) && !Charsets.isUtf8(bytes);
+    if (mixed) {
+      throw new BadInputException(
+          "The file is partly UTF-8 and partly not. Save it again as UTF-8 text.");
     }
-    String text = decode(Files.readAllBytes(file));
+    String text = decode(bytes, charset);
     if (text.indexOf('\0') >= 0) {
       throw new BadInputException("This is not a text file. Save it as UTF-8 text.");
     }
-    return text.replaceAll("\\x{FEFF}|\\x1A\\z", "");
+    return text;
   }
 
-  private static String decode(byte[] bytes) {
+  /** The text, without byte-order marks or the end-of-file mark of DOS. */
+  public static String decode(byte[] bytes, Charset charset) {
+    String text = new String(bytes, charset).replace("\uFEFF", "");
+    return text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
+  }
+
+  public static Charset charset(byte[] bytes) {
     if (bytes.length >= 2
         && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
-      return new String(bytes, StandardCharsets.UTF_16LE);
+      return StandardCharsets.UTF_16LE;
     }
     if (bytes.length >= 2
         && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
-      return new String(bytes, StandardCharsets.UTF_16BE);
+      return StandardCharsets.UTF_16BE;
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      if (new String(bytes, StandardCharsets.UTF_8)
-          .chars()
-          .anyMatch(letter -> letter > 0x7F && letter != 0xFFFD)) {
-        throw new BadInputException(
-            "The file is partly UTF-8 and partly not. Save it again as UTF-8 text.", notUtf8);
-      }
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    boolean marked =
+        bytes.length >= 3
+            && bytes[0] == (byte) 0xEF
+            && bytes[1] == (byte) 0xBB
+            && bytes[2] == (byte) 0xBF;
+    return marked ? StandardCharsets.UTF_8 : Charsets.detect(bytes);
   }
 }

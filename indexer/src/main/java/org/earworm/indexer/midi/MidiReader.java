@@ -1,152 +1,157 @@
 package org.earworm.indexer.midi;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import javax.sound.midi.InvalidMidiDataException;
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiMessage;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
+import javax.sound.midi.SysexMessage;
 import javax.sound.midi.Track;
-import javax.sound.midi.spi.MidiFileReader;
-import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.score.Warnings;
 import org.earworm.melody.BadInputException;
-import org.earworm.melody.Note;
+import org.jspecify.annotations.Nullable;
 
-/** Reads Standard MIDI Files through the JDK's parser. */
+/** Plays a MIDI file through, and writes down its parts. */
 public final class MidiReader {
-  private static final int MAX_MEGABYTES = 8;
-  private static final double MAX_HOURS = 24;
-  private static final byte[] MAGIC = "MThd".getBytes(StandardCharsets.US_ASCII);
-  private static final int DRUM_CHANNEL = 9;
-  private static final int TRACK_NAME = 3;
+  private static final int CHANNELS = 16;
 
-  /** The length given to a note that ends where it starts. */
-  private static final double SHORTEST_SECONDS = 0.01;
+  /** No song rests this long, so a longer silence is damage. */
+  private static final double MAX_SILENCE_SECONDS = 600;
 
-  private static final Pattern NO_TITLE =
-      Pattern.compile(
-          "(untitled|unnamed|track|tempo( track)?|conductor( track)?|control track)?\\W*\\d*",
-          Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
+  /** A place in a track. Sorted by time, and then by track, as a player would take them. */
+  private static final class Cursor {
+    final int number;
+    final Track track;
+    final @Nullable Channel[] channels = new Channel[CHANNELS];
+    int next;
+    MidiEvent event;
 
-  /** Found once: {@code MidiSystem} would search the class path again for every file. */
-  private static final MidiFileReader PARSER =
-      ServiceLoader.load(MidiFileReader.class).findFirst().orElseThrow();
-
-  private MidiReader() {}
-
-  /** Whether a file starts as MIDI does. */
-  public static boolean isMidi(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+    Cursor(int number, Track track) {
+      this.number = number;
+      this.track = track;
+      event = track.get(0);
     }
+
+    boolean advance() {
+      if (++next >= track.size()) {
+        return false;
+      }
+      event = track.get(next);
+      return true;
+    }
+
+    static int compare(Cursor one, Cursor other) {
+      int order = Long.compare(one.event.getTick(), other.event.getTick());
+      return order != 0 ? order : Integer.compare(one.number, other.number);
+    }
+  }
+
+  private final Sequence sequence;
+  private final Warnings warnings;
+  private final Channel.Settings[] settings = new Channel.Settings[CHANNELS];
+  private final DrumChannels drums = new DrumChannels();
+  private final MidiTexts texts = new MidiTexts();
+  private double tickSeconds;
+  private long tick;
+  private double seconds;
+
+  private MidiReader(Sequence sequence, Warnings warnings) {
+    this.sequence = sequence;
+    this.warnings = warnings;
+    Arrays.setAll(settings, channel -> new Channel.Settings());
+    // Until a file says otherwise, there are two beats in a second.
+    tickSeconds =
+        1 / ((countsBeats() ? 2.0 : sequence.getDivisionType()) * sequence.getResolution());
   }
 
   /**
    * The music of a file.
    *
-   * @throws BadInputException if it is not MIDI, is damaged, or is too large
+   * @throws BadInputException if it is not MIDI, or is past a limit
    */
-  public static Arrangement read(Path file) throws IOException {
-    FileErrors.requireFile(file);
-    if (!isMidi(file)) {
-      throw new BadInputException("This is not a MIDI file.");
-    }
-    if (Files.size(file) > MAX_MEGABYTES << 20) {
-      throw new BadInputException(
-          "The MIDI file is larger than " + MAX_MEGABYTES + " MB. Save the melody by itself.");
-    }
-    byte[] bytes = Files.readAllBytes(file);
-    Sequence sequence;
-    try {
-      sequence = PARSER.getSequence(new ByteArrayInputStream(bytes));
-    } catch (InvalidMidiDataException | IOException | RuntimeException e) {
-      throw new BadInputException("The MIDI file is damaged. Save it again from an editor.", e);
-    }
-    return read(sequence);
+  public static Arrangement read(byte[] file) {
+    Warnings warnings = new Warnings();
+    return new MidiReader(MidiParser.parse(file, warnings), warnings).read();
   }
 
-  static Arrangement read(Sequence sequence) {
-    TempoMap tempo = new TempoMap(sequence);
-    if (!(tempo.seconds(sequence.getTickLength()) <= MAX_HOURS * 3600)) {
-      throw new BadInputException(
-          "The MIDI file lasts over a day, so its timing is damaged. Save it again from an editor.");
+  private Arrangement read() {
+    List<Cursor> cursors = new ArrayList<>();
+    for (Track track : sequence.getTracks()) {
+      cursors.add(new Cursor(cursors.size(), track));
     }
-    Track[] tracks = sequence.getTracks();
-    List<Part> parts = new ArrayList<>();
-    for (int number = 0; number < tracks.length; number++) {
-      String name = name(tracks[number]);
-      for (var channel : notesByChannel(tracks[number], tempo).entrySet()) {
-        channel.getValue().sort(Comparator.comparingDouble(Note::onsetSeconds));
-        parts.add(new Part(number, channel.getKey(), name, channel.getValue()));
+    PriorityQueue<Cursor> due = new PriorityQueue<>(Cursor::compare);
+    due.addAll(cursors);
+    while (!due.isEmpty()) {
+      Cursor cursor = due.remove();
+      long until = due.isEmpty() ? Long.MAX_VALUE : due.element().event.getTick();
+      boolean more;
+      do {
+        play(cursor);
+        more = cursor.advance();
+      } while (more && (cursor.event.getTick() < until || cursor.event.getTick() == tick));
+      if (more) {
+        due.add(cursor);
       }
     }
+    MidiWords words = texts.decode();
+    List<Part> parts = cursors.stream().flatMap(cursor -> parts(cursor, words)).toList();
     // The first track's name is the piece's, unless that track is one instrument among several.
-    boolean named =
-        tracks.length == 1 || (tracks.length > 1 && parts.stream().allMatch(p -> p.track() > 0));
-    String title = named ? name(tracks[0]) : "";
-    return new Arrangement(NO_TITLE.matcher(title).matches() ? "" : title, parts);
+    boolean firstNamesAll =
+        cursors.size() == 1 || parts.stream().allMatch(part -> part.track() > 0);
+    return new Arrangement(words.tags(firstNamesAll), parts, words.lyrics(), warnings.list());
   }
 
-  private static Map<Integer, List<Note>> notesByChannel(Track track, TempoMap tempo) {
-    record Key(int channel, int pitch) {}
-    Map<Integer, List<Note>> notes = new TreeMap<>();
-    Map<Key, Deque<Double>> sounding = new LinkedHashMap<>();
-    for (int i = 0; i < track.size(); i++) {
-      if (track.get(i).getMessage() instanceof ShortMessage message && isPitchedNote(message)) {
-        Key key = new Key(message.getChannel(), message.getData1() & 0x7f);
-        Deque<Double> onsets = sounding.computeIfAbsent(key, unused -> new ArrayDeque<>());
-        double now = tempo.seconds(track.get(i).getTick());
-        if (message.getCommand() == ShortMessage.NOTE_ON && message.getData2() > 0) {
-          onsets.add(now);
-        } else if (!onsets.isEmpty()) {
-          double onset = onsets.remove();
-          notes
-              .computeIfAbsent(key.channel(), unused -> new ArrayList<>())
-              .add(new Note(onset, Math.max(SHORTEST_SECONDS, now - onset), key.pitch()));
-        }
+  private void play(Cursor cursor) {
+    double gap = (cursor.event.getTick() - tick) * tickSeconds;
+    tick = cursor.event.getTick();
+    if (gap > MAX_SILENCE_SECONDS) {
+      warnings.add("A pause of over ten minutes was cut to ten seconds");
+      gap = 10;
+    }
+    seconds += gap;
+    MidiMessage message = cursor.event.getMessage();
+    if (message instanceof ShortMessage played) {
+      Channel channel = cursor.channels[played.getChannel()];
+      if (channel == null) {
+        channel = new Channel(settings[played.getChannel()], warnings);
+        cursor.channels[played.getChannel()] = channel;
+      }
+      channel.play(played, seconds);
+    } else if (message instanceof SysexMessage exclusive) {
+      drums.hear(exclusive);
+    } else if (message instanceof MetaMessage meta && meta.getType() != TrackParser.SET_TEMPO) {
+      texts.add(cursor.number, meta, seconds);
+    } else if (message instanceof MetaMessage tempo && countsBeats()) {
+      int beatMicros = new BigInteger(1, tempo.getData(), 0, 3).intValue();
+      tickSeconds = beatMicros / 1e6 / sequence.getResolution();
+    }
+  }
+
+  private boolean countsBeats() {
+    return sequence.getDivisionType() == Sequence.PPQ;
+  }
+
+  private Stream<Part> parts(Cursor cursor, MidiWords words) {
+    List<Part> parts = new ArrayList<>();
+    long played =
+        Arrays.stream(cursor.channels).filter(each -> each != null && each.hasNotes()).count();
+    // A track of several channels is named for none of them.
+    String name = played == 1 ? words.trackName(cursor.number) : "";
+    for (int number = 0; number < CHANNELS; number++) {
+      Channel channel = cursor.channels[number];
+      if (channel != null && channel.hasNotes()) {
+        Part.Sound sound = channel.sound(drums.holds(number, channel.bank()));
+        parts.add(new Part(cursor.number, number, name, sound, channel.notes()));
       }
     }
-    // A note that is never ended is kept, but short, so that it hides none of the later ones.
-    sounding.forEach(
-        (key, onsets) -> {
-          for (double onset : onsets) {
-            notes
-                .computeIfAbsent(key.channel(), unused -> new ArrayList<>())
-                .add(new Note(onset, 10 * SHORTEST_SECONDS, key.pitch()));
-          }
-        });
-    return notes;
-  }
-
-  private static boolean isPitchedNote(ShortMessage message) {
-    int command = message.getCommand();
-    return (command == ShortMessage.NOTE_ON || command == ShortMessage.NOTE_OFF)
-        && message.getChannel() != DRUM_CHANNEL;
-  }
-
-  /** The track's name on one line, or empty if it has none in UTF-8. */
-  private static String name(Track track) {
-    for (int i = 0; i < track.size(); i++) {
-      if (track.get(i).getMessage() instanceof MetaMessage meta && meta.getType() == TRACK_NAME) {
-        String text = new String(meta.getData(), StandardCharsets.UTF_8);
-        return text.contains("\uFFFD") ? "" : text.replaceAll("[\\p{Cc}\\s]+", " ").strip();
-      }
-    }
-    return "";
+    return parts.stream();
   }
 }

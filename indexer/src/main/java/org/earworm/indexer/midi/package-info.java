@@ -1,4 +1,4 @@
-/** MIDI files to melodies and back. Internal. */
+/** Standard MIDI Files. Internal. */
 @NullMarked
 package org.earworm.indexer.midi;
 

@@ -15,6 +15,9 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
@@ -52,7 +55,7 @@ class MidiReaderTest {
   private Arrangement read(int format) throws IOException {
     Path file = folder.resolve("song.mid");
     MidiSystem.write(sequence, format, file.toFile());
-    return MidiReader.read(file);
+    return MidiReader.read(Files.readAllBytes(file));
   }
 
   @Test
@@ -63,7 +66,7 @@ class MidiReaderTest {
     note(track, 0, 62, 1, 3);
     note(track, 0, 64, 3, 4);
 
-    assertThat(read(1).lines().get(0).notes())
+    assertThat(Lineup.of(read(1)).lines().get(0).notes())
         .containsExactly(new Note(0, 0.5, 60), new Note(0.5, 1.5, 62), new Note(2, 1, 64));
   }
 
@@ -77,11 +80,11 @@ class MidiReaderTest {
 
     Arrangement music = read(0);
 
-    assertThat(music.title()).isEqualTo("Für Elise");
-    assertThat(music.parts()).extracting(Part::channel).containsExactly(3, 5);
-    assertThat(music.lines())
+    assertThat(music.tags().title()).isEqualTo("Für Elise");
+    assertThat(music.parts()).extracting(Part::channel).containsExactly(3, 5, 9);
+    assertThat(Lineup.of(music).lines())
         .extracting(line -> line.note(0).pitchSemitones())
-        .containsExactly(72.0, 36.0);
+        .containsExactly(72.0);
   }
 
   @Test
@@ -92,7 +95,7 @@ class MidiReaderTest {
     note(track, 0, 64, 1, 2);
     note(track, 0, 74, 2, 4);
 
-    assertThat(read(1).lines().get(0).notes())
+    assertThat(Lineup.of(read(1)).lines().get(0).notes())
         .containsExactly(new Note(0, 1, 72), new Note(1, 1, 74));
   }
 
@@ -101,7 +104,8 @@ class MidiReaderTest {
     Melody melody = NoteNames.parse("C4 C4:0.5 R G4:2 G4");
     MidiWriter.write(melody, 0, folder.resolve("out.mid"));
 
-    assertThat(MidiReader.read(folder.resolve("out.mid")).lines()).containsExactly(melody);
+    assertThat(Lineup.of(MidiReader.read(Files.readAllBytes(folder.resolve("out.mid")))).lines())
+        .containsExactly(melody);
   }
 
   @Test
@@ -119,8 +123,7 @@ class MidiReaderTest {
           .ints(2, 4, bytes.length)
           .forEach(at -> bytes[at] = (byte) (random.nextBoolean() ? 0 : random.nextInt()));
       try {
-        assertThat(MidiReader.read(Files.write(file, bytes)).lines())
-            .allMatch(line -> line.size() > 0);
+        assertThat(Lineup.of(MidiReader.read(bytes)).lines()).allMatch(line -> line.size() > 0);
       } catch (BadInputException expected) {
         refused++;
       }

@@ -1,16 +1,13 @@
-package org.earworm.indexer.midi;
+package org.earworm.indexer.vocal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.earworm.indexer.score.Part;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 
-/**
- * The notes of one channel of one track, both counted from zero.
- *
- * @param notes in order of onset; they may overlap
- */
-public record Part(int track, int channel, String name, List<Note> notes) {
+/** Reduces a part to one note at a time. */
+public final class TopLine {
   /** Notes that start within this time of each other are a chord. */
   private static final double CHORD_SECONDS = 0.03;
 
@@ -20,10 +17,17 @@ public record Part(int track, int channel, String name, List<Note> notes) {
   /** A note this far below the part's middle, and an octave below its neighbours, is no melody. */
   private static final double STRAY_SEMITONES = 15;
 
-  /** The part as one line: the top note of each chord, without the stray bass notes. */
-  public Melody line() {
+  private TopLine() {}
+
+  /** The top note of each chord, without what lies under held notes, or the stray bass notes. */
+  public static Melody of(Part part) {
+    return uncovered(withoutStrays(topOfEachChord(part.notes())));
+  }
+
+  /** The notes that no higher one covers, each ending by the time that the next starts. */
+  static Melody uncovered(List<Note> notes) {
     List<Note> line = new ArrayList<>();
-    for (Note note : withoutStrays(topOfEachChord())) {
+    for (Note note : notes) {
       if (line.isEmpty()) {
         line.add(note);
         continue;
@@ -43,7 +47,7 @@ public record Part(int track, int channel, String name, List<Note> notes) {
     return Melody.of(line);
   }
 
-  private List<Note> topOfEachChord() {
+  static List<Note> topOfEachChord(List<Note> notes) {
     List<Note> tops = new ArrayList<>();
     for (Note note : notes) {
       int last = tops.size() - 1;
@@ -57,12 +61,12 @@ public record Part(int track, int channel, String name, List<Note> notes) {
   }
 
   private static List<Note> withoutStrays(List<Note> notes) {
-    double[] sorted = notes.stream().mapToDouble(Note::pitchSemitones).sorted().toArray();
+    int middle = new Histogram(notes).quantile(0.5);
     List<Note> kept = new ArrayList<>();
     for (int i = 0; i < notes.size(); i++) {
       double pitch = notes.get(i).pitchSemitones();
       boolean stray =
-          pitch < sorted[sorted.length / 2] - STRAY_SEMITONES
+          pitch < middle - STRAY_SEMITONES
               && (i == 0 || notes.get(i - 1).pitchSemitones() - pitch > 12)
               && (i + 1 == notes.size() || notes.get(i + 1).pitchSemitones() - pitch > 12);
       if (!stray) {

@@ -1,0 +1,21 @@
+package org.earworm.indexer.score;
+
+import java.util.Locale;
+import org.earworm.melody.BadInputException;
+
+/** Refusals of files that are far larger than any song. */
+public final class Limits {
+  /** The most notes that one file may hold, with its repeats played. */
+  public static final int MAX_NOTES = 1_000_000;
+
+  private Limits() {}
+
+  public static BadInputException past(long limit, String things) {
+    return new BadInputException(
+        String.format(
+            Locale.ROOT,
+            "The file has over %,d %s. Split it, or save the melody by itself.",
+            limit,
+            things));
+  }
+}
