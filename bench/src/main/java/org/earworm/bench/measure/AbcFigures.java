@@ -1,0 +1,106 @@
+package org.earworm.bench.measure;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Pattern;
+import org.earworm.bench.corpus.Arrangements;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Folders;
+import org.earworm.bench.sound.Programs;
+import org.earworm.indexer.abc.AbcTune;
+import org.earworm.indexer.file.TextFiles;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Part;
+import org.earworm.melody.Note;
+
+/** Compares the ABC reader with abc2midi. */
+public final class AbcFigures {
+  /** What abc2midi would play as an ornament, and has no switch to turn off. */
+  private static final Pattern ORNAMENT =
+      Pattern.compile(
+          "(\"[^\"]*\"|\\[[A-Za-z]:[^\\]]*\\])|!trill!|\\+trill\\+|(![^!|\\s]*!)|[~TR]");
+
+  private static final Pattern NO_MUSIC =
+      Pattern.compile("\\s*([A-Za-z]:(?![|:])|%).*", Pattern.DOTALL);
+
+  private AbcFigures() {}
+
+  /** Lists the tunes that differ in {@code bench/target/abc-misses.txt}. */
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+    Map<String, Boolean> agrees = new ConcurrentSkipListMap<>();
+    Folders.find(catalogs.data().resolve("scores/abc"), ".abc").parallelStream()
+        .forEach(file -> compare(file, catalogs.scratch(), agrees));
+    List<String> misses =
+        agrees.entrySet().stream().filter(tune -> !tune.getValue()).map(Map.Entry::getKey).toList();
+    Files.write(Path.of("bench/target/abc-misses.txt"), misses);
+    return Map.of("tunes with abc2midi's pitches", 1 - misses.size() / (double) agrees.size());
+  }
+
+  private static void compare(Path file, Path scratch, Map<String, Boolean> agrees) {
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      List<AbcTune> tunes = AbcTune.all(TextFiles.decode(bytes, TextFiles.charset(bytes)));
+      Path folder = Files.createTempDirectory(scratch, "abc");
+      Path plain = Files.write(folder.resolve("t.abc"), plain(bytes), StandardCharsets.ISO_8859_1);
+      Programs.attempt("abc2midi", plain.toString(), "-NGRA", "-NGUI", "-NFER", "-silent");
+      for (int i = 0; i < tunes.size(); i++) {
+        Path midi = folder.resolve("t" + (i + 1) + ".mid");
+        List<List<Integer>> ours = pitches(tunes.get(i).read());
+        List<List<Integer>> theirs =
+            Files.exists(midi) ? pitches(Arrangements.read(midi)) : List.of();
+        agrees.put(
+            file
+                + "\t"
+                + tunes.get(i).number()
+                + (ours.equals(theirs) ? "" : "\t" + ours + "\t" + theirs),
+            ours.equals(theirs));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The file without its ornaments, and with its tunes numbered in order. */
+  private static List<String> plain(byte[] file) {
+    List<String> lines = new ArrayList<>();
+    int number = 0;
+    for (String line : new String(file, StandardCharsets.ISO_8859_1).lines().toList()) {
+      if (line.startsWith("X:")) {
+        lines.addAll(List.of("", "X:" + ++number));
+      } else {
+        lines.add(
+            NO_MUSIC.matcher(line).matches() ? line : ORNAMENT.matcher(line).replaceAll("$1$2"));
+      }
+    }
+    return lines;
+  }
+
+  /** Each voice's pitches in order. A chord's go upwards, though abc2midi spreads them in time. */
+  private static List<List<Integer>> pitches(Arrangement music) {
+    List<List<Integer>> voices = new ArrayList<>();
+    for (Part part : music.parts()) {
+      List<Integer> pitches = new ArrayList<>();
+      int chordStart = 0;
+      for (int i = 0; i < part.notes().size(); i++) {
+        Note note = part.notes().get(i);
+        Note first = part.notes().get(chordStart);
+        chordStart =
+            note.onsetSeconds() < first.onsetSeconds() + 0.9 * first.durationSeconds() - 0.01
+                ? chordStart
+                : i;
+        pitches.add((int) note.pitchSemitones());
+        Collections.sort(pitches.subList(chordStart, i + 1));
+      }
+      voices.add(pitches);
+    }
+    return voices;
+  }
+}

@@ -1,0 +1,120 @@
+package org.earworm.indexer.notation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.earworm.indexer.notation.Written.Staff;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Limits;
+import org.earworm.indexer.score.Lyrics;
+import org.earworm.indexer.score.Names;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.score.TempoMap;
+import org.earworm.indexer.score.Warnings;
+import org.earworm.melody.Note;
+
+/** Plays a score: joins its ties and gives its notes their times. */
+public final class Player {
+  /** Rounding, and a rest that is shorter than any note, do not break a tie. */
+  private static final double TIE_BEATS = 0.02;
+
+  private static final double SHORTEST_SECONDS = 0.001;
+
+  private static final class Held {
+    final double beat;
+    final double pitch;
+    double endBeat;
+
+    Held(double beat, double pitch) {
+      this.beat = beat;
+      this.pitch = pitch;
+    }
+  }
+
+  private record Tie(Staff voice, double pitch) {}
+
+  private final Map<Staff, List<Held>> voices =
+      new TreeMap<>(Comparator.comparingInt(Staff::track).thenComparingInt(Staff::channel));
+  private final SortedMap<Double, Double> tempos = new TreeMap<>();
+  private final Map<Staff, List<Double>> syllableBeats = new LinkedHashMap<>();
+  private final Warnings warnings;
+  private int work;
+
+  public Player(Warnings warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Plays measures from the start of the piece, alongside any that were played before. */
+  public void play(List<Measure> measures) {
+    Map<Tie, Held> ties = new HashMap<>();
+    double beat = 0;
+    for (Measure measure : measures) {
+      work += 1 + measure.notes.size() + measure.tempos.size();
+      if (work > Limits.MAX_NOTES) {
+        throw Limits.past(Limits.MAX_NOTES, "notes");
+      }
+      for (var change : measure.tempos.entrySet()) {
+        tempos.putIfAbsent(beat + change.getKey(), change.getValue());
+      }
+      for (Written note : measure.notes) {
+        play(note, beat + note.beat(), ties);
+      }
+      beat += measure.beats;
+    }
+  }
+
+  private void play(Written note, double beat, Map<Tie, Held> ties) {
+    if (!(note.pitchSemitones() >= 0 && note.pitchSemitones() <= 127)) {
+      warnings.add("A note beyond the range of MIDI was left out");
+      return;
+    }
+    Tie tie = new Tie(note.voice(), note.pitchSemitones());
+    Held held = ties.remove(tie);
+    if (held == null || Math.abs(held.endBeat - beat) > TIE_BEATS) {
+      held = new Held(beat, note.pitchSemitones());
+      voices.computeIfAbsent(note.voice(), unused -> new ArrayList<>()).add(held);
+      if (note.sung()) {
+        syllableBeats.computeIfAbsent(note.voice(), unused -> new ArrayList<>()).add(beat);
+      }
+    }
+    held.endBeat = beat + note.beats();
+    if (note.tied()) {
+      ties.put(tie, held);
+    }
+  }
+
+  /** All that was played. The functions give each track's name and sound. */
+  public Arrangement arrangement(
+      Names tags, String words, IntFunction<String> names, IntFunction<Part.Sound> sounds) {
+    TempoMap tempo = new TempoMap(tempos);
+    List<Part> parts = new ArrayList<>();
+    voices.forEach(
+        (voice, notes) ->
+            parts.add(
+                new Part(
+                    voice.track(),
+                    voice.channel(),
+                    names.apply(voice.track()),
+                    sounds.apply(voice.track()),
+                    notes.stream().map(note -> timed(note, tempo)).toList())));
+    // Parts that share their words seldom share a rhythm, so the first one's is taken.
+    List<Double> syllables = syllableBeats.values().stream().findFirst().orElse(List.of());
+    return new Arrangement(
+        tags,
+        parts,
+        new Lyrics(words, syllables.stream().map(tempo::seconds).toList()),
+        warnings.list());
+  }
+
+  private static Note timed(Held note, TempoMap tempo) {
+    double onset = tempo.seconds(note.beat);
+    return new Note(
+        onset, Math.max(SHORTEST_SECONDS, tempo.seconds(note.endBeat) - onset), note.pitch);
+  }
+}
