@@ -8,7 +8,12 @@
   </parent>
 
   <artifactId>earworm-audio</artifactId>
-  <description>Samples to pitch track to notes. Safe on Android, but for the wav package.</description>
+  <description>Samples to pitch track to notes. Safe on Android, but for the file package.</description>
+
+  <properties>
+    <!-- The profiles below name the other systems that ffmpeg is built for. -->
+    <ffmpeg.platform>linux-x86_64</ffmpeg.platform>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -20,5 +25,62 @@
       <artifactId>TarsosDSP</artifactId>
       <version>2.4.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>7.1.1-1.5.12</version>
+      <classifier>${ffmpeg.platform}</classifier>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.platform>linux-arm64</ffmpeg.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.platform>macosx-arm64</ffmpeg.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.platform>macosx-x86_64</ffmpeg.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ffmpeg.platform>windows-x86_64</ffmpeg.platform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -35,7 +35,6 @@ public final class Earworm {
 
   public static void main(String[] args) {
     LUCENE_LOG.setLevel(Level.SEVERE);
-    VectorModule.load();
     Terminal terminal =
         new Terminal(
             writer(new StandardOutput()), writer(System.err), Boolean.getBoolean("earworm.tty"));
@@ -49,6 +48,9 @@ public final class Earworm {
         new CommandLine(new Earworm())
             .addSubcommand(new SearchCommand(terminal, defaultIndex))
             .addSubcommand(new IndexCommand(terminal, defaultIndex))
+            .addSubcommand(new RemoveCommand(terminal, defaultIndex))
+            .addSubcommand(new StatsCommand(terminal, defaultIndex))
+            .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new TranscribeCommand(terminal))
             .addSubcommand(new EvalCommand(terminal, defaultIndex))
             .setOut(terminal.out())

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
 import picocli.CommandLine.ArgGroup;
@@ -45,7 +44,7 @@ final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (MelodySearcher searcher = MelodySearcher.open(index.folder())) {
+    try (MelodySearcher searcher = terminal.forAll("file", List.of(list), json, index::searcher)) {
       boolean ran =
           terminal.attempt(
               "file",
@@ -53,11 +52,6 @@ final class EvalCommand implements Callable<Integer> {
               json,
               () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
       return ran && everyFileFound ? 0 : 1;
-    } catch (BadInputException noIndex) {
-      if (json) {
-        terminal.refuse("file", list, true, String.valueOf(noIndex.getMessage()));
-      }
-      throw noIndex;
     }
   }
 

@@ -1,6 +1,9 @@
 package org.earworm.cli;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,19 +12,25 @@ import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "index",
     description = {
-      "Puts MIDI files into an index.",
-      "Each path takes the place of what came from it before; other songs stay."
-    })
+      "Puts MIDI, ABC and MusicXML files, and zips of them, into an index.",
+      "Run it again to take in what has changed. Songs from other paths stay."
+    },
+    sortOptions = false,
+    sortSynopsis = false)
 final class IndexCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "MIDI files, or folders of them.")
+  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files, or folders of them.")
   private List<Path> paths = new ArrayList<>();
 
   @Mixin private final IndexOption index;
+
+  @Option(names = "--json", description = "Print the summary as a JSON object.")
+  private boolean json;
 
   private final Terminal terminal;
 
@@ -40,15 +49,62 @@ final class IndexCommand implements Callable<Integer> {
     summary
         .skipped()
         .forEach(each -> terminal.warn("Skipped " + each.file() + ": " + each.cause()));
+    summary.warnings().forEach(terminal::warn);
+    summary.barren().stream()
+        .filter(Files::isDirectory)
+        .forEach(
+            path -> terminal.warn(path + " holds no MIDI, ABC or MusicXML file that can be read."));
+    if (json) {
+      terminal.out().println(json(summary));
+    } else if (summary.songs() + summary.removed() > 0) {
+      terminal.print(sentence(summary, folder));
+    }
+    return summary.barren().isEmpty() ? 0 : 1;
+  }
+
+  private static String sentence(Indexer.Summary summary, Path folder) {
+    String changes =
+        summary.added() == summary.songs() && summary.removed() == 0
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                ": %,d added, %,d updated, %,d removed, %,d unchanged",
+                summary.added(),
+                summary.updated(),
+                summary.removed(),
+                unchanged(summary));
     String skipped =
         summary.skipped().isEmpty()
             ? ""
-            : ", and skipped " + count(summary.skipped().size(), "file");
-    terminal.print("Indexed " + count(summary.songs(), "song") + " into " + folder + skipped + ".");
-    return summary.skipped().stream().anyMatch(each -> paths.contains(each.file())) ? 1 : 0;
+            : String.format(Locale.ROOT, " Skipped %,d.", summary.skipped().size());
+    return "Indexed "
+        + Terminal.count(summary.songs(), "song")
+        + " into "
+        + folder
+        + changes
+        + "."
+        + skipped;
   }
 
-  private static String count(int number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  private static int unchanged(Indexer.Summary summary) {
+    return summary.songs() - summary.added() - summary.updated();
+  }
+
+  private static JsonObject json(Indexer.Summary summary) {
+    JsonObject line = new JsonObject();
+    line.addProperty("songs", summary.songs());
+    line.addProperty("added", summary.added());
+    line.addProperty("updated", summary.updated());
+    line.addProperty("removed", summary.removed());
+    line.addProperty("unchanged", unchanged(summary));
+    JsonArray skipped = new JsonArray();
+    summary
+        .skipped()
+        .forEach(each -> skipped.add(Terminal.refusal("file", each.file(), each.cause())));
+    line.add("skipped", skipped);
+    JsonArray warnings = new JsonArray();
+    summary.warnings().forEach(warnings::add);
+    line.add("warnings", warnings);
+    return line;
   }
 }

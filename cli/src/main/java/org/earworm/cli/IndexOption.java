@@ -2,6 +2,7 @@ package org.earworm.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.earworm.searcher.MelodySearcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,6 +15,12 @@ final class IndexOption {
 
   IndexOption(DefaultIndex defaultIndex) {
     this.defaultIndex = defaultIndex;
+  }
+
+  /** Opens it for searching. */
+  MelodySearcher searcher() throws IOException {
+    VectorModule.load();
+    return MelodySearcher.open(folder());
   }
 
   /** The folder that was named, or else the default index. */

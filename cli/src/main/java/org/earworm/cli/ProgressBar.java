@@ -10,6 +10,9 @@ final class ProgressBar implements Indexer.Progress, AutoCloseable {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final int WIDTH = 30;
 
+  /** The bar is redrawn at most this often. */
+  private static final int STEPS = 1000;
+
   private final Terminal terminal;
   private final LongSupplier clockNanos;
   private final long startNanos;
@@ -24,7 +27,8 @@ final class ProgressBar implements Indexer.Progress, AutoCloseable {
 
   @Override
   public void update(int filesDone, int files) {
-    if (clockNanos.getAsLong() - startNanos < QUIET_NANOS) {
+    if (clockNanos.getAsLong() - startNanos < QUIET_NANOS
+        || (filesDone % (1 + files / STEPS) != 0 && filesDone < files)) {
       return;
     }
     int filled = (int) ((long) WIDTH * filesDone / files);

@@ -21,10 +21,14 @@ final class Results {
       result.addProperty("source", match.source());
       result.addProperty("title", match.title());
       result.addProperty("artist", match.artist());
+      result.addProperty("link", match.link());
       result.addProperty("score", Terminal.rounded(match.score(), 3));
       result.addProperty("confidence", Terminal.rounded(match.confidence(), 4));
       result.addProperty("startSeconds", Terminal.rounded(match.startSeconds(), 3));
       result.addProperty("endSeconds", Terminal.rounded(match.endSeconds(), 3));
+      JsonArray versions = new JsonArray();
+      match.versions().forEach(versions::add);
+      result.add("versions", versions);
       results.add(result);
     }
     JsonObject line = new JsonObject();
@@ -35,6 +39,9 @@ final class Results {
   }
 
   static List<String> table(List<Match> matches) {
+    if (matches.isEmpty()) {
+      return List.of("No song was found.");
+    }
     List<String> lines = new ArrayList<>();
     if (matches.get(0).confidence() < LIKELY) {
       boolean shared = matches.stream().mapToDouble(Match::confidence).sum() >= LIKELY;
@@ -47,9 +54,15 @@ final class Results {
     int rank = 1;
     for (Match match : matches) {
       String where =
-          clock(Math.floor(match.startSeconds())) + "-" + clock(Math.ceil(match.endSeconds()));
-      String song =
-          match.artist().isEmpty() ? match.title() : match.title() + ", " + match.artist();
+          match.endSeconds() == 0
+              ? ""
+              : clock(Math.floor(match.startSeconds()))
+                  + "-"
+                  + clock(Math.ceil(match.endSeconds()));
+      String more =
+          match.versions().isEmpty()
+              ? ""
+              : ", and " + Terminal.count(match.versions().size(), "more version");
       // Rounded down, so that an estimate never shows as a certainty.
       int percent = (int) Math.min(99, 100 * match.confidence());
       lines.add(
@@ -59,10 +72,14 @@ final class Results {
               rank++,
               percent,
               where,
-              song,
-              match.source()));
+              name(match.title(), match.artist()),
+              match.source() + more));
     }
     return lines;
+  }
+
+  static String name(String title, String artist) {
+    return artist.isEmpty() ? title : title + ", " + artist;
   }
 
   private static String clock(double seconds) {

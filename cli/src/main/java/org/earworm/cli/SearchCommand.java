@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
-import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
@@ -36,7 +35,7 @@ final class SearchCommand implements Callable<Integer> {
 
   private record Input(String text, QueryMaker maker) {}
 
-  @Parameters(paramLabel = "FILE", description = "A WAV recording or a MIDI file.")
+  @Parameters(paramLabel = "FILE", description = "A recording, or a MIDI, ABC or MusicXML file.")
   private List<String> files = new ArrayList<>();
 
   @Option(
@@ -57,6 +56,12 @@ final class SearchCommand implements Callable<Integer> {
       paramLabel = "SECONDS",
       description = "The time of each tap of a rhythm: '0 0.5 1 1.75 2'.")
   private List<String> taps = new ArrayList<>();
+
+  @Option(
+      names = "--text",
+      paramLabel = "WORDS",
+      description = "Words of the title, artist or lyrics. With a tune, they narrow its search.")
+  private @Nullable String words;
 
   @Option(names = "--instrument", paramLabel = "KIND", description = TranscribeCommand.HINT_HELP)
   private Instrument instrument = Instrument.ANY;
@@ -88,19 +93,14 @@ final class SearchCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Input> inputs = inputs(Objects.requireNonNull(spec).commandLine());
     boolean allWell = true;
-    try (MelodySearcher searcher = MelodySearcher.open(index.folder())) {
+    try (MelodySearcher searcher =
+        terminal.forAll(
+            "query", inputs.stream().map(Input::text).toList(), json, index::searcher)) {
       for (Input input : inputs) {
         allWell &=
             terminal.attempt(
                 "query", input.text(), json, () -> search(searcher, input, inputs.size() > 1));
       }
-    } catch (BadInputException noIndex) {
-      if (json) {
-        inputs.forEach(
-            input ->
-                terminal.refuse("query", input.text(), true, String.valueOf(noIndex.getMessage())));
-      }
-      throw noIndex;
     }
     return allWell ? 0 : 1;
   }
@@ -120,9 +120,11 @@ final class SearchCommand implements Callable<Integer> {
         inputs.add(queue.remove());
       }
     }
-    if (inputs.isEmpty()) {
+    if (inputs.isEmpty() && words != null) {
+      inputs.add(new Input(words, Query::text));
+    } else if (inputs.isEmpty()) {
       throw new CommandLine.ParameterException(
-          command, "Give a file, --notes, --parsons or --taps");
+          command, "Give a file, --notes, --parsons, --taps or --text");
     }
     return inputs;
   }
@@ -134,8 +136,9 @@ final class SearchCommand implements Callable<Integer> {
   private void search(MelodySearcher searcher, Input input, boolean oneOfSeveral)
       throws IOException {
     long start = System.nanoTime();
+    Query query = input.maker().make(input.text());
     List<Match> matches =
-        searcher.search(input.maker().make(input.text()), top, depth.candidates(top));
+        searcher.search(words == null ? query : query.withText(words), top, depth.candidates(top));
     double millis = (System.nanoTime() - start) / 1e6;
     if (json) {
       terminal.out().println(Results.json(input.text(), millis, matches));

@@ -6,6 +6,8 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
 
@@ -20,37 +22,56 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
     void run() throws IOException;
   }
 
+  /** Work that has a result. */
+  interface Step<T> {
+    T take() throws IOException;
+  }
+
   /**
    * Does a job, and reports it if its input is bad. Returns whether it went well.
    *
    * @param key the JSON field that names the input
    */
   boolean attempt(String key, String input, boolean json, Job job) {
-    String error;
     try {
       job.run();
       return true;
-    } catch (BadInputException e) {
-      error = String.valueOf(e.getMessage());
-    } catch (InvalidPathException e) {
-      error = "This is no file name. Check the path.";
-    } catch (IOException e) {
-      error = FileErrors.explain(e);
+    } catch (BadInputException | InvalidPathException | IOException e) {
+      refuse(key, input, json, FileErrors.explain(e));
+      return false;
     }
-    refuse(key, input, json, error);
-    return false;
+  }
+
+  /** Takes a step that all inputs need. If that is refused, each gets its line of JSON too. */
+  <T> T forAll(String key, List<String> inputs, boolean json, Step<T> step) throws IOException {
+    try {
+      return step.take();
+    } catch (BadInputException e) {
+      if (json) {
+        inputs.forEach(input -> refuse(key, input, true, FileErrors.explain(e)));
+      }
+      throw e;
+    }
   }
 
   /** Reports that an input could not be handled. */
   void refuse(String key, String input, boolean json, String error) {
     if (json) {
-      JsonObject line = new JsonObject();
-      line.addProperty(key, input);
-      line.addProperty("error", error);
-      out.println(line);
+      out.println(refusal(key, input, error));
     } else {
       warn(shortened(input) + ": " + error);
     }
+  }
+
+  static JsonObject refusal(String key, String input, String error) {
+    JsonObject line = new JsonObject();
+    line.addProperty(key, input);
+    line.addProperty("error", error);
+    return line;
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   void print(String line) {

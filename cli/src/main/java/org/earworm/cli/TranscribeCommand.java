@@ -11,13 +11,15 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Transcriber;
-import org.earworm.audio.wav.WavReader;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.midi.MidiParser;
 import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.text.NoteNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,14 +33,12 @@ import picocli.CommandLine.Parameters;
 final class TranscribeCommand implements Callable<Integer> {
   static final String HINT_HELP = "An optional hint: " + InstrumentName.KINDS + ".";
 
-  private static final List<String> NAMES =
-      List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B");
   private static final int PIANO = 0;
 
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "A WAV recording of one voice or instrument.")
+      description = "A recording of one voice or instrument.")
   private List<String> files = new ArrayList<>();
 
   @Option(
@@ -78,14 +78,14 @@ final class TranscribeCommand implements Callable<Integer> {
     if (Files.isDirectory(midi)
         || (Files.isRegularFile(midi)
             && Files.size(midi) > 0
-            && !MidiParser.holdsHeader(Files.readAllBytes(midi)))) {
+            && !MidiParser.holdsHeader(ScoreFormat.start(midi)))) {
       throw new BadInputException(midi + " exists and is not a MIDI file. Give -o another name.");
     }
   }
 
   private void transcribe(String file) throws IOException {
     FileErrors.requireFile(Path.of(file));
-    Melody melody = Transcriber.transcribe(WavReader.read(Path.of(file)), instrument);
+    Melody melody = Transcriber.transcribe(AudioFiles.read(Path.of(file)), instrument);
     if (output != null) {
       save(melody, output);
     }
@@ -111,7 +111,7 @@ final class TranscribeCommand implements Callable<Integer> {
 
   private static String row(Note note) {
     int pitch = (int) Math.round(note.pitchSemitones());
-    String name = NAMES.get(pitch % 12) + (pitch / 12 - 1);
+    String name = NoteNames.of(pitch);
     long cents = Math.round(100 * (note.pitchSemitones() - pitch));
     return String.format(
         Locale.ROOT,

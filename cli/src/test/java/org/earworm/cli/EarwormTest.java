@@ -97,7 +97,16 @@ class EarwormTest {
     assertThat(run.json(0).getAsJsonArray("results")).hasSize(3);
     assertThat(run.best(0).keySet())
         .containsExactly(
-            "id", "source", "title", "artist", "score", "confidence", "startSeconds", "endSeconds");
+            "id",
+            "source",
+            "title",
+            "artist",
+            "link",
+            "score",
+            "confidence",
+            "startSeconds",
+            "endSeconds",
+            "versions");
     assertThat(run.best(0).get("title").getAsString()).isEqualTo("Happy Birthday to You");
     assertThat(run.best(0).get("confidence").getAsDouble()).isGreaterThan(0.8);
   }
@@ -149,7 +158,7 @@ class EarwormTest {
     assertThat(run.best(2).get("source").getAsString()).isEqualTo("starter/twinkle-twinkle");
     Map.of(
             0,
-            "not WAV",
+            "neither a recording nor a score",
             1,
             "silent",
             3,
@@ -214,7 +223,12 @@ class EarwormTest {
   @ParameterizedTest
   @CsvSource({
     "search --index nowhere --parsons UUDD, 1, earworm index FOLDER",
-    "index nowhere, 1, does not exist",
+    "index nowhere, 1, no such file",
+    "stats --index nowhere, 1, There is no index",
+    "remove x --index nowhere, 1, There is no index",
+    "remove nowhere, 1, holds no song from this path",
+    "inspect nowhere.mid, 1, no such file",
+    "search --text ?!, 1, no words",
     "eval nowhere.tsv, 1, no such file",
     "search, 2, Give a file",
     "search --top 0 x.wav, 2, whole number",
@@ -261,5 +275,48 @@ class EarwormTest {
               earworm("search", "--json", "--notes", cells[3]).best(0).get("title").getAsString())
           .isEqualTo(cells[1]);
     }
+  }
+
+  @Test
+  void inspectShowsTheChoiceAndEachRepair() throws IOException {
+    Path score =
+        Files.writeString(
+            home.resolve("duet.abc"),
+            "X:1\nT:Duet\nK:C\nV:1\nC,,4 G,,4|\nV:2 name=Melody\nEEFG GFE?D|\n");
+
+    Run run = earworm("inspect", "--json", score, Files.writeString(home.resolve("empty.mid"), ""));
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.json(0).get("title").getAsString()).isEqualTo("Duet");
+    assertThat(run.json(0).getAsJsonArray("warnings")).hasSize(1);
+    assertThat(run.json(0).getAsJsonArray("parts").get(0).toString())
+        .startsWith(
+            "{\"track\":1,\"channel\":0,\"name\":\"Melody\",\"noteCount\":8,\"melodyScore\":");
+    assertThat(run.json(1).keySet()).containsExactly("file", "error");
+    assertThat(earworm("inspect", score).out())
+        .contains("  The melody opens: E4 E4 F4 G4 G4 F4 E4 D4");
+  }
+
+  @Test
+  void aCollectionIsAddedSearchedByTextCountedAndRemoved() throws IOException {
+    Path songs = Files.createDirectory(home.resolve("songs"));
+    MidiWriter.write(NoteNames.parse(BIRTHDAY), 0, songs.resolve("Motörhead - Cake.mid"));
+
+    earworm("index", songs);
+    Run again = earworm("index", songs);
+    Run byText = earworm("search", "--json", "--text", "motorhaed");
+    Run narrowed = earworm("search", "--json", "--text", "cake", "--notes", BIRTHDAY);
+    Run counted = earworm("stats", "--json");
+    Run removed = earworm("remove", byText.best(0).get("id").getAsString());
+
+    assertThat(again.out())
+        .singleElement()
+        .asString()
+        .endsWith("0 added, 0 updated, 0 removed, 1 unchanged.");
+    assertThat(byText.best(0).get("artist").getAsString()).isEqualTo("Motörhead");
+    assertThat(narrowed.json(0).getAsJsonArray("results")).hasSize(1);
+    assertThat(removed.out()).singleElement().asString().endsWith("Removed 1 song.");
+    assertThat(earworm("stats", "--json").json(0).get("songs").getAsInt())
+        .isEqualTo(counted.json(0).get("songs").getAsInt() - 1);
   }
 }

@@ -57,10 +57,16 @@ class ImportOrderTest {
         .that()
         .resideInAPackage("org.earworm.audio..")
         .and()
-        .resideOutsideOfPackage("..wav..")
+        .resideOutsideOfPackage("..audio.file..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("javax..", "java.awt..", "jdk..", "..wav..", "be.tarsos.dsp.io.jvm..")
+        .resideInAnyPackage(
+            "javax..",
+            "java.awt..",
+            "jdk..",
+            "org.bytedeco..",
+            "..audio.file..",
+            "be.tarsos.dsp.io.jvm..")
         .check(CLASSES);
   }
 }

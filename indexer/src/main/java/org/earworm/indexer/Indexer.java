@@ -1,125 +1,208 @@
 package org.earworm.indexer;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import org.earworm.indexer.file.FileBytes;
-import org.earworm.indexer.file.FileErrors;
-import org.earworm.indexer.midi.MidiReader;
-import org.earworm.indexer.score.Arrangement;
-import org.earworm.indexer.store.Entry;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.scan.SongFile.Intake;
+import org.earworm.indexer.scan.Survey;
+import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.vocal.Lineup;
+import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
-import org.earworm.melody.Melody;
 
-/** Puts folders of MIDI files into an index. */
+/**
+ * Keeps an index in step with folders of MIDI, ABC and MusicXML files, and zip archives of those. A
+ * run is all or nothing, and searches go on while it lasts.
+ */
 public final class Indexer {
+  /**
+   * A file, or a song in one, that was left out.
+   *
+   * @param file its whole path, with {@code /inner.mid} or {@code #3} for a part of it
+   * @param cause one line
+   */
+  public record Skipped(String file, String cause) {}
 
-  /** Files are read on all cores, this many at a time. */
-  private static final int BATCH = 128;
-
-  /** A file that was left out, and why, in one line. */
-  public record Skipped(Path file, String cause) {}
-
-  /** What a run did. */
-  public record Summary(int songs, List<Skipped> skipped) {}
+  /**
+   * What a run did, in songs.
+   *
+   * @param songs how many the index now holds from the paths that were given
+   * @param skipped with what was left out before and has not changed since
+   * @param warnings a line for each fault in a catalog, and each folder that is out of reach
+   * @param barren those of the given paths that hold no song that can be read
+   */
+  public record Summary(
+      int songs,
+      int added,
+      int updated,
+      int removed,
+      List<Skipped> skipped,
+      List<String> warnings,
+      List<Path> barren) {}
 
   /** Told how far a run has come, on the thread that started it. */
   public interface Progress {
     void update(int filesDone, int files);
   }
 
-  private sealed interface Outcome {}
-
-  private record Read(Entry entry) implements Outcome {}
-
-  private record Refused(Skipped skipped) implements Outcome {}
-
   private Indexer() {}
 
   /**
-   * Indexes files and folders. Each takes the place of what the index held from that same path, and
-   * songs from other paths stay. A path that yields no song removes nothing. If the run fails, the
-   * index stays as it was.
+   * Adds, updates and removes what has changed at some paths. Songs from other paths stay, as do
+   * those of a folder that is missing or empty, or of a file that can no longer be read.
    *
-   * @throws BadInputException if no song is found, or the index cannot be used
+   * @throws BadInputException if the index cannot be used, or another run is writing to it
    */
   public static Summary index(List<Path> paths, Path indexFolder, Progress progress)
       throws IOException {
-    List<Skipped> skipped = new ArrayList<>();
-    List<SongFile> files = new ArrayList<>();
-    for (Path path : paths) {
-      files.addAll(SongFile.below(path, skipped));
-    }
-    if (files.isEmpty()) {
-      throw nothingFound(skipped);
-    }
     try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
-      int songs = write(files, update, skipped, progress);
-      if (songs == 0) {
-        throw nothingFound(skipped);
+      Map<Path, Location> given = locations(paths, update.records());
+      Survey survey = new Survey(List.copyOf(given.values()), update.records());
+      Intake intake = read(survey.jobs, update, progress);
+      for (FileRecord record : survey.gone) {
+        update.forget(record);
+        intake = intake.plus(new Intake(0, 0, record.ids().size()));
+      }
+      List<FileRecord> records = Survey.within(survey.scopes, update.records());
+      int songs = records.stream().mapToInt(record -> record.ids().size()).sum();
+      if (songs > 0 || SongIndex.exists(indexFolder)) {
+        update.commit();
+      }
+      List<Path> barren =
+          paths.stream()
+              .filter(path -> survey.isBarren(Objects.requireNonNull(given.get(path))))
+              .toList();
+      return new Summary(
+          songs,
+          intake.added(),
+          intake.updated(),
+          intake.removed(),
+          skipped(survey, records),
+          survey.warnings(),
+          barren);
+    }
+  }
+
+  /** Reads and writes on all cores. */
+  private static Intake read(List<Survey.Job> jobs, IndexUpdate update, Progress progress)
+      throws IOException {
+    ForkJoinPool cores = new ForkJoinPool();
+    try {
+      List<Future<Intake>> pending = new ArrayList<>();
+      for (Survey.Job job : jobs) {
+        FutureTask<Intake> task =
+            new FutureTask<>(() -> job.file().read(job.listing(), job.known(), update));
+        pending.add(task);
+        cores.execute(task);
+      }
+      try {
+        Intake intake = new Intake(0, 0, 0);
+        for (int done = 0; done < pending.size(); done++) {
+          intake = intake.plus(pending.get(done).get());
+          progress.update(done + 1, pending.size());
+        }
+        return intake;
+      } finally {
+        pending.forEach(task -> task.cancel(false));
+        cores.awaitQuiescence(1, TimeUnit.DAYS);
+      }
+    } catch (ExecutionException e) {
+      throw IOUtils.rethrowAlways(
+          e.getCause() instanceof UncheckedIOException wrapped ? wrapped.getCause() : e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("indexing was interrupted");
+    } finally {
+      cores.shutdown();
+    }
+  }
+
+  private static List<Skipped> skipped(Survey survey, List<FileRecord> records) {
+    List<Skipped> skipped = new ArrayList<>();
+    survey.unreadable.forEach((path, cause) -> skipped.add(new Skipped(path.toString(), cause)));
+    for (FileRecord record : records) {
+      record
+          .problems()
+          .forEach(
+              problem ->
+                  skipped.add(new Skipped(record.file() + problem.place(), problem.cause())));
+    }
+    return List.copyOf(skipped);
+  }
+
+  /**
+   * Takes songs out of an index, and leaves their files alone. Indexing those again brings them
+   * back. Returns how many songs each target stood for; zero if the index does not know it.
+   *
+   * @param targets each a song's id, or the path of a file or a folder, which need not exist
+   * @throws BadInputException if the index cannot be used, or another run is writing to it
+   */
+  public static List<Integer> remove(List<String> targets, Path indexFolder) throws IOException {
+    SongIndex.require(indexFolder);
+    try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
+      List<Integer> counts = new ArrayList<>();
+      for (String target : targets) {
+        counts.add(remove(target, update));
       }
       update.commit();
-      return new Summary(songs, List.copyOf(skipped));
+      return List.copyOf(counts);
     }
   }
 
-  /** Writes the songs in order, while the next batch is being read. Returns how many. */
-  private static int write(
-      List<SongFile> files, IndexUpdate update, List<Skipped> skipped, Progress progress)
+  private static int remove(String target, IndexUpdate update) throws IOException {
+    if (target.isEmpty()) {
+      return 0;
+    }
+    List<FileRecord> records =
+        Survey.within(List.of(locate(Path.of(target), update.records())), update.records());
+    FileRecord builtIn = update.records().get(new Location(target));
+    if (records.isEmpty() && builtIn != null) {
+      records = List.of(builtIn);
+    }
+    for (FileRecord record : records) {
+      update.forget(record);
+    }
+    if (!records.isEmpty()) {
+      return records.stream().mapToInt(record -> record.ids().size()).sum();
+    }
+    Optional<FileRecord> holder =
+        update.records().values().stream()
+            .filter(record -> record.ids().contains(target))
+            .findFirst();
+    if (holder.isPresent()) {
+      update.record(holder.get().without(target));
+    }
+    return holder.isPresent() ? 1 : 0;
+  }
+
+  private static Map<Path, Location> locations(
+      List<Path> paths, NavigableMap<Location, FileRecord> records) throws IOException {
+    Map<Path, Location> locations = new LinkedHashMap<>();
+    for (Path path : paths) {
+      locations.put(path, locate(path, records));
+    }
+    return locations;
+  }
+
+  /** Where a path leads, unless the index knows it as a link within a collection. */
+  private static Location locate(Path path, NavigableMap<Location, FileRecord> records)
       throws IOException {
-    Set<String> cleared = new HashSet<>();
-    Set<String> ids = new HashSet<>();
-    CompletableFuture<List<Outcome>> next = readBatch(files, 0);
-    for (int from = 0; from < files.size(); from += BATCH) {
-      List<Outcome> batch = next.join();
-      next = readBatch(files, from + BATCH);
-      for (Outcome outcome : batch) {
-        if (outcome instanceof Refused refused) {
-          skipped.add(refused.skipped());
-        } else if (outcome instanceof Read read) {
-          ids.add(read.entry().id());
-          if (cleared.add(read.entry().collection())) {
-            update.clear(read.entry().collection());
-          }
-          update.put(read.entry());
-        }
-      }
-      progress.update(from + batch.size(), files.size());
-    }
-    return ids.size();
-  }
-
-  private static CompletableFuture<List<Outcome>> readBatch(List<SongFile> files, int from) {
-    List<SongFile> batch =
-        files.subList(Math.min(files.size(), from), Math.min(files.size(), from + BATCH));
-    return CompletableFuture.supplyAsync(() -> batch.parallelStream().map(Indexer::read).toList());
-  }
-
-  private static Outcome read(SongFile file) {
-    try {
-      Arrangement music = MidiReader.read(FileBytes.read(file.path(), 16));
-      List<Melody> lines = Lineup.of(music).lines();
-      if (lines.isEmpty()) {
-        throw new BadInputException("It holds no notes, or only drums.");
-      }
-      return new Read(new Entry(file.collection(), file.song(music.tags().title()), lines));
-    } catch (BadInputException e) {
-      return new Refused(new Skipped(file.path(), String.valueOf(e.getMessage())));
-    } catch (IOException e) {
-      return new Refused(new Skipped(file.path(), FileErrors.explain(e)));
-    }
-  }
-
-  private static BadInputException nothingFound(List<Skipped> skipped) {
-    return new BadInputException(
-        skipped.isEmpty()
-            ? "No MIDI files were found. Give a folder that holds .mid, .midi or .kar files."
-            : "No song could be indexed. " + skipped.get(0).file() + ": " + skipped.get(0).cause());
+    Location written = Location.of(path.toAbsolutePath().normalize());
+    return Survey.within(List.of(written), records).isEmpty() ? Location.real(path) : written;
   }
 }

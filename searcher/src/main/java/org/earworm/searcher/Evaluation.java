@@ -2,6 +2,7 @@ package org.earworm.searcher;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,16 +10,18 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.file.Table;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.rank.Hit;
+import org.earworm.searcher.rank.Versions;
 
 /** How well a searcher does on a list of queries whose songs are known. */
 public final class Evaluation {
   /**
    * How one query fared.
    *
-   * @param rank of its song, from 1; empty if the song was not among the candidates
+   * @param rank of its song or a version of it, from 1; empty if the song was not among the
+   *     candidates
    * @param millis from opening the file to the ranking; empty if the query could not be made
    * @param problem why the query could not find its song at all, in one line
    */
@@ -44,7 +47,7 @@ public final class Evaluation {
     SongIndex index = searcher.index();
     List<String> sources =
         IntStream.range(0, index.lineCount())
-            .mapToObj(line -> QueryList.normalised(index.song(line).source()))
+            .mapToObj(line -> Table.path(index.song(line).source()))
             .toList();
     return new Evaluation(
         rows.stream().map(row -> run(searcher, row, candidates, sources)).toList());
@@ -52,27 +55,29 @@ public final class Evaluation {
 
   private static Outcome run(
       MelodySearcher searcher, QueryList.Row row, int candidates, List<String> sources) {
-    String problem;
     try {
       long start = System.nanoTime();
-      List<Hit> hits = searcher.rank(Query.file(row.query(), Instrument.ANY).clue(), candidates);
+      Iterator<Versions.Row> songs =
+          searcher.rank(Query.file(row.query(), Instrument.ANY), candidates).iterator();
       double millis = (System.nanoTime() - start) / 1e6;
-      OptionalInt rank =
-          IntStream.rangeClosed(1, hits.size())
-              .filter(place -> sources.get(hits.get(place - 1).line()).equals(row.source()))
-              .findFirst();
+      OptionalInt rank = OptionalInt.empty();
+      for (int place = 1; rank.isEmpty() && songs.hasNext(); place++) {
+        if (songs.next().all().anyMatch(hit -> sources.get(hit.line()).equals(row.source()))) {
+          rank = OptionalInt.of(place);
+        }
+      }
       Optional<String> absent =
           sources.contains(row.source())
               ? Optional.empty()
               : Optional.of("No song in the index has the source " + row.source() + ".");
       return new Outcome(row.query(), rank, OptionalDouble.of(millis), absent);
-    } catch (BadInputException e) {
-      problem = String.valueOf(e.getMessage());
-    } catch (IOException e) {
-      problem = FileErrors.explain(e);
+    } catch (BadInputException | IOException e) {
+      return new Outcome(
+          row.query(),
+          OptionalInt.empty(),
+          OptionalDouble.empty(),
+          Optional.of(FileErrors.explain(e)));
     }
-    return new Outcome(
-        row.query(), OptionalInt.empty(), OptionalDouble.empty(), Optional.of(problem));
   }
 
   /** In the list's order. */

@@ -4,6 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
@@ -15,10 +18,11 @@ import org.earworm.searcher.rank.Confidence;
 import org.earworm.searcher.rank.Field;
 import org.earworm.searcher.rank.Hit;
 import org.earworm.searcher.rank.Ranker;
+import org.earworm.searcher.rank.Versions;
 
 /**
- * Finds songs by their tune. One searcher serves any number of threads, and sees its index as it
- * was when opened.
+ * Finds songs by their tune, their words, or both. One searcher serves any number of threads, and
+ * sees its index as it was when opened.
  *
  * <pre>{@code
  * try (var searcher = MelodySearcher.open(indexDir)) {
@@ -56,7 +60,7 @@ public final class MelodySearcher implements Closeable {
     return DEFAULT_CANDIDATES;
   }
 
-  /** The best {@code top} songs, best first. */
+  /** The best {@code top} songs, best first. There are none if no song has a query's words. */
   public List<Match> search(Query query, int top) {
     return search(query, top, Math.max(top, DEFAULT_CANDIDATES));
   }
@@ -68,41 +72,61 @@ public final class MelodySearcher implements Closeable {
    */
   public List<Match> search(Query query, int top, int candidates) {
     requirePositive("top", top);
-    Clue clue = query.clue();
-    List<Hit> hits = rank(clue, candidates);
-    Field field = Field.of(clue, hits);
-    Confidence confidence = Confidence.fitted(clue.kind());
-    return hits.stream()
+    List<Versions.Row> rows = rank(query, candidates).limit(Math.max(top, Field.LEADERS)).toList();
+    List<Hit> leaders = rows.stream().map(Versions.Row::best).toList();
+    DoubleUnaryOperator confidence =
+        query
+            .clue()
+            .map(clue -> Confidence.among(clue, leaders))
+            .orElseGet(() -> Confidence.byText(leaders));
+    return rows.stream()
         .limit(top)
-        .map(hit -> describe(clue, hit, confidence.of(hit.score(), field)))
+        .map(row -> describe(query, row, confidence.applyAsDouble(row.best().score())))
         .toList();
   }
 
   /** The way of a query. */
-  List<Hit> rank(Clue clue, int candidateCount) {
+  Stream<Versions.Row> rank(Query query, int candidateCount) {
     requirePositive("candidates", candidateCount);
-    int[] candidates = grams.best(clue.spellings(), candidateCount);
+    if (query.clue().isEmpty()) {
+      return Versions.fold(index, query.words().orElseThrow().hits(index));
+    }
+    Clue clue = query.clue().get();
+    IntPredicate allowed = query.words().map(words -> words.filter(index)).orElse(line -> true);
+    int[] candidates = grams.best(clue.spellings(), allowed, candidateCount);
     List<Hit> aligned = ranker.align(clue, candidates);
-    return ranker.compareContours(clue, aligned);
+    List<Hit> compared = ranker.compareContours(clue, aligned);
+    return Versions.fold(index, compared);
   }
 
   SongIndex index() {
     return index;
   }
 
-  private Match describe(Clue clue, Hit hit, double confidence) {
+  private Match describe(Query query, Versions.Row row, double confidence) {
+    Hit hit = row.best();
     Song song = index.song(hit.line());
-    Melody line = ranker.melody(hit);
-    Alignment alignment = ranker.trace(clue, hit);
+    double startSeconds = 0;
+    double endSeconds = 0;
+    if (query.clue().isPresent()) {
+      Melody line = ranker.melody(hit);
+      Alignment alignment = ranker.trace(query.clue().get(), hit);
+      startSeconds = line.note(alignment.first().fromNote()).onsetSeconds();
+      endSeconds = line.note(alignment.last().toNote() - 1).endSeconds();
+    }
+    List<String> versions =
+        row.others().stream().map(other -> index.song(other.line()).source()).toList();
     return new Match(
         song.id(),
         song.source(),
-        song.title(),
-        song.artist(),
+        song.label().title(),
+        song.label().artist(),
+        song.label().link(),
         hit.score(),
         confidence,
-        line.note(alignment.first().fromNote()).onsetSeconds(),
-        line.note(alignment.last().toNote() - 1).endSeconds());
+        startSeconds,
+        endSeconds,
+        versions);
   }
 
   private static void requirePositive(String name, int value) {

@@ -3,15 +3,13 @@ package org.earworm.searcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.hearing.Listener;
-import org.earworm.audio.wav.WavReader;
-import org.earworm.indexer.file.FileBytes;
-import org.earworm.indexer.file.FileErrors;
-import org.earworm.indexer.midi.MidiParser;
-import org.earworm.indexer.midi.MidiReader;
-import org.earworm.indexer.vocal.Lineup;
+import org.earworm.indexer.source.Pieces;
+import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Step;
@@ -19,16 +17,25 @@ import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.Taps;
 import org.earworm.searcher.rank.Clue;
+import org.earworm.searcher.text.TextSearch;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A tune to search for. Immutable. Each way to make one throws {@link BadInputException} if the
- * input cannot be read or has fewer than five notes. A search uses the first 160 notes or so.
+ * A tune to search for, or words, or both. Immutable. Each way to make one throws {@link
+ * BadInputException} if the input cannot be read, or is a tune of fewer than five notes. A search
+ * uses the first 160 notes or so.
  */
 public final class Query {
-  private final Clue clue;
+  private final @Nullable Clue clue;
+  private final @Nullable TextSearch words;
 
-  private Query(Clue clue) {
+  private Query(@Nullable Clue clue, @Nullable TextSearch words) {
     this.clue = clue;
+    this.words = words;
+  }
+
+  Query(Clue clue) {
+    this(clue, null);
   }
 
   /** A hummed, sung, whistled or played tune. */
@@ -36,16 +43,22 @@ public final class Query {
     return new Query(Clue.heard(Listener.fitted().hear(recording, hint)));
   }
 
-  /** A WAV or MIDI file, told apart by content. The hint applies to a recording. */
+  /**
+   * A recording, or the melody of the first song in a MIDI, ABC or MusicXML file. Its content tells
+   * its format. The hint applies to a recording.
+   */
   public static Query file(Path file, Instrument hint) throws IOException {
-    FileErrors.requireFile(file);
-    if (WavReader.isWav(file)) {
-      return recording(WavReader.read(file), hint);
+    byte[] start = ScoreFormat.start(file);
+    if (AudioFiles.isRecording(file)) {
+      return recording(AudioFiles.read(file), hint);
     }
-    if (!MidiParser.holdsHeader(FileBytes.read(file, 16))) {
-      throw new BadInputException("This is not WAV audio or MIDI.");
+    if (start.length > 0 && ScoreFormat.of(start).isEmpty()) {
+      throw new BadInputException(
+          "This is neither a recording nor a score. Give MIDI, ABC, MusicXML, "
+              + AudioFiles.FORMATS
+              + ".");
     }
-    return melody(Lineup.of(MidiReader.read(FileBytes.read(file, 16))).melody());
+    return melody(Pieces.firstMelody(file));
   }
 
   /**
@@ -63,7 +76,9 @@ public final class Query {
   public static Query notes(String names) {
     Melody melody = NoteNames.parse(names);
     Query query = melody(melody);
-    return NoteNames.namesAnOctave(names) ? query : new Query(query.clue.inAnyOctave(melody));
+    return NoteNames.namesAnOctave(names)
+        ? query
+        : new Query(query.clue().orElseThrow().inAnyOctave(melody));
   }
 
   /** Parsons code, such as {@code *RURURD}: U is up, D down, R or S a repeat, and ? unsure. */
@@ -76,7 +91,21 @@ public final class Query {
     return new Query(Clue.rhythm(Taps.parse(seconds)));
   }
 
-  Clue clue() {
-    return clue;
+  /** Words of a title, an artist or lyrics, in any case, with or without accents or a typo. */
+  public static Query text(String words) {
+    return new Query(null, new TextSearch(words));
+  }
+
+  /** This tune, among only the songs that {@link #text} finds. It replaces any earlier words. */
+  public Query withText(String words) {
+    return new Query(clue, new TextSearch(words));
+  }
+
+  Optional<Clue> clue() {
+    return Optional.ofNullable(clue);
+  }
+
+  Optional<TextSearch> words() {
+    return Optional.ofNullable(words);
   }
 }

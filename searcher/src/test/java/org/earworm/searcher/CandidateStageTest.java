@@ -12,6 +12,7 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Direction;
 import org.earworm.searcher.rank.Clue;
 import org.earworm.searcher.rank.Hit;
+import org.earworm.searcher.rank.Versions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,14 +51,17 @@ class CandidateStageTest {
     for (int round = 0; round < 10; round++) {
       int song = random.nextInt(SONGS);
       int first = random.nextInt(30);
-      Clue clue = clue(kind, Melody.of(songs.get(song).notes().subList(first, first + 30)), random);
+      Query query =
+          new Query(
+              clue(kind, Melody.of(songs.get(song).notes().subList(first, first + 30)), random));
 
-      List<Hit> few = searcher.rank(clue, 5);
+      List<Hit> few = searcher.rank(query, 5).map(Versions.Row::best).toList();
 
       assertThat(few)
           .hasSize(5)
           .first()
-          .isEqualTo(searcher.rank(clue, MelodySearcher.EXHAUSTIVE).get(0));
+          .isEqualTo(
+              searcher.rank(query, MelodySearcher.EXHAUSTIVE).findFirst().orElseThrow().best());
       assertThat(searcher.index().song(few.get(0).line()).source()).isEqualTo("song" + song);
     }
   }

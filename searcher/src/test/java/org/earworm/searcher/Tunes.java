@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.Song;
+import org.earworm.indexer.title.Label;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.Onset;
@@ -63,8 +64,8 @@ public final class Tunes {
       for (var song : new TreeMap<>(songs).entrySet()) {
         update.put(
             new Entry(
-                "test",
-                new Song(Song.idOf(song.getKey()), song.getKey(), song.getKey(), ""),
+                new Song(Song.idOf(song.getKey()), song.getKey(), Label.of(song.getKey(), "")),
+                "",
                 song.getValue()));
       }
       update.commit();

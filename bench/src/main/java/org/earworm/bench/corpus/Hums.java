@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.earworm.audio.Recording;
-import org.earworm.audio.wav.WavReader;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.Melody;
 
@@ -25,7 +25,7 @@ public final class Hums {
   public record Hum(String set, Path file, String source) {
     public Recording recording() {
       try {
-        return WavReader.read(file);
+        return AudioFiles.read(file);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -8,13 +8,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.onset.OnsetFeatures;
 import org.earworm.audio.pitch.PitchCandidates;
 import org.earworm.audio.pitch.PitchTracker;
-import org.earworm.audio.wav.WavReader;
 import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.SungNotes;
 import org.earworm.bench.corpus.Take;
@@ -50,7 +50,7 @@ public final class FitHearing {
     Random random = new Random(5);
     for (Path file : labels.subList(0, labels.size() / 3)) {
       double[] semitones = Folders.rows(file).stream().mapToDouble(row -> row[0]).toArray();
-      Recording hum = WavReader.read(Folders.beside(file, ".wav"));
+      Recording hum = AudioFiles.read(Folders.beside(file, ".wav"));
       for (Recording version : List.of(hum, hum, Room.any(hum, random), Room.any(hum, random))) {
         lessons.addAll(PitchLesson.of(version, semitones, PITCH_LABEL_SECONDS));
       }

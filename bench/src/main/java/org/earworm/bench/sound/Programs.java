@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.earworm.audio.Recording;
-import org.earworm.audio.wav.WavReader;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.melody.Melody;
 
@@ -56,7 +56,7 @@ public final class Programs {
       Path wav = Files.createTempFile("earworm", ".wav");
       try {
         maker.make(midi, wav);
-        return WavReader.read(wav);
+        return AudioFiles.read(wav);
       } finally {
         Files.delete(midi);
         Files.delete(wav);

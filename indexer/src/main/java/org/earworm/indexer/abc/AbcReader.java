@@ -74,7 +74,7 @@ final class AbcReader {
         words.tags(),
         words.lyrics(),
         track -> all.get(track).name,
-        track -> Part.Sound.plain(all.get(track).setting.drums));
+        staff -> Part.Sound.plain(all.get(staff.track()).setting.drums));
   }
 
   /** The voice whose turn it is. */

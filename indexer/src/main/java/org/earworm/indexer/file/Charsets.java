@@ -62,6 +62,11 @@ public final class Charsets {
    * everyday ones, or failing that in Windows-1252.
    */
   public static Charset detect(byte[] bytes) {
+    return detect(bytes, WESTERN);
+  }
+
+  /** The same, where Western text is known to be in another encoding. */
+  public static Charset detect(byte[] bytes, Charset western) {
     if (isUtf8(bytes)) {
       return StandardCharsets.UTF_8;
     }
@@ -74,7 +79,7 @@ public final class Charsets {
         && CYRILLIC.matcher(new String(sample, Charset.forName(verdict))).find()) {
       return Charset.forName(verdict);
     }
-    Charset best = WESTERN;
+    Charset best = western;
     double bestShare = 0.49;
     for (Asian asian : Asian.values()) {
       double share = share(sample, asian.everyday);
@@ -85,8 +90,8 @@ public final class Charsets {
         bestShare = share;
       }
     }
-    boolean onlyJapanese = !fits(sample, WESTERN) && fits(sample, Asian.SHIFT_JIS.charset());
-    return best.equals(WESTERN) && onlyJapanese ? Asian.SHIFT_JIS.charset() : best;
+    boolean onlyJapanese = !fits(sample, western) && fits(sample, Asian.SHIFT_JIS.charset());
+    return best.equals(western) && onlyJapanese ? Asian.SHIFT_JIS.charset() : best;
   }
 
   public static boolean isUtf8(byte[] bytes) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -15,7 +16,14 @@ public final class FileErrors {
   private FileErrors() {}
 
   /** The cause and what to do, without the file's name. */
-  public static String explain(IOException cause) {
+  public static String explain(Exception cause) {
+    if (cause instanceof BadInputException) {
+      return String.valueOf(cause.getMessage());
+    }
+    if (cause instanceof InvalidPathException) {
+      return "This is no file name. Check the path.";
+    }
+
     if (cause instanceof NoSuchFileException) {
       return "There is no such file or folder. Check the path.";
     }

@@ -1,10 +1,14 @@
 package org.earworm.indexer.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.earworm.melody.BadInputException;
 
 /** Reads text as editors and spreadsheets save it. */
@@ -32,8 +36,8 @@ public final class TextFiles {
     Charset charset = charset(bytes);
     boolean mixed =
         charset.equals(Charsets.WESTERN)
-            ? UTF8_ACCENT.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()
-            : charset.equals(StandardCharsets.UTF_8) && !Charsets.isUtf8(bytes);
+            ? UTF8_ACCENT.matcher(new String(bytes, ISO_8859_1)).find()
+            : charset.equals(UTF_8) && !Charsets.isUtf8(bytes);
     if (mixed) {
       throw new BadInputException(
           "The file is partly UTF-8 and partly not. Save it again as UTF-8 text.");
@@ -43,6 +47,19 @@ public final class TextFiles {
       throw new BadInputException("This is not a text file. Save it as UTF-8 text.");
     }
     return text;
+  }
+
+  /** The same, but it reads a file that was put together from UTF-8 and Windows-1252 ones. */
+  public static String decodeByLine(byte[] bytes) {
+    Charset charset = charset(bytes);
+    if (!charset.equals(Charsets.WESTERN)) {
+      return decode(bytes, charset);
+    }
+    return new String(bytes, ISO_8859_1)
+        .lines()
+        .map(line -> line.getBytes(ISO_8859_1))
+        .map(line -> decode(line, Charsets.isUtf8(line) ? UTF_8 : charset))
+        .collect(Collectors.joining("\n"));
   }
 
   /** The text, without byte-order marks or the end-of-file mark of DOS. */
@@ -65,6 +82,6 @@ public final class TextFiles {
             && bytes[0] == (byte) 0xEF
             && bytes[1] == (byte) 0xBB
             && bytes[2] == (byte) 0xBF;
-    return marked ? StandardCharsets.UTF_8 : Charsets.detect(bytes);
+    return marked ? UTF_8 : Charsets.detect(bytes);
   }
 }

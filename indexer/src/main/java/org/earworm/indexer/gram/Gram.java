@@ -2,7 +2,6 @@ package org.earworm.indexer.gram;
 
 import java.util.Locale;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.ngram.NGramTokenizer;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Direction;
 import org.earworm.melody.contour.Step;
@@ -60,13 +59,13 @@ public enum Gram {
     };
   }
 
-  /** Cuts each field's text into its grams, each at the position of its first step. */
+  /** Cuts each field's text into its grams. */
   public static Analyzer analyzer() {
     return new Analyzer(Analyzer.PER_FIELD_REUSE_STRATEGY) {
       @Override
       protected TokenStreamComponents createComponents(String field) {
         int length = valueOf(field.toUpperCase(Locale.ROOT)).length;
-        return new TokenStreamComponents(new NGramTokenizer(length, length));
+        return new TokenStreamComponents(new GramTokenizer(length));
       }
     };
   }

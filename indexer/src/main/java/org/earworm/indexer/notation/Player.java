@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.earworm.indexer.notation.Written.Staff;
 import org.earworm.indexer.score.Arrangement;
@@ -89,9 +90,9 @@ public final class Player {
     }
   }
 
-  /** All that was played. The functions give each track's name and sound. */
+  /** All that was played. The functions give each track's name and each voice's sound. */
   public Arrangement arrangement(
-      Names tags, String words, IntFunction<String> names, IntFunction<Part.Sound> sounds) {
+      Names tags, String words, IntFunction<String> names, Function<Staff, Part.Sound> sounds) {
     TempoMap tempo = new TempoMap(tempos);
     List<Part> parts = new ArrayList<>();
     voices.forEach(
@@ -101,7 +102,7 @@ public final class Player {
                     voice.track(),
                     voice.channel(),
                     names.apply(voice.track()),
-                    sounds.apply(voice.track()),
+                    sounds.apply(voice),
                     notes.stream().map(note -> timed(note, tempo)).toList())));
     // Parts that share their words seldom share a rhythm, so the first one's is taken.
     List<Double> syllables = syllableBeats.values().stream().findFirst().orElse(List.of());

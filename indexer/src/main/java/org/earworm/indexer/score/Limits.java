@@ -8,14 +8,17 @@ public final class Limits {
   /** The most notes that one file may hold, with its repeats played. */
   public static final int MAX_NOTES = 1_000_000;
 
+  private static final String ADVICE = "Split it, or save the melody by itself.";
+
   private Limits() {}
+
+  /** Whether a refusal came from {@link #past}. */
+  public static boolean refused(BadInputException refusal) {
+    return String.valueOf(refusal.getMessage()).endsWith(ADVICE);
+  }
 
   public static BadInputException past(long limit, String things) {
     return new BadInputException(
-        String.format(
-            Locale.ROOT,
-            "The file has over %,d %s. Split it, or save the melody by itself.",
-            limit,
-            things));
+        String.format(Locale.ROOT, "The file has over %,d %s. %s", limit, things, ADVICE));
   }
 }

@@ -87,9 +87,14 @@ public record Lineup(List<Choice> parts, List<Melody> lines) {
    */
   public Melody melody() {
     if (lines.isEmpty()) {
-      throw new BadInputException(parts.isEmpty() ? "It holds no notes." : "It holds only drums.");
+      throw new BadInputException(lack());
     }
     return lines.get(0);
+  }
+
+  /** Why there is no melody, if there is none. */
+  public String lack() {
+    return parts.isEmpty() ? "It holds no notes." : "It holds only drums.";
   }
 
   /** Gives the parts their roles, and gathers their lines. */

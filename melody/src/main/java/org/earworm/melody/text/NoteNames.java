@@ -30,6 +30,13 @@ public final class NoteNames {
 
   private NoteNames() {}
 
+  /** The name of the nearest semitone, with its octave. */
+  public static String of(double pitchSemitones) {
+    int pitch = (int) Math.round(pitchSemitones);
+    return List.of("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B").get(pitch % 12)
+        + (pitch / 12 - 1);
+  }
+
   /**
    * The melody, at 120 beats a minute.
    *

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.PostingsEnum;
@@ -46,7 +47,7 @@ public final class GramVotes {
     linesInTieOrder =
         IntStream.range(0, index.lineCount())
             .boxed()
-            .sorted(Comparator.comparingInt(index::tieBreak))
+            .sorted(Comparator.comparingLong(index::tieBreak))
             .mapToInt(line -> line)
             .toArray();
     firstPool = new int[index.lineCount() + 1];
@@ -55,26 +56,24 @@ public final class GramVotes {
     }
   }
 
-  /** The lines with the most votes, in the index's order; all of them, if no more are there. */
-  public int[] best(Supplier<List<Spelling>> spellings, int count) {
-    if (count >= index.lineCount()) {
-      return IntStream.range(0, index.lineCount()).toArray();
+  /** The allowed lines with the most votes, in the index's order; all, if no more are there. */
+  public int[] best(Supplier<List<Spelling>> spellings, IntPredicate allowed, int count) {
+    int[] lines = Arrays.stream(linesInTieOrder).filter(allowed).toArray();
+    if (count >= lines.length) {
+      return IntStream.range(0, index.lineCount()).filter(allowed).toArray();
     }
     List<float[]> tallies = spellings.get().parallelStream().map(this::tally).toList();
-    long[] ranked = new long[index.lineCount()];
+    long[] ranked = new long[lines.length];
     for (int i = 0; i < ranked.length; i++) {
       float votes = 0;
       for (float[] tally : tallies) {
-        votes += tally[linesInTieOrder[i]];
+        votes += tally[lines[i]];
       }
       // The bits of a float that is not negative sort as it does.
       ranked[i] = ((long) -Float.floatToIntBits(votes) << Integer.SIZE) | i;
     }
     Arrays.sort(ranked);
-    return Arrays.stream(ranked, 0, count)
-        .mapToInt(key -> linesInTieOrder[(int) key])
-        .sorted()
-        .toArray();
+    return Arrays.stream(ranked, 0, count).mapToInt(key -> lines[(int) key]).sorted().toArray();
   }
 
   /** The votes at each line's best place. */

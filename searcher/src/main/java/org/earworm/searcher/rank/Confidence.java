@@ -1,5 +1,8 @@
 package org.earworm.searcher.rank;
 
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * The probability that a song is the one that was meant: a softmax over the leading songs and one
  * more choice, that the tune is not in the catalog. To be sure, a song must stand clear both of its
@@ -19,6 +22,22 @@ public record Confidence(
       case CONTOUR -> new Confidence(1.247, 4.326, 0.809, 0.346);
       case RHYTHM -> new Confidence(1.910, 2.763, 1.077, 0.742);
     };
+  }
+
+  /** The confidence for each score in a search by tune. */
+  public static DoubleUnaryOperator among(Clue clue, List<Hit> hits) {
+    Field field = Field.of(clue, hits);
+    return score -> fitted(clue.kind()).of(score, field);
+  }
+
+  /** The same for text alone. It is not fitted: the leading songs share it by their points. */
+  public static DoubleUnaryOperator byText(List<Hit> hits) {
+    return score ->
+        1
+            / hits.stream()
+                .limit(Field.LEADERS)
+                .mapToDouble(hit -> Math.exp(hit.score() - score))
+                .sum();
   }
 
   /** The confidence in a song with this score. */

@@ -10,7 +10,9 @@ import java.util.List;
  * @param perfect what an exact match would score
  */
 public record Field(List<Double> leaders, double background, double perfect) {
-  private static final int LEADERS = 10;
+  /** How many songs count. */
+  public static final int LEADERS = 10;
+
   private static final int FIRST_OF_BACKGROUND = 2;
 
   /** A catalog of under ten songs is filled out with songs that win this share of the points. */

@@ -3,6 +3,7 @@ package org.earworm.searcher.rank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.Melody;
@@ -39,9 +40,7 @@ public final class Ranker {
   public Ranker(SongIndex index) {
     this.index = index;
     lines = new AtomicReferenceArray<>(index.lineCount());
-    bestFirst =
-        Comparator.comparingDouble((Hit hit) -> -hit.score())
-            .thenComparingInt(hit -> index.tieBreak(hit.line()));
+    bestFirst = Hit.bestFirst(index);
   }
 
   /**
@@ -53,7 +52,7 @@ public final class Ranker {
     List<Hit> hits = new ArrayList<>();
     for (int i = 0; i < candidates.length; i++) {
       double prior = index.lineRank(candidates[i]) == 0 ? 0 : -RUNNER_UP_POINTS;
-      Hit hit = new Hit(candidates[i], peaks.get(i), peaks.get(i).score() + prior);
+      Hit hit = new Hit(candidates[i], Optional.of(peaks.get(i)), peaks.get(i).score() + prior);
       int last = hits.size() - 1;
       if (last < 0 || firstLine(hits.get(last)) != firstLine(hit)) {
         hits.add(hit);
@@ -84,7 +83,8 @@ public final class Ranker {
 
   /** Which notes of the query stand for which of a hit's line. */
   public Alignment trace(Clue clue, Hit hit) {
-    return new Aligner(clue.probe(), Kernels.fastest()).trace(target(clue, hit.line()), hit.peak());
+    return new Aligner(clue.probe(), Kernels.fastest())
+        .trace(target(clue, hit.line()), hit.peak().orElseThrow());
   }
 
   public Melody melody(Hit hit) {

@@ -1,4 +1,4 @@
-package org.earworm.audio.wav;
+package org.earworm.audio.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -63,7 +63,7 @@ class WavReaderTest {
   }
 
   private Recording read(byte[] bytes) throws IOException {
-    return WavReader.read(Files.write(folder.resolve("sound.wav"), bytes));
+    return AudioFiles.read(Files.write(folder.resolve("sound.wav"), bytes));
   }
 
   @ParameterizedTest
@@ -88,7 +88,7 @@ class WavReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'',empty", "just some words here,not WAV", "RIFF....WAVEjunk,damaged"})
+  @CsvSource({"'',empty", "just some words here,not a recording", "RIFF....WAVEjunk,damaged"})
   void saysWhyAFileIsNoRecording(String content, String cause) {
     assertThatThrownBy(() -> read(ascii(content)))
         .isInstanceOf(BadInputException.class)

@@ -1,0 +1,98 @@
+package org.earworm.audio.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.earworm.audio.Recording;
+import org.earworm.melody.BadInputException;
+
+/**
+ * Decodes in a child process. That gets the file as its standard input and may open nothing else,
+ * so a playlist or a reference inside a file leads nowhere.
+ */
+record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit) {
+  private static final String CODECS =
+      "mp3float,mp3,mp2float,mp2,aac,alac,flac,vorbis,opus,libopus,amrnb,amrwb,libopencore_amrnb,libopencore_amrwb,"
+          + "gsm_ms,adpcm_ms,adpcm_ima_wav,adpcm_ima_qt,pcm_alaw,pcm_mulaw,pcm_u8,pcm_s8,pcm_s16le,pcm_s16be,"
+          + "pcm_s24le,pcm_s24be,pcm_s32le,pcm_s32be,pcm_f32le,pcm_f32be,pcm_f64le,pcm_f64be";
+
+  /** A file at another rate is brought to the nearest of these, which bounds the output. */
+  private static final String RATES = "8000|11025|12000|16000|22050|24000|32000|44100|48000";
+
+  /** Ten minutes of two channels at the highest of those rates, and a little more. */
+  private static final int MAX_OUTPUT_BYTES =
+      (Recording.MAX_SECONDS + 2) * 48_000 * 2 * Float.BYTES;
+
+  static Ffmpeg bundled() throws IOException {
+    Path program = Bundle.program();
+    return new Ffmpeg(program, Bundle.environment(program), Duration.ofSeconds(30));
+  }
+
+  Recording decode(Path file, Container container) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command(container))
+            .redirectInput(file.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    CompletableFuture<Boolean> late =
+        process
+            .onExit()
+            .thenApply(ended -> false)
+            .completeOnTimeout(true, timeLimit.toMillis(), TimeUnit.MILLISECONDS);
+    var unused = late.thenRun(() -> process.toHandle().destroyForcibly());
+    try (InputStream out = process.getInputStream()) {
+      byte[] wav = out.readNBytes(MAX_OUTPUT_BYTES);
+      if (wav.length == MAX_OUTPUT_BYTES) {
+        throw Recording.tooLong();
+      } else if (late.join()) {
+        throw new BadInputException(
+            "Decoding took over "
+                + timeLimit.toSeconds()
+                + " seconds. Cut the recording down, or save it as WAV.");
+      }
+      return recording(wav, process.exitValue(), container);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private List<String> command(Container container) {
+    String options =
+        String.join(
+            " ",
+            "-nostdin -loglevel quiet -threads 1 -max_alloc 268435456",
+            "-protocol_whitelist fd -codec_whitelist",
+            CODECS,
+            "-f",
+            container.demuxer(),
+            "-vn -sn -dn -i fd:",
+            "-map 0:a:0 -t",
+            String.valueOf(Recording.MAX_SECONDS + 1),
+            "-af aformat=sample_fmts=flt:sample_rates=" + RATES + ":channel_layouts=mono|stereo",
+            "-map_metadata -1 -c:a pcm_f32le -f wav pipe:1");
+    return Stream.concat(Stream.of(program.toString()), Stream.of(options.split(" "))).toList();
+  }
+
+  /** What was decoded counts, even if the file's end then proved to be damaged. */
+  private static Recording recording(byte[] wav, int exitCode, Container container) {
+    if (exitCode == Bundle.CANNOT_LOAD) {
+      throw Bundle.unavailable();
+    }
+    return WavReader.read(wav)
+        .filter(sound -> sound.seconds() > 0)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The "
+                        + container
+                        + " file is damaged, or holds no sound in a usual encoding. Record or save it again."));
+  }
+}

@@ -1,0 +1,154 @@
+package org.earworm.audio.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.earworm.audio.Recording;
+import org.earworm.melody.BadInputException;
+
+/**
+ * Reads uncompressed WAV: integer, float, µ-law or A-law samples, in any number of channels. The
+ * JDK's parser believes the sizes that streaming recorders leave unset, and misreads or refuses
+ * several forms of the extensible header.
+ */
+final class WavReader {
+  private static final int PCM = 1;
+  private static final int FLOAT = 3;
+  private static final int A_LAW = 6;
+  private static final int MU_LAW = 7;
+  private static final int EXTENSIBLE = 0xFFFE;
+  private static final int RIFF_HEADER_BYTES = 12;
+  private static final int CHUNK_HEADER_BYTES = 8;
+  private static final int FORMAT_BYTES = 16;
+  private static final int SUBFORMAT_AT = 24;
+
+  private final int encoding;
+  private final int channels;
+  private final int rate;
+  private final int sampleBytes;
+  private final ByteBuffer data;
+
+  private WavReader(ByteBuffer format, ByteBuffer data) {
+    int tag = format.getChar(0);
+    encoding =
+        tag == EXTENSIBLE && format.limit() >= SUBFORMAT_AT + 2
+            ? format.getChar(SUBFORMAT_AT)
+            : tag;
+    channels = format.getChar(2);
+    rate = format.getInt(4);
+    int needed = (format.getChar(14) + 7) / 8;
+    // 24 bits may be kept in four bytes, and then only the frame's size tells.
+    sampleBytes = needed == 3 && format.getChar(12) == 4 * channels ? 4 : needed;
+    this.data = data;
+  }
+
+  /**
+   * The sound of a file, mixed down to mono; empty if it is compressed or cannot be made out.
+   *
+   * @throws BadInputException if it is too long
+   */
+  static Optional<Recording> read(byte[] wav) {
+    if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).equals("RIFF")) {
+      return Optional.empty();
+    }
+    return chunk(wav, "fmt ")
+        .filter(format -> format.limit() >= FORMAT_BYTES)
+        .flatMap(format -> chunk(wav, "data").map(data -> new WavReader(format, data)))
+        .filter(WavReader::isPlain)
+        .map(WavReader::mixDown);
+  }
+
+  private static Optional<ByteBuffer> chunk(byte[] wav, String wanted) {
+    ByteBuffer bytes = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN);
+    long next = RIFF_HEADER_BYTES;
+    while (next + CHUNK_HEADER_BYTES <= wav.length) {
+      int from = (int) next + CHUNK_HEADER_BYTES;
+      long size = Integer.toUnsignedLong(bytes.getInt(from - 4));
+      if (name(wav, (int) next).equals(wanted)) {
+        int left = wav.length - from;
+        return Optional.of(
+            bytes
+                .slice(from, size == 0 || size > left ? left : (int) size)
+                .order(ByteOrder.LITTLE_ENDIAN));
+      }
+      next = from + size;
+      // An odd chunk is padded with a zero, which some programs forget.
+      next += size % 2 == 1 && next < wav.length && wav[(int) next] < '0' ? 1 : 0;
+    }
+    return Optional.empty();
+  }
+
+  private static String name(byte[] wav, int at) {
+    return new String(wav, at, 4, ISO_8859_1);
+  }
+
+  private boolean isPlain() {
+    return channels > 0
+        && switch (encoding) {
+          case PCM -> sampleBytes >= 1 && sampleBytes <= 4;
+          case FLOAT -> sampleBytes == 4 || sampleBytes == 8;
+          case A_LAW, MU_LAW -> sampleBytes == 1;
+          default -> false;
+        };
+  }
+
+  /** The mean of the channels, or the loudest alone if they are wired so that they cancel out. */
+  private Recording mixDown() {
+    float[] mono = new float[data.limit() / (channels * sampleBytes)];
+    if (rate > 0 && mono.length > (long) Recording.MAX_SECONDS * rate) {
+      throw Recording.tooLong();
+    }
+    double[] energies = new double[channels];
+    double sumEnergy = 0;
+    for (int frame = 0; frame < mono.length; frame++) {
+      double sum = 0;
+      for (int channel = 0; channel < channels; channel++) {
+        double sample = sample(frame, channel);
+        energies[channel] += sample * sample;
+        sum += sample;
+      }
+      sumEnergy += sum * sum;
+      mono[frame] = (float) (sum / channels);
+    }
+    int loudest =
+        IntStream.range(0, channels)
+            .reduce(0, (best, next) -> energies[next] > energies[best] ? next : best);
+    if (sumEnergy < energies[loudest] / 2) {
+      for (int frame = 0; frame < mono.length; frame++) {
+        mono[frame] = (float) sample(frame, loudest);
+      }
+    }
+    return new Recording(mono, rate);
+  }
+
+  private double sample(int frame, int channel) {
+    int at = (frame * channels + channel) * sampleBytes;
+    return switch (encoding) {
+      case FLOAT -> sampleBytes == 4 ? data.getFloat(at) : data.getDouble(at);
+      case MU_LAW -> muLaw(~data.get(at));
+      case A_LAW -> aLaw(data.get(at) ^ 0x55);
+      default ->
+          switch (sampleBytes) {
+            case 1 -> (Byte.toUnsignedInt(data.get(at)) - 128) / 0x1p7;
+            case 2 -> data.getShort(at) / 0x1p15;
+            case 3 -> (data.get(at + 2) << 16 | data.getChar(at)) / 0x1p23;
+            default -> data.getInt(at) / 0x1p31;
+          };
+    };
+  }
+
+  /** ITU-T G.711: a sign, three bits of exponent and four of mantissa. */
+  private static double muLaw(int code) {
+    int size = ((2 * (code & 15) + 33) << ((code >> 4) & 7)) - 33;
+    return ((code & 0x80) == 0 ? size : -size) / 0x1p13;
+  }
+
+  private static double aLaw(int code) {
+    int exponent = (code >> 4) & 7;
+    int size = exponent == 0 ? 2 * (code & 15) + 1 : (2 * (code & 15) + 33) << (exponent - 1);
+    return ((code & 0x80) == 0 ? -size : size) / 0x1p12;
+  }
+}

@@ -1,0 +1,76 @@
+package org.earworm.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.source.Pieces;
+import org.earworm.indexer.title.CatalogTree;
+import org.earworm.indexer.title.Listing;
+import org.earworm.melody.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "inspect",
+    description = "Shows what is read from a file, which part is taken for the melody, and why.",
+    sortOptions = false,
+    sortSynopsis = false)
+final class InspectCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "MIDI, ABC, MusicXML, or a zip of those.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print a JSON object for each file.")
+  private boolean json;
+
+  private final Terminal terminal;
+  private final CatalogTree catalogs = new CatalogTree();
+
+  InspectCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    boolean allWell = true;
+    for (String file : files) {
+      allWell &= terminal.attempt("file", file, json, () -> inspect(file));
+    }
+    catalogs.warnings(folder -> false).forEach(terminal::warn);
+    return allWell ? 0 : 1;
+  }
+
+  private void inspect(String file) throws IOException {
+    FileErrors.requireFile(Path.of(file));
+    Location location = Location.real(Path.of(file));
+    Listing listing = catalogs.about(location, location.parent()).orElse(Listing.NONE);
+    List<Inspection> songs = Pieces.read(Path.of(file), location.name(), listing, Inspection::of);
+    Inspection first =
+        songs.stream()
+            .filter(song -> song.error().isEmpty())
+            .findFirst()
+            .orElseThrow(() -> new BadInputException(songs.get(0).error()));
+    if (!json) {
+      songs.forEach(
+          song ->
+              song.lines(songs.size() == 1 ? file : file + song.place()).forEach(terminal::print));
+      return;
+    }
+    JsonObject line = first.json(file);
+    if (songs.size() > 1) {
+      JsonArray all = new JsonArray();
+      songs.forEach(song -> all.add(song.json(file + song.place())));
+      line.add("songs", all);
+    }
+    terminal.out().println(line);
+  }
+}

@@ -1,0 +1,85 @@
+package org.earworm.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.earworm.indexer.store.Stats;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "stats",
+    description = "Shows what an index holds, and where that came from.",
+    sortOptions = false,
+    sortSynopsis = false)
+final class StatsCommand implements Callable<Integer> {
+  @Mixin private final IndexOption index;
+
+  @Option(names = "--json", description = "Print a JSON object.")
+  private boolean json;
+
+  private final Terminal terminal;
+
+  StatsCommand(Terminal terminal, DefaultIndex defaultIndex) {
+    this.terminal = terminal;
+    index = new IndexOption(defaultIndex);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Path folder = index.folder();
+    Stats stats = terminal.forAll("file", List.of(folder.toString()), json, () -> Stats.of(folder));
+    if (json) {
+      terminal.out().println(json(stats));
+      return 0;
+    }
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "%s holds %s in %s and %s. It takes %,.1f MB.",
+            folder,
+            Terminal.count(stats.songs(), "song"),
+            Terminal.count(stats.lines(), "line"),
+            Terminal.count(stats.notes(), "note"),
+            stats.bytes() / 0x1p20));
+    terminal.print("    songs     files   skipped  from");
+    stats
+        .collections()
+        .forEach(
+            each ->
+                terminal.print(
+                    String.format(
+                        Locale.ROOT,
+                        "%,9d %,9d %,9d  %s",
+                        each.songs(),
+                        each.files(),
+                        each.skipped(),
+                        each.path())));
+    return 0;
+  }
+
+  private static JsonObject json(Stats stats) {
+    JsonArray collections = new JsonArray();
+    for (Stats.Origin each : stats.collections()) {
+      JsonObject collection = new JsonObject();
+      collection.addProperty("path", each.path());
+      collection.addProperty("songs", each.songs());
+      collection.addProperty("files", each.files());
+      collection.addProperty("skipped", each.skipped());
+      collections.add(collection);
+    }
+    JsonObject line = new JsonObject();
+    line.addProperty("songs", stats.songs());
+    line.addProperty("lines", stats.lines());
+    line.addProperty("notes", stats.notes());
+    line.addProperty("bytes", stats.bytes());
+    line.addProperty("format", stats.format());
+    line.add("collections", collections);
+    return line;
+  }
+}

@@ -1,0 +1,88 @@
+package org.earworm.indexer.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Where a file is, as its {@code file:} URI. That keeps each byte of its name, whatever the locale
+ * and whatever encoding the name is in.
+ */
+public record Location(String uri) implements Comparable<Location> {
+  private static final String SCHEME = "file://";
+
+  /** The location of an absolute path. */
+  public static Location of(Path path) {
+    String uri = path.toUri().toASCIIString();
+    return new Location(uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri);
+  }
+
+  /** The location of a path with its links followed, as far as it exists. */
+  public static Location real(Path path) throws IOException {
+    Path absolute = path.toAbsolutePath();
+    Path existing = absolute;
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    return of(existing.toRealPath().resolve(existing.relativize(absolute)).normalize());
+  }
+
+  /** Whether it is a file's, and not the name of songs that came from no file. */
+  public boolean isFile() {
+    return uri.startsWith(SCHEME);
+  }
+
+  public Path path() {
+    return Path.of(URI.create(uri + "/"));
+  }
+
+  public Location parent() {
+    return uri.equals(SCHEME)
+        ? this
+        : new Location(uri.substring(0, Math.max(0, uri.lastIndexOf('/'))));
+  }
+
+  /** Whether this is the other, or lies below it. */
+  public boolean isWithin(Location other) {
+    return uri.startsWith(other.uri)
+        && (uri.length() == other.uri.length() || uri.charAt(other.uri.length()) == '/');
+  }
+
+  /** The path from a folder above, with {@code /}, for people. */
+  public String below(Location folder) {
+    return readable(uri.substring(folder.uri.length() + 1));
+  }
+
+  public String name() {
+    return readable(uri.substring(uri.lastIndexOf('/') + 1));
+  }
+
+  private static String readable(String escaped) {
+    if (escaped.indexOf('%') < 0) {
+      return escaped;
+    }
+    return Stream.of(escaped.split("/", -1))
+        .map(
+            name ->
+                Charsets.decode(
+                    URLDecoder.decode(name.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1)))
+        .collect(Collectors.joining("/"));
+  }
+
+  @Override
+  public int compareTo(Location other) {
+    return uri.compareTo(other.uri);
+  }
+
+  /** The whole path, for people. */
+  @Override
+  public String toString() {
+    return isFile() ? readable(uri.substring(SCHEME.length())) : uri;
+  }
+}

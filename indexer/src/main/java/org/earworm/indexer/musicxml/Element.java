@@ -1,0 +1,86 @@
+package org.earworm.indexer.musicxml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.earworm.indexer.score.Limits;
+import org.earworm.indexer.score.Warnings;
+
+/** A small piece of an XML document, such as one measure, held whole. */
+record Element(String name, Map<String, String> attributes, List<Element> children, String text) {
+  private static final int MAX_DEPTH = 50;
+  private static final int MAX_CHILDREN = 100_000;
+  private static final Element ABSENT = new Element("", Map.of(), List.of(), "");
+
+  /** Reads from the start tag at which the stream stands to its end tag. */
+  static Element read(XMLStreamReader in, Warnings warnings) throws XMLStreamException {
+    return read(in, warnings, 0);
+  }
+
+  private static Element read(XMLStreamReader in, Warnings warnings, int depth)
+      throws XMLStreamException {
+    String name = in.getLocalName();
+    Map<String, String> attributes = in.getAttributeCount() == 0 ? Map.of() : new HashMap<>();
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i));
+    }
+    List<Element> children = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    while (in.next() != XMLStreamConstants.END_ELEMENT) {
+      if (in.isStartElement() && depth == MAX_DEPTH) {
+        throw Limits.past(MAX_DEPTH, "levels of elements");
+      } else if (in.isStartElement() && children.size() == MAX_CHILDREN) {
+        throw Limits.past(MAX_CHILDREN, "elements within one");
+      } else if (in.isStartElement()) {
+        children.add(read(in, warnings, depth + 1));
+      } else if (in.isCharacters()) {
+        text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+      } else if (in.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {
+        warnings.add("An XML entity was left out");
+      }
+    }
+    return new Element(name, attributes, children, text.toString().strip());
+  }
+
+  /** The first child of this name, or an empty element if there is none. */
+  Element child(String wanted) {
+    for (Element child : children) {
+      if (child.name.equals(wanted)) {
+        return child;
+      }
+    }
+    return ABSENT;
+  }
+
+  boolean has(String wanted) {
+    return !child(wanted).name.isEmpty();
+  }
+
+  Stream<Element> all(String wanted) {
+    return children.stream().filter(child -> child.name.equals(wanted));
+  }
+
+  /** Empty if it is not set. */
+  String attribute(String wanted) {
+    return attributes.getOrDefault(wanted, "").strip();
+  }
+
+  double number(double otherwise) {
+    return number(text, otherwise);
+  }
+
+  /** The number in a text, if it holds one of a size that music has use for. */
+  static double number(String text, double otherwise) {
+    try {
+      double number = text.isEmpty() ? otherwise : Double.parseDouble(text.replace(',', '.'));
+      return Math.abs(number) < 1e9 ? number : otherwise;
+    } catch (NumberFormatException notANumber) {
+      return otherwise;
+    }
+  }
+}

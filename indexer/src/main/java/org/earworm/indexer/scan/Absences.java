@@ -1,0 +1,45 @@
+package org.earworm.indexer.scan;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.store.FileRecord;
+
+/** Tells a file that was deleted from one whose disk is out of reach. For one thread. */
+public final class Absences {
+  private final Map<Location, Boolean> vacant = new HashMap<>();
+
+  /**
+   * The folder whose absence hides a file: a collection or a mount point that is missing or empty,
+   * or a link that leads nowhere. Empty if there is none, and the file is simply gone.
+   */
+  public Optional<Location> cause(FileRecord record) {
+    if (isVacant(record.anchor())) {
+      return Optional.of(record.anchor());
+    }
+    for (Location at = record.file(); !at.equals(record.anchor()); at = at.parent()) {
+      if (Files.isSymbolicLink(at.path()) && isVacant(at)) {
+        return Optional.of(at);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isVacant(Location folder) {
+    return vacant.computeIfAbsent(
+        folder,
+        unused -> {
+          try (Stream<Path> entries = Files.list(folder.path())) {
+            return entries.allMatch(Walk::isHidden);
+          } catch (IOException | UncheckedIOException e) {
+            return true;
+          }
+        });
+  }
+}

@@ -1,0 +1,115 @@
+package org.earworm.indexer.scan;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.title.CatalogTree;
+import org.earworm.indexer.title.Listing;
+
+/** What a run has to do: the files at some paths, held against an index's records. */
+public final class Survey {
+  /** A file that is new or has changed, with what the catalogs say of it and the songs it had. */
+  public record Job(SongFile file, Listing listing, List<String> known) {}
+
+  /** The paths that were given, without those that lie within another. */
+  public final List<Location> scopes;
+
+  public final List<Job> jobs = new ArrayList<>();
+  public final List<FileRecord> gone = new ArrayList<>();
+
+  /** The paths that could not be listed, and why. */
+  public final Map<Location, String> unreadable = new LinkedHashMap<>();
+
+  private final NavigableMap<Location, FileRecord> records;
+  private final Set<Location> seen = new HashSet<>();
+  private final CatalogTree catalogs = new CatalogTree();
+  private final Set<Location> outOfReach = new TreeSet<>();
+
+  public Survey(List<Location> paths, NavigableMap<Location, FileRecord> records)
+      throws IOException {
+    this.records = records;
+    Set<Location> given = new LinkedHashSet<>(paths);
+    Set<Location> collections = new HashSet<>(given);
+    records.values().forEach(record -> collections.add(record.collection()));
+    scopes = given.stream().filter(path -> outermost(path, given).equals(path)).toList();
+    for (Location path : given) {
+      // A file that is named by itself may have an extension that a folder's walk passes over.
+      if (outermost(path, given).equals(path) || !Files.isDirectory(path.path())) {
+        Walk.files(path, outermost(path, collections), unreadable::put).forEach(this::compare);
+      }
+    }
+    Absences absences = new Absences();
+    for (FileRecord record : within(scopes, records)) {
+      if (!seen.contains(record.file())
+          && (Files.notExists(record.file().path()) || Files.isDirectory(record.file().path()))) {
+        absences.cause(record).ifPresentOrElse(outOfReach::add, () -> gone.add(record));
+      }
+    }
+  }
+
+  /** The records at or below some paths. */
+  public static List<FileRecord> within(
+      List<Location> paths, NavigableMap<Location, FileRecord> records) {
+    // '0' follows '/'.
+    return paths.stream()
+        .flatMap(
+            path ->
+                records.subMap(path, new Location(path.uri() + '0')).values().stream()
+                    .filter(record -> record.file().isWithin(path)))
+        .toList();
+  }
+
+  private static Location outermost(Location path, Set<Location> among) {
+    Location outermost = path;
+    for (Location at = path; !at.parent().equals(at); at = at.parent()) {
+      outermost = among.contains(at.parent()) ? at.parent() : outermost;
+    }
+    return outermost;
+  }
+
+  private void compare(SongFile file) {
+    if (!seen.add(file.file())) {
+      return;
+    }
+    FileRecord record = records.get(file.file());
+    Optional<Listing> listing = catalogs.about(file.file(), file.top());
+    // While a catalog cannot be read, the titles that it gave stay.
+    if (record == null
+        || !file.matches(record)
+        || (listing.isPresent() && !SongFile.digest(listing.get()).equals(record.listing()))) {
+      jobs.add(
+          new Job(file, listing.orElse(Listing.NONE), record == null ? List.of() : record.ids()));
+    }
+  }
+
+  /** Whether a path has neither given nor lost a song. Ask once the jobs are done. */
+  public boolean isBarren(Location path) {
+    return gone.stream().noneMatch(record -> record.file().isWithin(path))
+        && within(List.of(path), records).stream()
+            .noneMatch(record -> seen.contains(record.file()) && record.hasSongs());
+  }
+
+  /** What the person should know, a line for each matter. */
+  public List<String> warnings() {
+    return Stream.concat(
+            outOfReach.stream()
+                .map(
+                    folder ->
+                        folder
+                            + " is missing or empty, so its songs were kept. To drop them, use: earworm remove"),
+            catalogs.warnings(folder -> scopes.stream().anyMatch(folder::isWithin)).stream())
+        .toList();
+  }
+}

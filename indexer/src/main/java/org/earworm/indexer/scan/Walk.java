@@ -1,0 +1,132 @@
+package org.earworm.indexer.scan;
+
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.source.ScoreFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the music files at or below a path. It follows links, and passes over hidden files. */
+public final class Walk extends SimpleFileVisitor<Path> {
+  /** Raise this when the readers come to make something else of a file, and all are read again. */
+  private static final int READERS = 1;
+
+  private static final boolean UNIX =
+      FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+
+  private record Folder(Object device, Location anchor) {}
+
+  private final Location collection;
+  private final List<SongFile> files = new ArrayList<>();
+  private final BiConsumer<Location, String> unreadable;
+  private final Deque<Folder> open = new ArrayDeque<>();
+
+  private Walk(Location collection, BiConsumer<Location, String> unreadable) {
+    this.collection = collection;
+    this.unreadable = unreadable;
+  }
+
+  /**
+   * The files in order. One that is named by itself is taken whatever its extension.
+   *
+   * @param collection the path, or a folder above it
+   * @param unreadable is told of each path that cannot be listed, and why
+   */
+  public static List<SongFile> files(
+      Location path, Location collection, BiConsumer<Location, String> unreadable)
+      throws IOException {
+    Walk walk = new Walk(collection, unreadable);
+    Files.walkFileTree(path.path(), Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, walk);
+    walk.files.sort(Comparator.comparing(SongFile::file));
+    return walk.files;
+  }
+
+  @Override
+  public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+    Folder outer = open.peek();
+    if (outer != null && (isHidden(folder) || folder.endsWith("__MACOSX"))) {
+      return FileVisitResult.SKIP_SUBTREE;
+    }
+    Object device = unixAttribute(folder, "unix:dev");
+    boolean mounted = outer != null && !outer.device().equals(device);
+    open.push(
+        new Folder(
+            device, mounted ? Location.of(folder) : outer == null ? collection : outer.anchor()));
+    return FileVisitResult.CONTINUE;
+  }
+
+  @Override
+  public FileVisitResult postVisitDirectory(Path folder, @Nullable IOException cause) {
+    open.pop();
+    return cause == null ? FileVisitResult.CONTINUE : visitFileFailed(folder, cause);
+  }
+
+  @Override
+  public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+    Folder folder = open.peek();
+    if (folder == null
+        || (!isHidden(file) && ScoreFormat.isNamedBy(String.valueOf(file.getFileName())))) {
+      Location location = Location.of(file);
+      // Copying and unpacking keep a file's time of change, but nothing keeps its ctime.
+      String stamp =
+          READERS
+              + " "
+              + attributes.size()
+              + " "
+              + micros(attributes.lastModifiedTime())
+              + " "
+              + micros(unixAttribute(file, "unix:ctime"));
+      files.add(
+          new SongFile(
+              location,
+              collection,
+              folder != null
+                  ? folder.anchor()
+                  : location.equals(collection) ? location.parent() : collection,
+              stamp));
+    }
+    return FileVisitResult.CONTINUE;
+  }
+
+  @Override
+  public FileVisitResult visitFileFailed(Path file, IOException cause) {
+    if (!(cause instanceof FileSystemLoopException)) {
+      unreadable.accept(Location.of(file), FileErrors.explain(cause));
+    }
+    return FileVisitResult.CONTINUE;
+  }
+
+  private static long micros(Object time) {
+    return time instanceof FileTime known ? known.to(TimeUnit.MICROSECONDS) : 0;
+  }
+
+  private static Object unixAttribute(Path path, String name) {
+    try {
+      return UNIX ? Files.getAttribute(path, name) : "";
+    } catch (IOException e) {
+      // Reading the file meets the same fault, and reports it.
+      return "";
+    }
+  }
+
+  static boolean isHidden(Path path) {
+    return String.valueOf(path.getFileName()).startsWith(".");
+  }
+}

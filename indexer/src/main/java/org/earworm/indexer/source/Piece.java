@@ -1,0 +1,31 @@
+package org.earworm.indexer.source;
+
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.title.Label;
+import org.earworm.indexer.vocal.Lineup;
+
+/** One song of a file: read, or refused. */
+public sealed interface Piece {
+  Place place();
+
+  /**
+   * Where in its file a song is.
+   *
+   * @param member in an archive, its path after a slash; otherwise empty
+   * @param tune in ABC, its number; otherwise empty
+   */
+  record Place(String member, String tune) {
+    public static final Place WHOLE = new Place("", "");
+
+    @Override
+    public String toString() {
+      return tune.isEmpty() ? member : member + "#" + tune;
+    }
+  }
+
+  /** A song that was read. It may still have no melody. */
+  record Read(Place place, Label label, Arrangement music, Lineup lineup) implements Piece {}
+
+  /** A song or a file that could not be read, and why, in one line. */
+  record Refused(Place place, String cause) implements Piece {}
+}

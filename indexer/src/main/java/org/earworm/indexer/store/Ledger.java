@@ -1,0 +1,123 @@
+package org.earworm.indexer.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.file.Location;
+import org.earworm.melody.BadInputException;
+
+/**
+ * The file that lists what an index was made from. Each commit names its own, so the two change
+ * together. Searches never read it.
+ */
+public final class Ledger {
+  private static final String PREFIX = "ledger-";
+  private static final Pattern NAME = Pattern.compile(PREFIX + "\\p{XDigit}+");
+
+  private Ledger() {}
+
+  /**
+   * The records of an index's last commit, by file.
+   *
+   * @throws BadInputException if there is no index, or it is damaged or of an unknown format
+   */
+  public static SortedMap<Location, FileRecord> read(Path folder) throws IOException {
+    SongIndex.require(folder);
+    try (Directory files = LuceneFolder.open(folder)) {
+      // This looks again if a writer replaces the commit meanwhile.
+      return new SegmentInfos.FindSegmentsFile<SortedMap<Location, FileRecord>>(files) {
+        @Override
+        protected SortedMap<Location, FileRecord> doBody(String commit) throws IOException {
+          Map<String, String> data = SegmentInfos.readCommit(files, commit).getUserData();
+          Format.check(folder, data);
+          return read(files, data.getOrDefault(Format.LEDGER_KEY, PREFIX));
+        }
+      }.run();
+    } catch (IOException e) {
+      throw Format.damagedOrElse(folder, e);
+    }
+  }
+
+  private static SortedMap<Location, FileRecord> read(Directory files, String name)
+      throws IOException {
+    SortedMap<Location, FileRecord> records = new TreeMap<>();
+    Map<String, Location> folders = new HashMap<>();
+    try (IndexInput in = files.openInput(name, IOContext.DEFAULT)) {
+      CodecUtil.checksumEntireFile(in);
+      for (int left = in.readVInt(); left > 0; left--) {
+        Location file = new Location(in.readString());
+        Location collection = folders.computeIfAbsent(in.readString(), Location::new);
+        Location anchor = folders.computeIfAbsent(in.readString(), Location::new);
+        String stamp = in.readString();
+        String listing = in.readString();
+        List<String> ids = new ArrayList<>(1);
+        for (int count = in.readVInt(); count > 0; count--) {
+          ids.add(in.readString());
+        }
+        List<FileRecord.Problem> problems = new ArrayList<>();
+        for (int count = in.readVInt(); count > 0; count--) {
+          problems.add(new FileRecord.Problem(in.readString(), in.readString()));
+        }
+        records.put(file, new FileRecord(file, collection, anchor, stamp, listing, ids, problems));
+      }
+    }
+    return records;
+  }
+
+  /** Writes records to disk under a new name, and returns that. */
+  static String write(Directory files, Collection<FileRecord> records) throws IOException {
+    String name = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    try (IndexOutput out = files.createOutput(name, IOContext.DEFAULT)) {
+      out.writeVInt(records.size());
+      for (FileRecord record : records) {
+        for (String text :
+            List.of(
+                record.file().uri(),
+                record.collection().uri(),
+                record.anchor().uri(),
+                record.stamp(),
+                record.listing())) {
+          out.writeString(text);
+        }
+        out.writeVInt(record.ids().size());
+        for (String id : record.ids()) {
+          out.writeString(id);
+        }
+        out.writeVInt(record.problems().size());
+        for (FileRecord.Problem problem : record.problems()) {
+          out.writeString(problem.place());
+          out.writeString(problem.cause());
+        }
+      }
+      CodecUtil.writeFooter(out);
+    }
+    files.sync(List.of(name));
+    return name;
+  }
+
+  /** Deletes the ledgers of earlier commits, and of runs that never made theirs. */
+  static void deleteAllBut(Directory files, String kept) throws IOException {
+    IOUtils.deleteFilesIgnoringExceptions(
+        files,
+        Stream.of(files.listAll())
+            .filter(NAME.asMatchPredicate())
+            .filter(name -> !name.equals(kept))
+            .toList());
+  }
+}

@@ -1,0 +1,58 @@
+package org.earworm.indexer.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What an index holds.
+ *
+ * @param lines the melodies and other parts that are searched
+ * @param bytes its size on disk
+ */
+public record Stats(List<Origin> collections, int lines, long notes, long bytes, String format) {
+  /**
+   * A folder, or a lone file, that was indexed.
+   *
+   * @param skipped its files and tunes that gave no song
+   */
+  public record Origin(String path, int files, int songs, int skipped) {}
+
+  public static Stats of(Path folder) throws IOException {
+    List<Origin> collections =
+        Ledger.read(folder).values().stream()
+            .collect(
+                Collectors.groupingBy(FileRecord::collection, TreeMap::new, Collectors.toList()))
+            .entrySet()
+            .stream()
+            .map(
+                each ->
+                    new Origin(
+                        each.getKey().toString(),
+                        each.getValue().size(),
+                        each.getValue().stream().mapToInt(record -> record.ids().size()).sum(),
+                        each.getValue().stream()
+                            .mapToInt(record -> record.problems().size())
+                            .sum()))
+            .toList();
+    try (SongIndex index = SongIndex.open(folder);
+        Stream<Path> files = Files.list(LuceneFolder.path(folder))) {
+      long notes = IntStream.range(0, index.lineCount()).mapToLong(index::noteCount).sum();
+      return new Stats(
+          collections,
+          index.lineCount(),
+          notes,
+          files.mapToLong(file -> file.toFile().length()).sum(),
+          Format.VERSION);
+    }
+  }
+
+  public int songs() {
+    return collections.stream().mapToInt(Origin::songs).sum();
+  }
+}

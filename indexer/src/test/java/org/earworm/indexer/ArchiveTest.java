@@ -1,0 +1,120 @@
+package org.earworm.indexer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchiveTest {
+  private static final byte[] SCORE =
+      """
+      <score-partwise><movement-title>Packed</movement-title><part id="P"><measure>
+      <note><pitch><step>C</step><octave>4</octave></pitch><duration>1</duration></note>
+      </measure></part></score-partwise>"""
+          .getBytes(UTF_8);
+
+  @TempDir Path folder;
+  private Shelf shelf;
+
+  @BeforeEach
+  void start() {
+    shelf = new Shelf(folder);
+  }
+
+  private static byte[] zip(Map<String, byte[]> files) throws IOException {
+    return Shelf.zip(files, UTF_8);
+  }
+
+  private List<String> causes(byte[] archive) throws IOException {
+    shelf.file("a/all.zip", archive);
+    return shelf.index("a").skipped().stream().map(Indexer.Skipped::cause).toList();
+  }
+
+  @Test
+  void readsEachFormatAndAnArchiveWithin() throws IOException {
+    byte[] compressed =
+        zip(
+            Map.of(
+                "META-INF/container.xml",
+                "<rootfile full-path='s/real.xml'/>".getBytes(UTF_8),
+                "a.xml",
+                new byte[1],
+                "s/real.xml",
+                SCORE));
+    byte[] archive =
+        zip(
+            Map.of(
+                "../../up.mid", shelf.midi(),
+                "__MACOSX/._up.mid", new byte[9],
+                "catalog.csv", "file;title\nup.mid;Listed".getBytes(UTF_8),
+                "inner.zip", zip(Map.of("score.mxl", compressed)),
+                "page.mid", "<html>".getBytes(UTF_8),
+                "tune.ABC", "X:1\nT:Typed\nK:C\nCDEFG".getBytes(UTF_8)));
+
+    assertThat(causes(archive)).singleElement().asString().contains("web page");
+    assertThat(shelf.sources())
+        .containsExactly("all.zip/inner.zip/score.mxl", "all.zip/tune.ABC", "all.zip/up.mid");
+    assertThat(shelf.titles()).containsExactly("Packed", "Typed", "Listed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"IBM850,Für Elise", "Shift_JIS,さくらさくら やよいの空は", "UTF-8,Dvořák"})
+  void readsNamesAsEachSystemWritesThem(String charset, String name) throws IOException {
+    assertThat(causes(Shelf.zip(Map.of(name + ".mid", shelf.midi()), Charset.forName(charset))))
+        .isEmpty();
+    assertThat(shelf.titles()).containsExactly(name);
+  }
+
+  @Test
+  void aBombIsRefusedBeforeItIsUnpacked() throws IOException {
+    byte[] zeros = new byte[45 << 20];
+
+    assertThat(causes(zip(Map.of("1.mid", zeros, "2.mid", zeros))))
+        .singleElement()
+        .asString()
+        .contains("100 times its size");
+  }
+
+  @Test
+  void archivesWithinArchivesHaveAnEnd() throws IOException {
+    byte[] archive = zip(Map.of("x.mid", shelf.midi()));
+    for (int depth = 0; depth < 2; depth++) {
+      archive = zip(Map.of("deeper.zip", archive));
+    }
+
+    assertThat(causes(archive)).singleElement().asString().contains("too many archives");
+  }
+
+  @Test
+  void damageIsNamedAndCostsOnlyItsOwnFile() throws IOException {
+    byte[] archive = zip(Map.of("1.mid", shelf.midi(), "2.mid", shelf.midi()));
+
+    assertThat(causes(Arrays.copyOf(archive, archive.length / 2)))
+        .singleElement()
+        .asString()
+        .contains("cut short");
+    archive[50] ^= 0x55;
+    assertThat(causes(archive)).singleElement().asString().contains("damaged in the archive");
+    assertThat(shelf.sources()).containsExactly("all.zip/2.mid");
+  }
+
+  @Test
+  void anOutsizeFileIsRefusedUnread() throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(shelf.song("a/huge.mid").toFile(), "rw")) {
+      file.setLength(65 << 20);
+    }
+
+    assertThat(shelf.index("a").skipped().get(0).cause()).contains("64 MB");
+  }
+}

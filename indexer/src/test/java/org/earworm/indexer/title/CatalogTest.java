@@ -1,0 +1,95 @@
+package org.earworm.indexer.title;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import org.earworm.indexer.score.Names;
+import org.earworm.melody.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CatalogTest {
+  private static final Names FRERE = new Names("Frère Jacques, en canon", "Anonyme");
+  private static final String CLEAN =
+      "file,title,artist\nsub/a.mid,\"Frère Jacques, en canon\",Anonyme\n";
+
+  private static Catalog catalog(String text) {
+    return Catalog.parse(text.getBytes(UTF_8), "/songs");
+  }
+
+  private static Catalog.Row row(Catalog catalog, String path) {
+    return catalog.about(path, name -> false).row();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        CLEAN,
+        "\uFEFFFile;Title;Artist;;\r\nsub\\a.mid;Frère Jacques, en canon;Anonyme;;\r\n;;;;\r\n",
+        "sep=;\rartist;title;file\rAnonyme;Frère Jacques, en canon;./SUB/A.MID",
+        "My songs\n\n file \t notes \t title \t composer\n/songs/sub/a.mid\tgood\tFre\u0300re Jacques, en canon\tAnonyme",
+        "file, title, artist\na.mid, \"Frère Jacques,\nen canon\", Anonyme",
+        "sub/a.mid;Frère Jacques, en canon;Anonyme",
+        "file;title;artist\nsub/a;Frère Jacques, en canon;Anonyme"
+      })
+  void readsATableAsPeopleSaveIt(String text) {
+    Catalog catalog = catalog(text);
+
+    assertThat(row(catalog, "sub/a.mid").names()).isEqualTo(FRERE);
+    assertThat(catalog.warnings()).isEmpty();
+    assertThat(catalog.unused()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16", "UTF-16LE", "windows-1252"})
+  void readsOtherEncodings(String charset) {
+    assertThat(
+            row(Catalog.parse(CLEAN.getBytes(Charset.forName(charset)), ""), "sub/a.mid").names())
+        .isEqualTo(FRERE);
+  }
+
+  @Test
+  void namesTheRowOfEachFault() {
+    Catalog catalog =
+        catalog(
+            """
+            file,title,link
+            a.mid,A,javascript:alert(1)
+            b.mid,Hello, Dolly,www.example.org
+            a.mid,Other
+            c.mid,C,www.example.org
+            typo.mid,D
+            """);
+
+    assertThat(row(catalog, "a.mid").link()).isEmpty();
+    assertThat(row(catalog, "c.mid").link()).isEqualTo("https://www.example.org");
+    assertThat(catalog.warnings())
+        .extracting(line -> line.substring(0, 17))
+        .containsExactly("The link in row 2", "Row 3 has more ce", "Rows 2 and 4 name");
+    assertThat(catalog.unused()).contains("Row 6 names no file that is here: \"typo.mid\".");
+  }
+
+  @Test
+  void namesATuneOfABookAndAFileOfAnArchive() {
+    Catalog catalog = catalog("file,title\nbook.abc#2,Second\nall.zip/x.mid,Inner");
+
+    assertThat(catalog.about("book.abc", name -> true).tune("2").row().names().title())
+        .isEqualTo("Second");
+    assertThat(catalog.about("all.zip", name -> true).member("X.mid").row().names().title())
+        .isEqualTo("Inner");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"name,year|no header", "file,title,title|two columns"})
+  void refusesWhatIsAmbiguous(String text, String cause) {
+    assertThatThrownBy(() -> catalog(text))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(cause);
+  }
+}

@@ -1,0 +1,128 @@
+package org.earworm.searcher.text;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.FuzzyQuery;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.TextKind;
+import org.earworm.indexer.title.Words;
+import org.earworm.melody.BadInputException;
+import org.earworm.searcher.rank.Hit;
+
+/**
+ * Finds the songs that have every word of a text. The points are set by judgement: a name counts
+ * for more than a lyric, a whole name or words in a row for more than scattered ones, and any exact
+ * word for more than one with a typo.
+ */
+public final class TextSearch {
+  private static final int MAX_WORDS = 32;
+  private static final int MAX_CHARACTERS = 2000;
+  private static final float WHOLE_NAME_POINTS = 4;
+  private static final float NAME_POINTS = 3;
+  private static final float LYRIC_POINTS = 1;
+  private static final float PAIR_POINTS = 2.5f;
+
+  /** A word with a typo wins this share. */
+  private static final float TYPO_SHARE = 0.5f;
+
+  /** A shorter word is one typo away from too many others. */
+  private static final int MIN_TYPO_LETTERS = 3;
+
+  private static final int TWO_TYPO_LETTERS = 9;
+  private static final int MAX_TYPO_LETTERS = 60;
+
+  private final List<String> words;
+
+  /**
+   * Takes what a person typed, which has no operators.
+   *
+   * @throws BadInputException if it has no words, or too many
+   */
+  public TextSearch(String text) {
+    words = text.length() > MAX_CHARACTERS ? List.of() : Words.of(text);
+    if (text.length() > MAX_CHARACTERS || words.size() > MAX_WORDS) {
+      throw new BadInputException(
+          "The text has over " + MAX_WORDS + " words. Give a title, an artist or a line.");
+    } else if (words.isEmpty()) {
+      throw new BadInputException("The text has no words. Give a title, an artist or a line.");
+    }
+  }
+
+  /** The songs that have the words, or nearly so, best first. */
+  public List<Hit> hits(SongIndex index) {
+    return index.matches(query(true)).entrySet().stream()
+        .map(each -> new Hit(each.getKey(), each.getValue()))
+        .sorted(Hit.bestFirst(index))
+        .toList();
+  }
+
+  /** Tells the lines of the songs that have the words. Only if none has is a typo supposed. */
+  public IntPredicate filter(SongIndex index) {
+    Set<Integer> exact = index.matches(query(false)).keySet();
+    BitSet lines = new BitSet();
+    (exact.isEmpty() ? index.matches(query(true)).keySet() : exact)
+        .forEach(first -> index.linesOfSong(first).forEach(lines::set));
+    return lines::get;
+  }
+
+  private Query query(boolean typos) {
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    for (int i = 0; i < words.size(); i++) {
+      all.add(
+          best(
+              word(TextKind.NAMES, words.get(i), NAME_POINTS, typos),
+              word(TextKind.LYRICS, words.get(i), LYRIC_POINTS, typos)),
+          Occur.MUST);
+      if (i > 0) {
+        all.add(best(pair(TextKind.NAMES, i), pair(TextKind.LYRICS, i)), Occur.SHOULD);
+      }
+    }
+    float perfect = WHOLE_NAME_POINTS * words.size();
+    return new BooleanQuery.Builder()
+        .add(all.build(), Occur.SHOULD)
+        .add(word(TextKind.WHOLE_NAMES, String.join("", words), perfect, typos), Occur.SHOULD)
+        .build();
+  }
+
+  private static Query word(TextKind kind, String word, float points, boolean typos) {
+    Term term = new Term(kind.field(), word);
+    Query exact = worth(points, new TermQuery(term));
+    if (!typos
+        || word.length() < MIN_TYPO_LETTERS
+        || word.length() > MAX_TYPO_LETTERS
+        || word.chars().allMatch(Character::isDigit)) {
+      return exact;
+    }
+    int edits = word.length() < TWO_TYPO_LETTERS ? 1 : 2;
+    return best(
+        exact,
+        worth(
+            TYPO_SHARE * points,
+            new FuzzyQuery(term, edits, 0, 1, true, MultiTermQuery.CONSTANT_SCORE_REWRITE)));
+  }
+
+  private Query pair(TextKind kind, int second) {
+    return worth(
+        PAIR_POINTS, new PhraseQuery(kind.field(), words.get(second - 1), words.get(second)));
+  }
+
+  private static Query worth(float points, Query query) {
+    return new BoostQuery(new ConstantScoreQuery(query), points);
+  }
+
+  private static Query best(Query one, Query other) {
+    return new DisjunctionMaxQuery(List.of(one, other), 0);
+  }
+}

@@ -1,0 +1,5 @@
+/** Finding songs by their titles, artists and lyrics. Internal. */
+@NullMarked
+package org.earworm.searcher.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package org.earworm.searcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.earworm.audio.Instrument;
+import org.earworm.indexer.Indexer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextSearchTest {
+  private static final String RISING = "CDEF GABc|d2B2 G2E2|FAGB A2c2|";
+  private static final String LEAPING = "CGEc GeCE|DAFd A2F2|EBGe c4|";
+
+  @TempDir static Path folder;
+  private static MelodySearcher searcher;
+
+  private static void song(String file, String title, String artist, String music, String words)
+      throws IOException {
+    Files.writeString(
+        folder.resolve(file + ".abc"),
+        "X:1\nT:%s\nC:%s\nK:C\n%s\nW:%s\n".formatted(title, artist, music, words));
+  }
+
+  @BeforeAll
+  static void index() throws IOException {
+    song("a", "Frère Jacques", "Rameau", RISING, "dormez vous, sonnez les matines");
+    song("b", "Morning Bells", "Dvořák", RISING, "are you sleeping, brother Jacques");
+    song("c", "River Song", "", LEAPING, "");
+    song("d", "The River Song (live)", "", "[K:C transpose=3]" + LEAPING + "CCC|", "");
+    song("e", "River Song", "", "cBAG FEDC|C^CD^D EF^FG|", "");
+    song("f", "茉莉花", "", "EEGA ccAG|GAG2 z4|", "");
+    Indexer.index(List.of(folder), folder.resolve("index"), (done, files) -> {});
+    searcher = MelodySearcher.open(folder.resolve("index"));
+  }
+
+  @AfterAll
+  static void close() throws IOException {
+    searcher.close();
+  }
+
+  private static List<String> sources(Query query) {
+    return searcher.search(query, 10).stream()
+        .map(match -> match.source().replace(".abc", ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FRERE jacques,a",
+    "frere jaques,a",
+    "frèrejacques,a",
+    "jacques,a b",
+    "dvorak,b",
+    "dvroak morning,b",
+    "sonnez les matines,a",
+    "茉莉,f",
+    "+bells* -(morning)~,b",
+    "jacques zebra,''"
+  })
+  void findsTitlesArtistsAndLyrics(String text, String songs) {
+    assertThat(String.join(" ", sources(Query.text(text)))).isEqualTo(songs);
+  }
+
+  @Test
+  void wordsNarrowASearchByTune() {
+    Query tune = Query.notes("C D E F G A B C D B G E");
+
+    assertThat(sources(tune)).hasSize(5);
+    assertThat(sources(tune.withText("dvorak"))).containsExactly("b");
+    assertThat(sources(tune.withText("zebra"))).isEmpty();
+    assertThat(searcher.search(tune.withText("茉莉花"), 1, 1))
+        .extracting(Match::source)
+        .containsExactly("f.abc");
+  }
+
+  @Test
+  void versionsShareARowButNamesakesAndTunesWithOtherWordsDoNot() {
+    List<Match> rows = searcher.search(Query.notes("C4 G4 E4 C5 G4 E5 C4 E4 D4 A4"), 10);
+
+    assertThat(Stream.concat(Stream.of(rows.get(0).source()), rows.get(0).versions().stream()))
+        .containsExactlyInAnyOrder("c.abc", "d.abc");
+    assertThat(rows.subList(1, rows.size())).hasSize(4).allMatch(row -> row.versions().isEmpty());
+  }
+
+  @Test
+  void aScoreIsAQuery() throws IOException {
+    Path typed = Files.writeString(folder.resolve("query.txt"), "K:C\nEEGA ccAG|GAG2");
+
+    assertThat(sources(Query.file(typed, Instrument.ANY))).first().isEqualTo("f");
+  }
+
+  @Test
+  void aTextWithoutWordsOrWithTooManyIsRefused() {
+    assertThatThrownBy(() -> Query.text(" ?! ")).hasMessageContaining("no words");
+    assertThatThrownBy(() -> Query.text("la ".repeat(33))).hasMessageContaining("over 32 words");
+    assertThat(sources(Query.text("jacques ".repeat(32)))).containsExactly("a", "b");
+  }
+}
