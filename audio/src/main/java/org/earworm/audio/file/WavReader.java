@@ -14,7 +14,7 @@ import org.earworm.melody.BadInputException;
  * JDK's parser believes the sizes that streaming recorders leave unset, and misreads or refuses
  * several forms of the extensible header.
  */
-final class WavReader {
+public final class WavReader {
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int A_LAW = 6;
@@ -50,7 +50,7 @@ final class WavReader {
    *
    * @throws BadInputException if it is too long
    */
-  static Optional<Recording> read(byte[] wav) {
+  public static Optional<Recording> read(byte[] wav) {
     if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).equals("RIFF")) {
       return Optional.empty();
     }

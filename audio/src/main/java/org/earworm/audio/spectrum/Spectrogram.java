@@ -30,8 +30,8 @@ public final class Spectrogram {
   /** Rumble below this counts neither as a pitch nor towards a frame's level. */
   public static final float LOWEST_HERTZ = 60;
 
-  /** One step of 16-bit sound: all that dither leaves in a silent file. */
-  private static final float SILENT_AMPLITUDE = 1.5f / 32768;
+  /** All that dither leaves in a silent file, in steps of its samples. */
+  private static final float SILENT_STEPS = 1.5f;
 
   private final float[][] spectra;
   private final float[] levels;
@@ -43,12 +43,25 @@ public final class Spectrogram {
   /** Analyses the samples, and may overwrite them. */
   public static Spectrogram of(float[] samples, int sampleRate) {
     int factor = (sampleRate + MAX_RATE - 1) / MAX_RATE;
+    float silentAmplitude = SILENT_STEPS * step(samples);
     return new Spectrogram(
-        factor > 1 ? Decimator.decimate(samples, factor) : samples, sampleRate / (double) factor);
+        factor > 1 ? Decimator.decimate(samples, factor) : samples,
+        sampleRate / (double) factor,
+        silentAmplitude);
   }
 
-  private Spectrogram(float[] samples, double rate) {
-    silent = normalise(samples) < SILENT_AMPLITUDE;
+  /** The step of 16-bit sound, or of 24-bit if any sample lies between those of a stereo mix. */
+  private static float step(float[] samples) {
+    for (float sample : samples) {
+      if (sample * 0x1p16f != (int) (sample * 0x1p16f)) {
+        return 0x1p-23f;
+      }
+    }
+    return 0x1p-15f;
+  }
+
+  private Spectrogram(float[] samples, double rate, float silentAmplitude) {
+    silent = normalise(samples) < silentAmplitude;
     int fftSize = Integer.highestOneBit(2 * (int) Math.round(WINDOW_SECONDS * rate) - 1);
     binsPerHertz = (float) (fftSize / rate);
     int frames = (int) (samples.length * (double) PitchTrack.FRAMES_PER_SECOND / rate);

@@ -139,4 +139,12 @@ class FfmpegTest {
     assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3))
         .hasMessageContaining("Decoding took over");
   }
+
+  @Test
+  void soundBelowOneStepOfSixteenBitsIsStillHeard() throws IOException {
+    Recording faint = AudioFiles.read(tone("-af volume=-80dB -c:a pcm_s24le -f wav"));
+
+    assertThat(Transcriber.transcribe(faint, Instrument.ANY).note(0).pitchSemitones())
+        .isCloseTo(69, within(0.2));
+  }
 }
