@@ -78,7 +78,8 @@ public final class MelodySearcher implements Closeable {
         query
             .clue()
             .map(clue -> Confidence.among(clue, leaders))
-            .orElseGet(() -> Confidence.byText(leaders));
+            .orElseGet(
+                () -> Confidence.byText(leaders, query.words().orElseThrow().chancePoints()));
     return rows.stream()
         .limit(top)
         .map(row -> describe(query, row, confidence.applyAsDouble(row.best().score())))

@@ -105,4 +105,12 @@ class TextSearchTest {
     assertThatThrownBy(() -> Query.text("la ".repeat(33))).hasMessageContaining("over 32 words");
     assertThat(sources(Query.text("jacques ".repeat(32)))).containsExactly("a", "b");
   }
+
+  @Test
+  void scatteredWordsAreNoSureMatch() {
+    assertThat(searcher.search(Query.text("matines dormez"), 1).get(0).confidence())
+        .isLessThan(0.5);
+    assertThat(searcher.search(Query.text("les matines"), 1).get(0).confidence())
+        .isGreaterThan(0.8);
+  }
 }

@@ -22,6 +22,13 @@ final class Tags {
   private static final Pattern SEQUENCER =
       Pattern.compile("(?i)[-,( ]+(kar|karaoke|seq\\.?|sequenced|midi) by\\b.*");
 
+  /** A shelf mark such as "0343AD2L", or a stray letter or two. */
+  private static final Pattern CODE =
+      Pattern.compile("(?=(\\D*\\d){3})(?=.*[A-Z])[A-Z\\d]+|[a-z]{1,2}");
+
+  private static final Pattern ONE_CASE =
+      Pattern.compile("[^\\p{L}]*+([\\P{L}a-zà-ÿ]+|[\\P{L}A-Z]+)");
+
   private Tags() {}
 
   /** The tags without placeholders, and set right where the file's path shows them to be wrong. */
@@ -41,7 +48,19 @@ final class Tags {
 
   private static String real(String tag) {
     String text = SEQUENCER.matcher(tag).replaceFirst("");
-    return PLACEHOLDER.matcher(text).matches() || NO_NAME.matcher(text).find() ? "" : text;
+    boolean junk =
+        PLACEHOLDER.matcher(text).matches()
+            || CODE.matcher(text).matches()
+            || NO_NAME.matcher(text).find()
+            || isMashed(text);
+    return junk ? "" : text;
+  }
+
+  /** Keys struck at random, to get past a program that wants a name, have too few vowels. */
+  private static boolean isMashed(String tag) {
+    String letters = Words.joined(tag).replaceAll("\\d", "");
+    return ONE_CASE.matcher(tag).matches()
+        && 6 * letters.replaceAll("[^aeiouy]", "").length() < letters.length();
   }
 
   private static boolean same(String one, String other) {

@@ -24,6 +24,9 @@ class LabelTest {
           Queen/Bicycle Race.mid             | Queen                | Bicycle Race | Queen
           Queen/bike.mid                     | Queen - Bicycle Race | Bicycle Race | Queen
           Queen/bike.mid                     | Bicycle Race         | Bicycle Race | Queen
+          Queen/Bicycle Race.mid             | 0343AD2L             | Bicycle Race | Queen
+          Queen/Bicycle Race.mid             | knlmmk               | Bicycle Race | Queen
+          Queen/x.mid                        | RHYTHM               | RHYTHM       | Queen
           1999.mid                           | ''                   | 1999         | ''
           Symphony No.5.mid                  | ''                   | Symphony No.5 | ''
           """)

@@ -30,14 +30,19 @@ public record Confidence(
     return score -> fitted(clue.kind()).of(score, field);
   }
 
-  /** The same for text alone. It is not fitted: the leading songs share it by their points. */
-  public static DoubleUnaryOperator byText(List<Hit> hits) {
+  /**
+   * The same for text alone. It is not fitted: the leading songs share it by their points.
+   *
+   * @param chancePoints what a song must score to be as likely as not
+   */
+  public static DoubleUnaryOperator byText(List<Hit> hits, double chancePoints) {
     return score ->
         1
-            / hits.stream()
-                .limit(Field.LEADERS)
-                .mapToDouble(hit -> Math.exp(hit.score() - score))
-                .sum();
+            / (Math.exp(chancePoints - score)
+                + hits.stream()
+                    .limit(Field.LEADERS)
+                    .mapToDouble(hit -> Math.exp(hit.score() - score))
+                    .sum());
   }
 
   /** The confidence in a song with this score. */

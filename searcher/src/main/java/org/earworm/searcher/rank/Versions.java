@@ -22,7 +22,15 @@ public final class Versions {
   private static final int PHRASE_STEPS = 6;
 
   /** The share of one song's melody that must be somewhere in the other. */
-  private static final double SHARED = 0.3;
+  private static final double MELODY_SHARE = 0.3;
+
+  /**
+   * Two sequencers write a band's parts so differently that this share of them all will do. Each
+   * test is passed by under 1% of unrelated pop arrangements.
+   */
+  private static final double BAND_SHARE = 0.05;
+
+  private static final int BAND_LINES = 3;
 
   /** One song: its best hit, and those of its other versions. */
   public record Row(Hit best, List<Hit> others) {
@@ -31,7 +39,15 @@ public final class Versions {
     }
   }
 
-  private record Tune(Phrases melody, Phrases all) {}
+  private record Tune(Phrases melody, Phrases all, int lines) {
+    boolean hasMelodyIn(Tune other) {
+      return melody.shareIn(other.all) >= MELODY_SHARE;
+    }
+
+    boolean hasPartsIn(Tune other) {
+      return lines >= BAND_LINES && all.shareIn(other.all) >= BAND_SHARE;
+    }
+  }
 
   private final SongIndex index;
   private final List<Hit> hits;
@@ -70,15 +86,17 @@ public final class Versions {
   private boolean areVersions(Hit one, Hit other) {
     Label first = label(one);
     Label second = label(other);
+    boolean sameTitle = Words.joined(first.title()).equals(Words.joined(second.title()));
     if (first.credited() && second.credited()) {
       if (!Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
         return false;
-      } else if (Words.joined(first.title()).equals(Words.joined(second.title()))) {
+      } else if (sameTitle) {
         return true;
       }
     }
-    return tune(one).melody().shareIn(tune(other).all()) >= SHARED
-        || tune(other).melody().shareIn(tune(one).all()) >= SHARED;
+    return tune(one).hasMelodyIn(tune(other))
+        || tune(other).hasMelodyIn(tune(one))
+        || (sameTitle && tune(one).hasPartsIn(tune(other)) && tune(other).hasPartsIn(tune(one)));
   }
 
   private Label label(Hit hit) {
@@ -92,7 +110,7 @@ public final class Versions {
           List<Melody> lines = index.linesOfSong(hit.line()).mapToObj(index::melody).toList();
           Phrases all = new Phrases(PHRASE_STEPS);
           lines.forEach(all::add);
-          return new Tune(new Phrases(PHRASE_STEPS).add(lines.get(0)), all);
+          return new Tune(new Phrases(PHRASE_STEPS).add(lines.get(0)), all, lines.size());
         });
   }
 }

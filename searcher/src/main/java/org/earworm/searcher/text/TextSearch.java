@@ -60,6 +60,11 @@ public final class TextSearch {
     }
   }
 
+  /** A little more than a song wins by having the words scattered over its lyrics. */
+  public double chancePoints() {
+    return 1.5 * LYRIC_POINTS * words.size();
+  }
+
   /** The songs that have the words, or nearly so, best first. */
   public List<Hit> hits(SongIndex index) {
     return index.matches(query(true)).entrySet().stream()
