@@ -10,9 +10,16 @@ import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitHearing;
 import org.earworm.bench.fit.FitParts;
+import org.earworm.bench.fuzz.Fuzzing;
+import org.earworm.bench.measure.CrashFigures;
+import org.earworm.bench.measure.FormFigures;
 import org.earworm.bench.measure.HumFigures;
+import org.earworm.bench.measure.IndexingFigures;
+import org.earworm.bench.measure.MidiFigures;
 import org.earworm.bench.measure.MissPlots;
+import org.earworm.bench.measure.PartFigures;
 import org.earworm.bench.measure.PlayedFigures;
+import org.earworm.bench.measure.ScoreFigures;
 import org.earworm.bench.measure.SpeedFigures;
 import org.earworm.bench.measure.SungFigures;
 import org.earworm.bench.measure.TypedFigures;
@@ -21,7 +28,17 @@ import org.earworm.bench.measure.TypedFigures;
 public final class Bench {
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
   private static final List<String> ACCURACY =
-      List.of("hums", "confidence", "candidates", "played", "sung", "typed");
+      List.of(
+          "hums",
+          "confidence",
+          "candidates",
+          "played",
+          "sung",
+          "typed",
+          "midi",
+          "parts",
+          "scores",
+          "forms");
 
   private final Catalogs catalogs;
   private final Scoreboard board;
@@ -37,7 +54,9 @@ public final class Bench {
         new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
     Bench bench = new Bench(new Catalogs(Path.of(args[0]), Path.of(args[1])), board);
     for (String task :
-        args.length > 2 ? List.of(args).subList(2, args.length) : List.of("accuracy", "speed")) {
+        args.length > 2
+            ? List.of(args).subList(2, args.length)
+            : List.of("accuracy", "speed", "indexing")) {
       bench.run(task);
     }
     System.exit(board.allHeld() ? 0 : 1);
@@ -57,6 +76,13 @@ public final class Bench {
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));
       case "speed" -> board.check(task, SpeedFigures.measure(catalogs));
+      case "midi" -> board.check(task, MidiFigures.measure(catalogs.data()));
+      case "parts" -> board.check(task, PartFigures.measure(catalogs.data()));
+      case "scores" -> board.check(task, ScoreFigures.measure(catalogs));
+      case "forms" -> board.check(task, FormFigures.measure(catalogs));
+      case "crashes" -> board.check(task, CrashFigures.measure(catalogs));
+      case "indexing" -> board.check(task, IndexingFigures.measure(catalogs));
+      case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
       case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-hearing" -> FitHearing.run(catalogs.data());

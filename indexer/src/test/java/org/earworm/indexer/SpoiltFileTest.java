@@ -60,10 +60,7 @@ class SpoiltFileTest {
     assertThat(pieces)
         .hasAtLeastOneElementOfType(Piece.Read.class)
         .hasAtLeastOneElementOfType(Piece.Refused.class)
-        .noneMatch(
-            piece ->
-                piece instanceof Piece.Refused refused
-                    && refused.cause().contains("Earworm failed"));
+        .noneMatch(Piece::crashed);
   }
 
   @Test

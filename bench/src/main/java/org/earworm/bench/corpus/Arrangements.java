@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.earworm.indexer.midi.MidiReader;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.source.Piece;
+import org.earworm.indexer.source.Pieces;
+import org.earworm.indexer.title.Listing;
 
 /** Multi-track MIDI and karaoke files, as found on the web. */
 public final class Arrangements {
@@ -20,6 +23,15 @@ public final class Arrangements {
     return Folders.find(folder(data), "").stream()
         .filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".tsv"))
         .toList();
+  }
+
+  /** Each song of a file in any format, as the indexer would have it. */
+  public static List<Piece> pieces(Path file) {
+    try {
+      return Pieces.read(file, String.valueOf(file.getFileName()), Listing.NONE, piece -> piece);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The music of any MIDI file. */

@@ -22,7 +22,7 @@ import org.earworm.indexer.score.Part;
 import org.earworm.melody.Note;
 
 /** Compares the ABC reader with abc2midi. */
-public final class AbcFigures {
+final class AbcFigures {
   /** What abc2midi would play as an ornament, and has no switch to turn off. */
   private static final Pattern ORNAMENT =
       Pattern.compile(
@@ -33,21 +33,24 @@ public final class AbcFigures {
 
   private AbcFigures() {}
 
-  /** Lists the tunes that differ in {@code bench/target/abc-misses.txt}. */
-  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+  /**
+   * The share of tunes that agree. Those that differ are listed in {@code
+   * bench/target/abc-misses.txt}.
+   */
+  static double agreement(Catalogs catalogs) throws IOException {
     Map<String, Boolean> agrees = new ConcurrentSkipListMap<>();
     Folders.find(catalogs.data().resolve("scores/abc"), ".abc").parallelStream()
         .forEach(file -> compare(file, catalogs.scratch(), agrees));
     List<String> misses =
         agrees.entrySet().stream().filter(tune -> !tune.getValue()).map(Map.Entry::getKey).toList();
     Files.write(Path.of("bench/target/abc-misses.txt"), misses);
-    return Map.of("tunes with abc2midi's pitches", 1 - misses.size() / (double) agrees.size());
+    return 1 - misses.size() / (double) agrees.size();
   }
 
   private static void compare(Path file, Path scratch, Map<String, Boolean> agrees) {
     try {
       byte[] bytes = Files.readAllBytes(file);
-      List<AbcTune> tunes = AbcTune.all(TextFiles.decode(bytes, TextFiles.charset(bytes)));
+      List<AbcTune> tunes = AbcTune.all(TextFiles.decodeByLine(bytes));
       Path folder = Files.createTempDirectory(scratch, "abc");
       Path plain = Files.write(folder.resolve("t.abc"), plain(bytes), StandardCharsets.ISO_8859_1);
       Programs.attempt("abc2midi", plain.toString(), "-NGRA", "-NGUI", "-NFER", "-silent");

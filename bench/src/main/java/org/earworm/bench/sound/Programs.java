@@ -11,7 +11,7 @@ import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.melody.Melody;
 
-/** The outside programs that make sound: SoX and FluidSynth. */
+/** Runs outside programs, among them those that make sound: SoX and FluidSynth. */
 public final class Programs {
   public static final Path LARGE_FONT = Path.of("/usr/share/sounds/sf2/FluidR3_GM.sf2");
   public static final Path SMALL_FONT = Path.of("/usr/share/sounds/sf2/TimGM6mb.sf2");

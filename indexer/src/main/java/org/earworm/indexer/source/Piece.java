@@ -1,6 +1,7 @@
 package org.earworm.indexer.source;
 
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Names;
 import org.earworm.indexer.title.Label;
 import org.earworm.indexer.vocal.Lineup;
 
@@ -27,5 +28,17 @@ public sealed interface Piece {
   record Read(Place place, Label label, Arrangement music, Lineup lineup) implements Piece {}
 
   /** A song or a file that could not be read, and why, in one line. */
-  record Refused(Place place, String cause) implements Piece {}
+  record Refused(Place place, String cause) implements Piece {
+    private static final String CRASH = "Earworm failed on it";
+
+    static Refused byCrash(Place place, Throwable fault) {
+      return new Refused(
+          place, CRASH + " (" + Names.oneLine(fault.toString()) + "). Please report this.");
+    }
+  }
+
+  /** Whether it was refused for a fault of Earworm's, and not of the file's. */
+  default boolean crashed() {
+    return this instanceof Refused refused && refused.cause().startsWith(Refused.CRASH);
+  }
 }

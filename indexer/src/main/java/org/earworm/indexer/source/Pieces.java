@@ -127,10 +127,7 @@ public final class Pieces<T> {
       piece = new Piece.Refused(place, FileErrors.explain(e));
     } catch (RuntimeException | StackOverflowError e) {
       // A fault of ours must not cost a run its other songs.
-      piece =
-          new Piece.Refused(
-              place,
-              "Earworm failed on it (" + Names.oneLine(e.toString()) + "). Please report this.");
+      piece = Piece.Refused.byCrash(place, e);
     }
     return keep.apply(piece);
   }
