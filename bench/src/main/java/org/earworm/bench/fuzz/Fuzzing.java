@@ -52,7 +52,8 @@ public final class Fuzzing {
                   "--instrumentation_includes=org.earworm.**",
                   "-max_total_time=" + SECONDS,
                   "-max_len=" + SEED_BYTES,
-                  "-timeout=10",
+                  // The first input also waits while the classes are instrumented.
+                  "-timeout=30",
                   "corpus")
               .directory(folder.toFile())
               .redirectErrorStream(true)

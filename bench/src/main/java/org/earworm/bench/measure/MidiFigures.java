@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.earworm.bench.corpus.Arrangements;
-import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.sound.Programs;
 import org.earworm.indexer.source.Piece;
@@ -60,7 +58,7 @@ public final class MidiFigures {
           NOTE.matcher(Programs.attempt("timeout", "2", "midicsv", file.toString()))
               .results()
               .count();
-      
+
       Piece piece = Arrangements.pieces(file).get(0);
       if (piece instanceof Piece.Read song) {
         long ours = song.music().parts().stream().mapToLong(part -> part.notes().size()).sum();
