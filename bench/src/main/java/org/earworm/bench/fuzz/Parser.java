@@ -46,7 +46,7 @@ public enum Parser {
       case ABC ->
           attempt(
               () ->
-                  AbcTune.all(TextFiles.decodeByLine(input))
+                  AbcTune.all(TextFiles.decodeMixed(input))
                       .forEach(tune -> Lineup.of(tune.read())));
       case MUSICXML -> attempt(() -> Lineup.of(MusicXmlReader.read(input)));
       case ZIP -> {

@@ -50,7 +50,7 @@ final class AbcFigures {
   private static void compare(Path file, Path scratch, Map<String, Boolean> agrees) {
     try {
       byte[] bytes = Files.readAllBytes(file);
-      List<AbcTune> tunes = AbcTune.all(TextFiles.decodeByLine(bytes));
+      List<AbcTune> tunes = AbcTune.all(TextFiles.decodeMixed(bytes));
       Path folder = Files.createTempDirectory(scratch, "abc");
       Path plain = Files.write(folder.resolve("t.abc"), plain(bytes), StandardCharsets.ISO_8859_1);
       Programs.attempt("abc2midi", plain.toString(), "-NGRA", "-NGUI", "-NFER", "-silent");

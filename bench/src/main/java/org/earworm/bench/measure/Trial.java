@@ -7,10 +7,10 @@ import org.earworm.searcher.Query;
 
 /** A query, and the source of the song that it should find. */
 record Trial(Query query, String source) {
-  /** Whether the song is among the best {@code top}. */
+  /** Whether one of the best {@code top} rows holds the song, as {@code earworm eval} counts. */
   boolean finds(MelodySearcher searcher, int top, int candidates) {
     return searcher.search(query, top, candidates).stream()
-        .anyMatch(match -> match.source().equals(source));
+        .anyMatch(match -> match.source().equals(source) || match.versions().contains(source));
   }
 
   /** The share of trials whose song is among the best {@code top}, with default settings. */

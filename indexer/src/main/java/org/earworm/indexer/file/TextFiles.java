@@ -8,13 +8,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.earworm.melody.BadInputException;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
   private static final Pattern UTF8_ACCENT =
       Pattern.compile("[\\xC2-\\xC5][\\x80-\\xBF]|\\xE2\\x80[\\x80-\\xBF]");
+
+  private static final Pattern BEYOND_ASCII = Pattern.compile("[\\x80-\\xFF]+");
 
   private TextFiles() {}
 
@@ -50,16 +51,20 @@ public final class TextFiles {
   }
 
   /** The same, but it reads a file that was put together from UTF-8 and Windows-1252 ones. */
-  public static String decodeByLine(byte[] bytes) {
+  public static String decodeMixed(byte[] bytes) {
     Charset charset = charset(bytes);
     if (!charset.equals(Charsets.WESTERN)) {
       return decode(bytes, charset);
     }
-    return new String(bytes, ISO_8859_1)
-        .lines()
-        .map(line -> line.getBytes(ISO_8859_1))
-        .map(line -> decode(line, Charsets.isUtf8(line) ? UTF_8 : charset))
-        .collect(Collectors.joining("\n"));
+    String text =
+        BEYOND_ASCII
+            .matcher(new String(bytes, ISO_8859_1))
+            .replaceAll(
+                run -> {
+                  byte[] letters = run.group().getBytes(ISO_8859_1);
+                  return new String(letters, Charsets.isUtf8(letters) ? UTF_8 : charset);
+                });
+    return decode(text.getBytes(UTF_8), UTF_8);
   }
 
   /** The text, without byte-order marks or the end-of-file mark of DOS. */

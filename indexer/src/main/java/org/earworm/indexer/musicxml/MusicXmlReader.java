@@ -1,7 +1,6 @@
 package org.earworm.indexer.musicxml;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.StringReader;
 import java.nio.charset.Charset;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -71,7 +71,10 @@ public final class MusicXmlReader {
    * @throws BadInputException if it is not MusicXML, is broken, or is past a limit
    */
   public static Arrangement read(byte[] file) {
-    String text = TextFiles.decode(file, charset(file));
+    String text =
+        declared(file)
+            .map(charset -> TextFiles.decode(file, charset))
+            .orElseGet(() -> TextFiles.decodeMixed(file));
     int root = root(text);
     if (root < 0) {
       throw new BadInputException("This is not a MusicXML score.");
@@ -96,18 +99,19 @@ public final class MusicXmlReader {
     }
   }
 
-  /** An editor that saves a file anew leaves its declaration as it was, so the bytes come first. */
-  private static Charset charset(byte[] file) {
-    Charset seen = TextFiles.charset(file);
+  /**
+   * The older encoding that a file declares. An editor that saves it anew leaves the declaration as
+   * it was, so that counts only if the bytes are not UTF-8.
+   */
+  private static Optional<Charset> declared(byte[] file) {
     Matcher declared =
         ENCODING.matcher(new String(file, 0, Math.min(DECLARATION_BYTES, file.length), ISO_8859_1));
-    if (seen.equals(UTF_8) || !declared.lookingAt() || !Charset.isSupported(declared.group(1))) {
-      return seen;
+    if (!declared.lookingAt() || !Charset.isSupported(declared.group(1))) {
+      return Optional.empty();
     }
-    Charset charset = Charset.forName(declared.group(1));
-    return charset.name().startsWith("UTF")
-        ? seen
-        : charset.equals(ISO_8859_1) ? Charsets.WESTERN : charset;
+    return Optional.of(Charset.forName(declared.group(1)))
+        .filter(charset -> !charset.name().startsWith("UTF") && !Charsets.isUtf8(file))
+        .map(charset -> charset.equals(ISO_8859_1) ? Charsets.WESTERN : charset);
   }
 
   private Arrangement read() throws XMLStreamException {

@@ -93,7 +93,7 @@ public final class Pieces<T> {
     return switch (ScoreFormat.of(file).orElseThrow(() -> ScoreFormat.refusal(file))) {
       case MIDI -> List.of(song(whole, () -> MidiReader.read(file), label));
       case MUSICXML -> List.of(song(whole, () -> MusicXmlReader.read(file), label));
-      case ABC -> tunes(member, AbcTune.all(TextFiles.decodeByLine(file)), listing);
+      case ABC -> tunes(member, AbcTune.all(TextFiles.decodeMixed(file)), listing);
       case ZIP -> unpack(member, new SeekableInMemoryByteChannel(file), listing, depth);
     };
   }

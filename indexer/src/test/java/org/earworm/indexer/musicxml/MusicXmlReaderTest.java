@@ -1,5 +1,6 @@
 package org.earworm.indexer.musicxml;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -160,5 +161,13 @@ class MusicXmlReaderTest {
   void deepNestingIsRefused() {
     assertThatThrownBy(() -> read(score("<a>".repeat(100_000))))
         .hasMessageContaining("over 50 levels");
+  }
+
+  @Test
+  void aStrayByteSpoilsNoOtherLetter() {
+    byte[] file = score("<movement-title>Träumerei ?</movement-title>", note("C4")).getBytes(UTF_8);
+    file[new String(file, ISO_8859_1).indexOf('?')] = (byte) 0xE9;
+
+    assertThat(MusicXmlReader.read(file).tags().title()).isEqualTo("Träumerei é");
   }
 }
