@@ -44,7 +44,9 @@ final class IndexCommand implements Callable<Integer> {
     Path folder = index.folder();
     Indexer.Summary summary;
     try (ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
-      summary = Indexer.index(paths, folder, bar);
+      summary =
+          terminal.forAll(
+              "file", List.of(folder.toString()), json, () -> Indexer.index(paths, folder, bar));
     }
     summary
         .skipped()

@@ -52,7 +52,7 @@ final class InspectCommand implements Callable<Integer> {
   private void inspect(String file) throws IOException {
     FileErrors.requireFile(Path.of(file));
     Location location = Location.real(Path.of(file));
-    Listing listing = catalogs.about(location, location.parent()).orElse(Listing.NONE);
+    Listing listing = catalogs.about(location, Location.ROOT).orElse(Listing.NONE);
     List<Inspection> songs = Pieces.read(Path.of(file), location.name(), listing, Inspection::of);
     Inspection first =
         songs.stream()

@@ -16,6 +16,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.scan.SongFile.Intake;
@@ -93,7 +94,7 @@ public final class Indexer {
           intake.updated(),
           intake.removed(),
           skipped(survey, records),
-          survey.warnings(),
+          warnings(survey, records),
           barren);
     }
   }
@@ -133,16 +134,27 @@ public final class Indexer {
   }
 
   private static List<Skipped> skipped(Survey survey, List<FileRecord> records) {
-    List<Skipped> skipped = new ArrayList<>();
-    survey.unreadable.forEach((path, cause) -> skipped.add(new Skipped(path.toString(), cause)));
-    for (FileRecord record : records) {
-      record
-          .problems()
-          .forEach(
-              problem ->
-                  skipped.add(new Skipped(record.file() + problem.place(), problem.cause())));
-    }
-    return List.copyOf(skipped);
+    return Stream.concat(
+            survey.unreadable.entrySet().stream()
+                .map(each -> new Skipped(each.getKey().toString(), each.getValue())),
+            problems(records, false))
+        .toList();
+  }
+
+  private static List<String> warnings(Survey survey, List<FileRecord> records) {
+    return Stream.concat(
+            survey.warnings().stream(),
+            problems(records, true).map(each -> each.file() + ": " + each.cause()))
+        .toList();
+  }
+
+  private static Stream<Skipped> problems(List<FileRecord> records, boolean ofCatalogs) {
+    return records.stream()
+        .flatMap(
+            record ->
+                record.problems().stream()
+                    .filter(problem -> problem.isOfCatalog() == ofCatalogs)
+                    .map(problem -> new Skipped(record.file() + problem.place(), problem.cause())));
   }
 
   /**

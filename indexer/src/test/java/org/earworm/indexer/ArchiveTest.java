@@ -117,4 +117,21 @@ class ArchiveTest {
 
     assertThat(shelf.index("a").skipped().get(0).cause()).contains("64 MB");
   }
+
+  @Test
+  void aFaultOfItsCatalogIsAWarning() throws IOException {
+    assertThat(
+            causes(
+                zip(
+                    Map.of(
+                        "x.mid",
+                        shelf.midi(),
+                        "catalog.csv",
+                        "file,title\ny.mid,Y".getBytes(UTF_8)))))
+        .isEmpty();
+    assertThat(shelf.index("a").warnings())
+        .singleElement()
+        .asString()
+        .contains("all.zip/catalog.csv: Row 2 names no file");
+  }
 }

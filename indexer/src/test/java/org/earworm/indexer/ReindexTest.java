@@ -139,6 +139,7 @@ class ReindexTest {
     shelf.file("a/catalog.csv", "file,title\nx.mid,Named\n");
     assertThat(shelf.changes("a")).containsExactly(0, 1, 0);
     Path catalog = shelf.file("a/catalog.csv", "file,title\nx.mid,\"Unclosed\n");
+    shelf.song("a/x.mid", NoteNames.parse("G4 F4 E4 D4 C4 C4"));
     assertThat(shelf.index("a").warnings()).singleElement().asString().contains("quotation mark");
     assertThat(shelf.titles()).containsExactly("Named", "y");
 
@@ -190,5 +191,33 @@ class ReindexTest {
 
       assertThat(shelf.songs()).isEqualTo(fresh.songs());
     }
+  }
+
+  @Test
+  void aGivenFolderThatIsMissingKeepsItsSongsEvenWithinACollection() throws IOException {
+    shelf.song("a/x.mid");
+    shelf.song("a/usb/y.mid");
+    shelf.index("a");
+    Files.move(folder.resolve("a/usb"), folder.resolve("away"));
+
+    assertThat(shelf.index("a/usb").warnings())
+        .singleElement()
+        .asString()
+        .contains("songs were kept");
+    assertThat(shelf.sources()).containsExactly("usb/y.mid", "x.mid");
+  }
+
+  @Test
+  void aRenamedCollectionIsPointedOutAndCanBeRemovedThroughItsLink() throws IOException {
+    Path link =
+        Files.createSymbolicLink(folder.resolve("link"), shelf.song("old/x.mid").getParent());
+    shelf.index("link");
+    Files.move(folder.resolve("old"), folder.resolve("new"));
+
+    assertThat(shelf.index("new").warnings())
+        .singleElement()
+        .asString()
+        .startsWith(folder.resolve("old") + " is missing");
+    assertThat(remove(link)).containsExactly(1);
   }
 }

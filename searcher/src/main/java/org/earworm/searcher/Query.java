@@ -49,16 +49,15 @@ public final class Query {
    */
   public static Query file(Path file, Instrument hint) throws IOException {
     byte[] start = ScoreFormat.start(file);
-    if (AudioFiles.isRecording(file)) {
+    if (start.length == 0 || ScoreFormat.of(start).isPresent()) {
+      return melody(Pieces.firstMelody(file));
+    } else if (AudioFiles.isRecording(file)) {
       return recording(AudioFiles.read(file), hint);
     }
-    if (start.length > 0 && ScoreFormat.of(start).isEmpty()) {
-      throw new BadInputException(
-          "This is neither a recording nor a score. Give MIDI, ABC, MusicXML, "
-              + AudioFiles.FORMATS
-              + ".");
-    }
-    return melody(Pieces.firstMelody(file));
+    throw new BadInputException(
+        "This is neither a recording nor a score. Give MIDI, ABC, MusicXML, "
+            + AudioFiles.FORMATS
+            + ".");
   }
 
   /**

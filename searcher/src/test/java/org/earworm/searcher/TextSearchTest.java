@@ -35,9 +35,9 @@ class TextSearchTest {
   static void index() throws IOException {
     song("a", "Frère Jacques", "Rameau", RISING, "dormez vous, sonnez les matines");
     song("b", "Morning Bells", "Dvořák", RISING, "are you sleeping, brother Jacques");
-    song("c", "River Song", "", LEAPING, "");
+    song("c", "River Song", "Foster", LEAPING, "");
     song("d", "The River Song (live)", "", "[K:C transpose=3]" + LEAPING + "CCC|", "");
-    song("e", "River Song", "", "cBAG FEDC|C^CD^D EF^FG|", "");
+    song("e", "River Song", "Foster", "cBAG FEDC|C^CD^D EF^FG|", "");
     song("f", "茉莉花", "", "EEGA ccAG|GAG2 z4|", "");
     Indexer.index(List.of(folder), folder.resolve("index"), (done, files) -> {});
     searcher = MelodySearcher.open(folder.resolve("index"));
@@ -61,6 +61,8 @@ class TextSearchTest {
     "frèrejacques,a",
     "jacques,a b",
     "dvorak,b",
+    "dvorak morningbells,b",
+    "ra meau jacques,a",
     "dvroak morning,b",
     "sonnez les matines,a",
     "茉莉,f",

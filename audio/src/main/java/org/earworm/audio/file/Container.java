@@ -27,8 +27,13 @@ enum Container {
   CAF("caf", "caff"),
   AMR("amr", "#!AMR"),
   AAC("aac", "\\x00*+\\xFF[\\xF0\\xF1\\xF8\\xF9]"),
-  /** The second byte stops short of the mark that starts UTF-16 text. */
-  MP3("mp3", "\\x00*+\\xFF[\\xE2-\\xE5\\xF2-\\xF5\\xFA-\\xFD]");
+  /**
+   * A frame, short of the mark that starts UTF-16 text; or, in a clip of a stream, three further
+   * on.
+   */
+  MP3(
+      "mp3",
+      "\\x00*+\\xFF[\\xE2-\\xE5\\xF2-\\xF5\\xFA-\\xFD]|.*?(\\xFF[\\xF3\\xFB])(.{20,1440}?\\1){2}");
 
   private static final int START_BYTES = 4096;
   private static final int TAG_HEADER_BYTES = 10;

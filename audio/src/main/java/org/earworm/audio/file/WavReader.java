@@ -51,7 +51,7 @@ public final class WavReader {
    * @throws BadInputException if it is too long
    */
   public static Optional<Recording> read(byte[] wav) {
-    if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).equals("RIFF")) {
+    if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).matches("RIF[FX]")) {
       return Optional.empty();
     }
     return chunk(wav, "fmt ")
@@ -62,7 +62,8 @@ public final class WavReader {
   }
 
   private static Optional<ByteBuffer> chunk(byte[] wav, String wanted) {
-    ByteBuffer bytes = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN);
+    ByteOrder order = name(wav, 0).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    ByteBuffer bytes = ByteBuffer.wrap(wav).order(order);
     long next = RIFF_HEADER_BYTES;
     while (next + CHUNK_HEADER_BYTES <= wav.length) {
       int from = (int) next + CHUNK_HEADER_BYTES;
@@ -70,9 +71,7 @@ public final class WavReader {
       if (name(wav, (int) next).equals(wanted)) {
         int left = wav.length - from;
         return Optional.of(
-            bytes
-                .slice(from, size == 0 || size > left ? left : (int) size)
-                .order(ByteOrder.LITTLE_ENDIAN));
+            bytes.slice(from, size == 0 || size > left ? left : (int) size).order(order));
       }
       next = from + size;
       // An odd chunk is padded with a zero, which some programs forget.
@@ -134,10 +133,16 @@ public final class WavReader {
           switch (sampleBytes) {
             case 1 -> (Byte.toUnsignedInt(data.get(at)) - 128) / 0x1p7;
             case 2 -> data.getShort(at) / 0x1p15;
-            case 3 -> (data.get(at + 2) << 16 | data.getChar(at)) / 0x1p23;
+            case 3 -> threeBytes(at) / 0x1p23;
             default -> data.getInt(at) / 0x1p31;
           };
     };
+  }
+
+  private int threeBytes(int at) {
+    return data.order().equals(ByteOrder.BIG_ENDIAN)
+        ? data.get(at) << 16 | data.getChar(at + 1)
+        : data.get(at + 2) << 16 | data.getChar(at);
   }
 
   /** ITU-T G.711: a sign, three bits of exponent and four of mantissa. */

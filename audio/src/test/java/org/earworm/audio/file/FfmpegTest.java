@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -146,5 +147,16 @@ class FfmpegTest {
 
     assertThat(Transcriber.transcribe(faint, Instrument.ANY).note(0).pitchSemitones())
         .isCloseTo(69, within(0.2));
+  }
+
+  @Test
+  void anMp3MayStartWithinAFrame() throws IOException {
+    Path file = tone("-f mp3");
+    byte[] whole = Files.readAllBytes(file);
+
+    assertThat(
+            AudioFiles.read(Files.write(file, Arrays.copyOfRange(whole, 1001, whole.length)))
+                .seconds())
+        .isBetween(1.5, 2.0);
   }
 }

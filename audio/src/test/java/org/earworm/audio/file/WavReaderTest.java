@@ -30,10 +30,18 @@ class WavReaderTest {
 
   /** A WAV file with the samples in each channel, times that channel's gain. */
   private static ByteBuffer wav(int encoding, int bits, float... gains) {
+    return wav(ByteOrder.LITTLE_ENDIAN, encoding, bits, gains);
+  }
+
+  private static ByteBuffer wav(ByteOrder order, int encoding, int bits, float... gains) {
+    boolean big = order.equals(ByteOrder.BIG_ENDIAN);
     int frameBytes = gains.length * bits / 8;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(44 + SAMPLES.length * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.put(ascii("RIFF")).putInt(bytes.capacity() - 8).put(ascii("WAVEfmt ")).putInt(16);
+    ByteBuffer bytes = ByteBuffer.allocate(44 + SAMPLES.length * frameBytes).order(order);
+    bytes
+        .put(ascii(big ? "RIFX" : "RIFF"))
+        .putInt(bytes.capacity() - 8)
+        .put(ascii("WAVEfmt "))
+        .putInt(16);
     bytes
         .putShort((short) encoding)
         .putShort((short) gains.length)
@@ -52,7 +60,8 @@ class WavReaderTest {
                 : bits == 32
                     ? Float.floatToIntBits(gain * sample)
                     : Double.doubleToLongBits(gain * sample);
-        IntStream.range(0, bits / 8).forEach(i -> bytes.put((byte) (value >> (8 * i))));
+        IntStream.range(0, bits / 8)
+            .forEach(i -> bytes.put((byte) (value >> (big ? bits - 8 - 8 * i : 8 * i))));
       }
     }
     return bytes;
@@ -73,6 +82,8 @@ class WavReaderTest {
 
     assertThat(recording.sampleRate()).isEqualTo(8000);
     assertThat(recording.samples()).containsExactly(SAMPLES, within(0.01f));
+    assertThat(read(wav(ByteOrder.BIG_ENDIAN, encoding, bits, 1, 1).array()).samples())
+        .containsExactly(recording.samples());
   }
 
   @Test

@@ -100,6 +100,8 @@ final class AbcReader {
         Matcher transpose = MIDI_TRANSPOSE.matcher(value);
         if (transpose.lookingAt()) {
           setting().transposeSemitones = Integer.parseInt(transpose.group(1));
+        } else if (value.matches("propagate-accidentals\\h+(not|octave|pitch)")) {
+          setting().accidentalsHoldFor = value.replaceFirst("\\S+\\h+", "");
         }
       }
       case 'w' -> words.addSyllables(value, inBody ? voice().setWords() : 0);

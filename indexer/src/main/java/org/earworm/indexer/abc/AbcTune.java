@@ -6,7 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Limits;
 import org.earworm.indexer.score.Warnings;
 import org.earworm.melody.BadInputException;
 
@@ -19,10 +22,14 @@ import org.earworm.melody.BadInputException;
  */
 public record AbcTune(String number, List<String> lines, boolean cutOff) {
   private static final int MAX_SHARED_FIELDS = 20;
+  private static final int MAX_FILE_LINES = 2_000_000;
+  private static final int MAX_TUNES = 100_000;
+  private static final int MAX_TUNE_CHARACTERS = 1_000_000;
+  private static final Pattern NEXT_TITLE = Pattern.compile("(?m)^\\h*\\R(?=T:)");
   private static final Pattern START = Pattern.compile("(?m)^\\h*X\\h?:");
   private static final Pattern KEY = Pattern.compile("(?m)^\\h*K:");
   private static final Pattern COMMENT = Pattern.compile("(?<!\\\\)%.*", Pattern.DOTALL);
-  private static final Pattern SHARED = Pattern.compile("[CLMQ]:");
+  private static final Pattern SHARED = Pattern.compile("[CLMQ]:|(I:|%%)propagate");
   private static final Pattern MUSIC = Pattern.compile("[A-Ga-g][\\d/,' ]{0,9}\\|");
 
   /** Whether a text has the fields that start a tune or its music. */
@@ -30,10 +37,16 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
     return KEY.matcher(text).find() || START.matcher(text).find();
   }
 
-  /** The tunes of a file. One without {@code X:} lines is a single tune. */
+  /**
+   * The tunes of a file.
+   *
+   * @throws BadInputException if it is past a limit
+   */
   public static List<AbcTune> all(String text) {
-    Iterator<String> lines =
-        ((START.matcher(text).find() ? "" : "X:1\n") + text + "\nX:").lines().iterator();
+    if (text.lines().skip(MAX_FILE_LINES).findAny().isPresent()) {
+      throw Limits.past(MAX_FILE_LINES, "lines");
+    }
+    Iterator<String> lines = (numbered(text) + "\nX:").lines().iterator();
     List<AbcTune> tunes = new ArrayList<>();
     Map<String, Integer> seen = new HashMap<>();
     List<String> shared = List.of();
@@ -50,7 +63,10 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
             block.stream()
                 .filter(each -> SHARED.matcher(each).lookingAt())
                 .limit(MAX_SHARED_FIELDS)
+                .map(AbcTune::content)
                 .toList();
+      } else if (tunes.size() == MAX_TUNES) {
+        throw Limits.past(MAX_TUNES, "tunes");
       } else {
         int count = seen.merge(number, 1, Integer::sum);
         tunes.add(of(count == 1 ? number : number + "." + count, shared, block));
@@ -59,6 +75,17 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
       block = new ArrayList<>();
     }
     return tunes;
+  }
+
+  /** In a file without {@code X:} lines, a title after an empty line starts the next tune. */
+  private static String numbered(String text) {
+    if (START.matcher(text).find()) {
+      return text;
+    }
+    List<String> tunes = NEXT_TITLE.splitAsStream(text).filter(tune -> !tune.isBlank()).toList();
+    return IntStream.range(0, Math.max(1, tunes.size()))
+        .mapToObj(i -> "X:" + (i + 1) + "\n" + (tunes.isEmpty() ? "" : tunes.get(i)))
+        .collect(Collectors.joining("\n"));
   }
 
   private static AbcTune of(String number, List<String> shared, List<String> block) {
@@ -71,6 +98,7 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
       String line = block.get(i);
       inText = line.startsWith("%%begin") || (inText && !line.startsWith("%%end"));
       if (line.isEmpty() && inBody && !inText && (!doubleSpaced || block.get(i - 1).isEmpty())) {
+        block.stream().skip(i).filter(rest -> rest.startsWith("W:")).forEach(lines::add);
         return new AbcTune(
             number,
             lines,
@@ -78,7 +106,7 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
                 .skip(i)
                 .anyMatch(rest -> !rest.startsWith("%") && MUSIC.matcher(rest).find()));
       }
-      String content = withoutComment(line.startsWith("%%") ? "I:" + line.substring(2) : line);
+      String content = content(line);
       if (!content.isEmpty() && !inText) {
         lines.add(content);
         inBody |= !AbcReader.isField(content) && MUSIC.matcher(content).find();
@@ -87,8 +115,14 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
     return new AbcTune(number, lines, false);
   }
 
-  private static String withoutComment(String line) {
-    return line.indexOf('%') < 0 ? line : COMMENT.matcher(line).replaceFirst("").strip();
+  /** A line without its comment, and with a directive as the field that means the same. */
+  private static String content(String line) {
+    return line.indexOf('%') < 0
+        ? line
+        : COMMENT
+            .matcher(line.startsWith("%%") ? "I:" + line.substring(2) : line)
+            .replaceFirst("")
+            .strip();
   }
 
   /**
@@ -97,6 +131,9 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
    * @throws BadInputException if it is past a limit
    */
   public Arrangement read() {
+    if (lines.stream().mapToLong(String::length).sum() > MAX_TUNE_CHARACTERS) {
+      throw Limits.past(MAX_TUNE_CHARACTERS, "characters in one tune");
+    }
     Warnings warnings = new Warnings();
     if (cutOff) {
       warnings.add("An empty line ends the tune, so the music after it was left out");

@@ -56,8 +56,8 @@ final class AbcVoice {
   private final List<Chord> chords = new ArrayList<>();
   private final Map<Character, List<Measure>> parts = new LinkedHashMap<>();
 
-  /** The accidentals of this measure. Each holds for its letter in every octave. */
-  private final Map<Character, Integer> accidentals = new HashMap<>();
+  /** The accidentals of this measure. */
+  private final Map<String, Integer> accidentals = new HashMap<>();
 
   private List<Measure> part = new ArrayList<>();
   private Measure measure = new Measure();
@@ -77,9 +77,7 @@ final class AbcVoice {
 
   /** Adds notes that sound together, or a rest if there are none. */
   void add(List<Head> heads, double units) {
-    if (chords.size() >= Limits.MAX_NOTES) {
-      throw Limits.past(Limits.MAX_NOTES, "notes");
-    }
+
     Chord chord = new Chord(heads, measure, layer);
     heads.forEach(head -> chord.pitches.add(pitch(head)));
     chord.beats = units * setting.unitBeats * nextFactor * (tupletNotes-- > 0 ? tupletFactor : 1);
@@ -88,8 +86,13 @@ final class AbcVoice {
   }
 
   private int pitch(Head head) {
+    String reach =
+        head.letter() + (setting.accidentalsHoldFor.equals("pitch") ? "" : "" + head.octave());
+    if (setting.accidentalsHoldFor.equals("not")) {
+      accidentals.clear();
+    }
     if (!head.accidental().isEmpty()) {
-      accidentals.put(head.letter(), Setting.alteration(head.accidental()));
+      accidentals.put(reach, Setting.alteration(head.accidental()));
     } else if (!chords.isEmpty()) {
       // A tie carries an accidental over the bar line.
       Chord last = last();
@@ -102,7 +105,7 @@ final class AbcVoice {
         }
       }
     }
-    int alteration = accidentals.getOrDefault(head.letter(), setting.key[head.letter() - 'A']);
+    int alteration = accidentals.getOrDefault(reach, setting.key[head.letter() - 'A']);
     return Written.pitchOf(head.letter())
         + 12 * head.octave()
         + alteration

@@ -18,8 +18,11 @@ final class MusicLine {
   private static final Pattern FIELD = Pattern.compile("\\[([A-Za-z]):([^\\]|][^\\]]{0,300})?\\]");
   private static final Pattern ENDING = Pattern.compile(" *\\[?([1-9][\\d,-]{0,20})");
   private static final Pattern BAR = Pattern.compile("(:*)(\\[?\\|[|\\]]*|)(:*)");
+
+  /** A lone "!" breaks a line, so only a known direction may have spaces between two of them. */
   private static final Pattern DECORATION =
-      Pattern.compile("![^!|\\s]{0,30}!|\\+[^+|\\s]{0,30}\\+|[!+]");
+      Pattern.compile(
+          "![^!|]{0,20}(?i:fine|capo|coda|segno|tempo|poco|rit\\b|cresc|dim\\b)[^!|]{0,20}!|![^!|\\s]{0,30}!|\\+[^+|\\s]{0,30}\\+|[!+]");
 
   /** Slurs, spacers, line breaks, and the letters that stand for ornaments. */
   private static final String SILENT = " \t()`.~\\$yuv*HIJKLMNOPQRSTUVWYhijklmnopqrstw";

@@ -19,13 +19,16 @@ final class Setting {
           1, "loc", -5);
   private static final Pattern TONIC =
       Pattern.compile(
-          "([A-G]|[a-g](?![a-z]{3}))([#b♯♭]?) ?(?i:(maj|ion|min|aeo|mix|dor|phr|lyd|loc|m(?![a-z=])))?");
+          "([A-G]|[a-g](?![a-z]{3}))([#b♯♭]?)\\h*+(?i:(maj|ion|min|aeo|mix|dor|phr|lyd|loc|m(?![a-z=])))?");
   private static final Pattern ACCIDENTAL =
       Pattern.compile("(?<![a-z]{4})(\\^{1,2}|_{1,2}|=)([A-Ga-g])(?![a-z]{2})");
   private static final Pattern FRACTION = Pattern.compile("\\(?([\\d+]{1,20})\\)? ?/ ?(\\d{1,3})");
   private static final Pattern SHIFT = Pattern.compile("\\b(transpose|octave) ?= ?([-+]?\\d{1,2})");
   private static final Pattern CLEF =
       Pattern.compile("(?:treble|tenor|alto|bass|clef=[CFG])\\d?([-+]8)?");
+
+  private static final Pattern LEADING_CLEF = Pattern.compile("^clef=\\S+\\h+(?=[A-G])");
+  private static final Pattern DRUM_CLEF = Pattern.compile("(^|\\h|clef=)perc");
 
   /** The semitones by which the key alters each letter from A to G. */
   int[] key = new int[7];
@@ -35,6 +38,12 @@ final class Setting {
   double unitBeats;
   int transposeSemitones;
   boolean drums;
+
+  /**
+   * For the rest of a measure: the {@code pitch} in any octave, its {@code octave}, or {@code not}.
+   */
+  String accidentalsHoldFor = "pitch";
+
   private int octaves;
   private int clefOctaves;
 
@@ -46,6 +55,7 @@ final class Setting {
     copy.unitBeats = unitBeats;
     copy.transposeSemitones = transposeSemitones;
     copy.drums = drums;
+    copy.accidentalsHoldFor = accidentalsHoldFor;
     copy.octaves = octaves;
     copy.clefOctaves = clefOctaves;
     return copy;
@@ -90,7 +100,8 @@ final class Setting {
     compound = value.matches("(6|9|12) ?/.*");
   }
 
-  void readKey(String value, Warnings warnings) {
+  void readKey(String field, Warnings warnings) {
+    String value = LEADING_CLEF.matcher(field).replaceFirst("");
     Matcher tonic = TONIC.matcher(value);
     String rest = value;
     if (value.startsWith("HP") || value.startsWith("Hp")) {
@@ -118,11 +129,11 @@ final class Setting {
         mark.find(); ) {
       key[Character.toUpperCase(mark.group(2).charAt(0)) - 'A'] = alteration(mark.group(1));
     }
-    readClef(value);
+    readClef(field);
   }
 
   void readClef(String value) {
-    drums |= value.contains("perc");
+    drums |= DRUM_CLEF.matcher(value).find();
     Matcher clef = CLEF.matcher(value);
     if (clef.find()) {
       clefOctaves = clef.group(1) == null ? 0 : Integer.parseInt(clef.group(1)) / 8;

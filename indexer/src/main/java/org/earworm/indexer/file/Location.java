@@ -16,6 +16,10 @@ import java.util.stream.Stream;
  */
 public record Location(String uri) implements Comparable<Location> {
   private static final String SCHEME = "file://";
+  private static final int MAX_LINKS = 40;
+
+  /** What every file is within. */
+  public static final Location ROOT = new Location(SCHEME);
 
   /** The location of an absolute path. */
   public static Location of(Path path) {
@@ -23,12 +27,20 @@ public record Location(String uri) implements Comparable<Location> {
     return new Location(uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri);
   }
 
-  /** The location of a path with its links followed, as far as it exists. */
+  /** The location of a path with its links followed, even those that lead nowhere. */
   public static Location real(Path path) throws IOException {
     Path absolute = path.toAbsolutePath();
     Path existing = absolute;
-    while (!Files.exists(existing) && existing.getParent() != null) {
-      existing = existing.getParent();
+    for (int links = 0; !Files.exists(existing) && existing.getParent() != null; ) {
+      if (Files.isSymbolicLink(existing) && links++ < MAX_LINKS) {
+        absolute =
+            existing
+                .resolveSibling(Files.readSymbolicLink(existing))
+                .resolve(existing.relativize(absolute));
+        existing = absolute;
+      } else {
+        existing = existing.getParent();
+      }
     }
     return of(existing.toRealPath().resolve(existing.relativize(absolute)).normalize());
   }

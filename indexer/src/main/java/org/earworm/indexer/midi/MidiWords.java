@@ -2,6 +2,7 @@ package org.earworm.indexer.midi;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.earworm.indexer.score.Lyrics;
 import org.earworm.indexer.score.Names;
+import org.earworm.indexer.title.Tags;
 
 /** What a MIDI file's texts say: the names of the song and its tracks, and the lyrics. */
 final class MidiWords {
@@ -33,11 +35,15 @@ final class MidiWords {
 
   record Text(int track, int type, double seconds, String text) {}
 
+  private record Kind(int track, int type) {}
+
   private final List<Text> texts;
+  private final Map<Kind, String> firsts = new HashMap<>();
 
   /** Takes the texts in order of time. */
   MidiWords(List<Text> texts) {
     this.texts = texts;
+    texts.forEach(text -> firsts.putIfAbsent(new Kind(text.track(), text.type()), text.text()));
   }
 
   String trackName(int track) {
@@ -46,11 +52,7 @@ final class MidiWords {
   }
 
   private String first(int track, int type) {
-    return texts.stream()
-        .filter(text -> text.track() == track && text.type() == type)
-        .findFirst()
-        .map(text -> Names.oneLine(text.text()))
-        .orElse("");
+    return Names.oneLine(firsts.getOrDefault(new Kind(track, type), ""));
   }
 
   /**
@@ -67,7 +69,7 @@ final class MidiWords {
         headings.size() < 2 || CREDIT.matcher(headings.get(1)).find() ? "" : headings.get(1);
     return new Names(
             headings.isEmpty() ? "" : headings.get(0), artist.replaceFirst("(?i)^by:? ", ""))
-        .orElse(new Names(firstTrackNamesAll ? first(0, TRACK_NAME) : "", ""));
+        .orElse(new Names(firstTrackNamesAll ? Tags.ofTrackName(first(0, TRACK_NAME)) : "", ""));
   }
 
   /** The lyric events, or a karaoke file's text events: those of the track that has the most. */

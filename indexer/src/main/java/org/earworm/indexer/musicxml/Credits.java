@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.earworm.indexer.score.Names;
+import org.earworm.indexer.title.Tags;
 
 /** What a score's heading says of its title and composer. */
 final class Credits {
@@ -28,7 +29,7 @@ final class Credits {
                           element
                               .all("creator")
                               .filter(creator -> creator.attribute("type").equals(type)))
-                  .map(Element::text)
+                  .map(creator -> Tags.real(Names.oneLine(creator.text())))
                   .filter(name -> !name.isEmpty())
                   .findFirst()
                   .orElse("");
@@ -44,7 +45,7 @@ final class Credits {
   }
 
   private static String title(Element element) {
-    String title = Names.oneLine(element.text());
+    String title = Tags.real(Names.oneLine(element.text()));
     return FILE_NAME.matcher(title).find() ? "" : title;
   }
 

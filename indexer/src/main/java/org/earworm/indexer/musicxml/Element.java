@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -14,15 +15,15 @@ import org.earworm.indexer.score.Warnings;
 /** A small piece of an XML document, such as one measure, held whole. */
 record Element(String name, Map<String, String> attributes, List<Element> children, String text) {
   private static final int MAX_DEPTH = 50;
-  private static final int MAX_CHILDREN = 100_000;
+  private static final int MAX_ELEMENTS = 200_000;
   private static final Element ABSENT = new Element("", Map.of(), List.of(), "");
 
   /** Reads from the start tag at which the stream stands to its end tag. */
   static Element read(XMLStreamReader in, Warnings warnings) throws XMLStreamException {
-    return read(in, warnings, 0);
+    return read(in, warnings, 0, new AtomicInteger());
   }
 
-  private static Element read(XMLStreamReader in, Warnings warnings, int depth)
+  private static Element read(XMLStreamReader in, Warnings warnings, int depth, AtomicInteger count)
       throws XMLStreamException {
     String name = in.getLocalName();
     Map<String, String> attributes = in.getAttributeCount() == 0 ? Map.of() : new HashMap<>();
@@ -34,10 +35,10 @@ record Element(String name, Map<String, String> attributes, List<Element> childr
     while (in.next() != XMLStreamConstants.END_ELEMENT) {
       if (in.isStartElement() && depth == MAX_DEPTH) {
         throw Limits.past(MAX_DEPTH, "levels of elements");
-      } else if (in.isStartElement() && children.size() == MAX_CHILDREN) {
-        throw Limits.past(MAX_CHILDREN, "elements within one");
+      } else if (in.isStartElement() && count.incrementAndGet() > MAX_ELEMENTS) {
+        throw Limits.past(MAX_ELEMENTS, "elements within one");
       } else if (in.isStartElement()) {
-        children.add(read(in, warnings, depth + 1));
+        children.add(read(in, warnings, depth + 1, count));
       } else if (in.isCharacters()) {
         text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
       } else if (in.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {

@@ -1,12 +1,16 @@
 package org.earworm.indexer.notation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Puts measures into the order in which they are played. */
 public final class Repeats {
   private final List<Measure> written;
   private final List<Measure> played = new ArrayList<>();
+
+  /** The endings that have been played. Each is, at least once, whatever its number says. */
+  private final BitSet heard = new BitSet();
 
   /** Where a repeat sign leads back to. */
   private int start;
@@ -42,10 +46,10 @@ public final class Repeats {
       return after(at, measure.times);
     }
     int last = endOfEnding(at);
-    if (!measure.passes.get(pass)
-        && measure.passes.nextSetBit(0) <= Math.max(pass, passesFrom(start))) {
+    if (!measure.passes.get(pass) && heard.get(at)) {
       return leave(last);
     }
+    heard.set(at);
     played.addAll(written.subList(at, last + 1));
     if (written.get(last).times > 0 && pass < passesFrom(at)) {
       pass++;

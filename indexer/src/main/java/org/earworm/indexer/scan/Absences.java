@@ -16,12 +16,17 @@ public final class Absences {
   private final Map<Location, Boolean> vacant = new HashMap<>();
 
   /**
-   * The folder whose absence hides a file: a collection or a mount point that is missing or empty,
-   * or a link that leads nowhere. Empty if there is none, and the file is simply gone.
+   * The folder whose absence hides a file: a collection, a mount point or the given folder that is
+   * missing or empty, or a link that leads nowhere. Empty if there is none, and the file is simply
+   * gone.
+   *
+   * @param given the path that the run was given, at or above the file
    */
-  public Optional<Location> cause(FileRecord record) {
+  public Optional<Location> cause(FileRecord record, Location given) {
     if (isVacant(record.anchor())) {
       return Optional.of(record.anchor());
+    } else if (!given.equals(record.file()) && isVacant(given)) {
+      return Optional.of(given);
     }
     for (Location at = record.file(); !at.equals(record.anchor()); at = at.parent()) {
       if (Files.isSymbolicLink(at.path()) && isVacant(at)) {

@@ -51,10 +51,21 @@ public final class Survey {
       }
     }
     Absences absences = new Absences();
-    for (FileRecord record : within(scopes, records)) {
+    scopes.forEach(scope -> findGone(scope, absences));
+    if (scopes.stream().anyMatch(scope -> within(List.of(scope), records).isEmpty())) {
+      // A new collection may be an old one under another name, whose songs are now there twice.
+      collections.stream()
+          .filter(old -> old.isFile() && !given.contains(old) && Files.notExists(old.path()))
+          .filter(old -> scopes.stream().noneMatch(old::isWithin))
+          .forEach(outOfReach::add);
+    }
+  }
+
+  private void findGone(Location scope, Absences absences) {
+    for (FileRecord record : within(List.of(scope), records)) {
       if (!seen.contains(record.file())
           && (Files.notExists(record.file().path()) || Files.isDirectory(record.file().path()))) {
-        absences.cause(record).ifPresentOrElse(outOfReach::add, () -> gone.add(record));
+        absences.cause(record, scope).ifPresentOrElse(outOfReach::add, () -> gone.add(record));
       }
     }
   }
@@ -85,7 +96,10 @@ public final class Survey {
     }
     FileRecord record = records.get(file.file());
     Optional<Listing> listing = catalogs.about(file.file(), file.top());
-    // While a catalog cannot be read, the titles that it gave stay.
+    if (listing.isEmpty() && record != null && !record.listing().isEmpty()) {
+      // While a catalog cannot be read, the songs that it has named stay as they are.
+      return;
+    }
     if (record == null
         || !file.matches(record)
         || (listing.isPresent() && !SongFile.digest(listing.get()).equals(record.listing()))) {

@@ -31,6 +31,8 @@ public final class Walk extends SimpleFileVisitor<Path> {
   private static final boolean UNIX =
       FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
+  private static final String DEVICE = "unix:dev";
+
   private record Folder(Object device, Location anchor) {}
 
   private final Location collection;
@@ -64,12 +66,25 @@ public final class Walk extends SimpleFileVisitor<Path> {
     if (outer != null && (isHidden(folder) || folder.endsWith("__MACOSX"))) {
       return FileVisitResult.SKIP_SUBTREE;
     }
-    Object device = unixAttribute(folder, "unix:dev");
-    boolean mounted = outer != null && !outer.device().equals(device);
+    Object device = unixAttribute(folder, DEVICE);
+
     open.push(
         new Folder(
-            device, mounted ? Location.of(folder) : outer == null ? collection : outer.anchor()));
+            device,
+            outer != null && outer.device().equals(device)
+                ? outer.anchor()
+                : anchor(Location.of(folder))));
     return FileVisitResult.CONTINUE;
+  }
+
+  /** The nearest mount point at or above a folder, or else the collection. */
+  private Location anchor(Location folder) {
+    Location at = folder;
+    while (!collection.isWithin(at)
+        && unixAttribute(at.path(), DEVICE).equals(unixAttribute(at.parent().path(), DEVICE))) {
+      at = at.parent();
+    }
+    return at;
   }
 
   @Override
@@ -97,9 +112,7 @@ public final class Walk extends SimpleFileVisitor<Path> {
           new SongFile(
               location,
               collection,
-              folder != null
-                  ? folder.anchor()
-                  : location.equals(collection) ? location.parent() : collection,
+              folder != null ? folder.anchor() : anchor(location.parent()),
               stamp));
     }
     return FileVisitResult.CONTINUE;

@@ -5,12 +5,13 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.earworm.indexer.abc.AbcTune;
 import org.earworm.indexer.file.FileBytes;
@@ -169,6 +170,14 @@ public final class Pieces<T> {
                       depth + 1))
           .toList()
           .forEach(kept::addAll);
+      catalogs.forEach(
+          (folder, catalog) ->
+              Stream.concat(catalog.warnings().stream(), catalog.unused().stream())
+                  .map(
+                      fault ->
+                          new Piece.Refused(
+                              new Place(member + "/" + folder + Catalog.NAME, ""), fault))
+                  .forEach(fault -> kept.add(keep.apply(fault))));
       return kept;
     }
   }
@@ -183,7 +192,7 @@ public final class Pieces<T> {
 
   /** An archive's own catalogs, by their folders. */
   private Map<String, Catalog> catalogs(String member, Archive archive, List<T> refusals) {
-    Map<String, Catalog> catalogs = new HashMap<>();
+    Map<String, Catalog> catalogs = new TreeMap<>();
     for (String name : archive.names()) {
       String folder = name.substring(0, name.lastIndexOf('/') + 1);
       if (limit > 1 && name.equalsIgnoreCase(folder + Catalog.NAME)) {

@@ -82,7 +82,7 @@ public final class Entry {
             Format.ALIAS_KEY,
             Words.stem(label.alias().isEmpty() ? label.title() : label.alias()).hashCode()));
     for (TextKind kind : TextKind.values()) {
-      document.add(new Field(kind.field(), String.join(" ", kind.words(label, lyrics)), TOKENS));
+      document.add(new Field(kind.field(), String.join(" ", kind.words(song, lyrics)), TOKENS));
     }
   }
 

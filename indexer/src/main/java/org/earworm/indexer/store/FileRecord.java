@@ -1,7 +1,9 @@
 package org.earworm.indexer.store;
 
 import java.util.List;
+import java.util.Locale;
 import org.earworm.indexer.file.Location;
+import org.earworm.indexer.title.Catalog;
 
 /**
  * What came of one file when it was last read.
@@ -25,7 +27,12 @@ public record FileRecord(
    *
    * @param place what follows the file's path: nothing, {@code #3}, or {@code /inner.mid}
    */
-  public record Problem(String place, String cause) {}
+  public record Problem(String place, String cause) {
+    /** Whether it is a fault of an archive's catalog, which costs no song. */
+    public boolean isOfCatalog() {
+      return place.toLowerCase(Locale.ROOT).endsWith("/" + Catalog.NAME);
+    }
+  }
 
   /** The record of songs that came from no file. */
   public static FileRecord builtIn(String name, List<String> ids) {

@@ -37,7 +37,8 @@ public record Stats(List<Origin> collections, int lines, long notes, long bytes,
                         each.getValue().size(),
                         each.getValue().stream().mapToInt(record -> record.ids().size()).sum(),
                         each.getValue().stream()
-                            .mapToInt(record -> record.problems().size())
+                            .flatMap(record -> record.problems().stream())
+                            .mapToInt(problem -> problem.isOfCatalog() ? 0 : 1)
                             .sum()))
             .toList();
     try (SongIndex index = SongIndex.open(folder);

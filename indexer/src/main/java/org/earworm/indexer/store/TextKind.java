@@ -8,7 +8,7 @@ import org.earworm.indexer.title.Words;
 
 /** The kinds of text that a song can be found by. Each is a Lucene field of {@link Words}. */
 public enum TextKind {
-  /** Its title, alias and artist. */
+  /** Its title and artist, and those that its path gives. */
   NAMES,
   /** Each of those as one word, which finds "Hey Jude" by "heyjude", and the other way round. */
   WHOLE_NAMES,
@@ -18,8 +18,11 @@ public enum TextKind {
     return name().toLowerCase(Locale.ROOT) + "_words";
   }
 
-  List<String> words(Label label, String lyrics) {
-    Stream<String> names = Stream.of(label.artist(), label.title(), label.alias());
+  List<String> words(Song song, String lyrics) {
+    Label label = song.label();
+    Stream<String> names =
+        Stream.of(label.artist(), label.title(), label.alias(), Label.artistOf(song.source()))
+            .distinct();
     return switch (this) {
       case NAMES -> names.flatMap(name -> Words.of(name).stream()).toList();
       case WHOLE_NAMES ->

@@ -28,8 +28,10 @@ public final class Catalog {
 
   private static final List<String> FILE =
       List.of("file", "filename", "file name", "path", "source");
-  private static final List<String> TITLE = List.of("title", "song");
-  private static final List<String> ARTIST = List.of("artist", "composer");
+  private static final List<String> TITLE =
+      List.of("title", "song", "song title", "song name", "track title");
+  private static final List<String> ARTIST =
+      List.of("artist", "artist name", "singer", "performer", "band", "composer");
   private static final List<String> LINK = List.of("link", "url");
   private static final Pattern FIRST_ROW =
       Pattern.compile(
@@ -66,7 +68,13 @@ public final class Catalog {
     if (!TextFiles.charset(file).name().startsWith("UTF")) {
       catalog.warnings.add("It is not in UTF-8, and was read as " + TextFiles.charset(file));
     }
+    if (columns[1] < 0
+        && table.header().stream().filter(name -> !name.isEmpty()).count()
+            > IntStream.of(columns).filter(column -> column >= 0).count()) {
+      catalog.warnings.add("No column is named \"title\", so it gives no titles");
+    }
     for (Table.Row row : table.rows()) {
+      requireOneRow(row);
       if (IntStream.range(table.header().size(), row.cells().size())
           .anyMatch(column -> !row.cell(column).isEmpty())) {
         catalog.warnings.add(
@@ -85,6 +93,18 @@ public final class Catalog {
       }
     }
     return catalog;
+  }
+
+  /** A quotation mark that is left open swallows the rows up to the next one. */
+  private static void requireOneRow(Table.Row row) {
+    if (row.cells().stream()
+        .flatMap(cell -> cell.lines().skip(1))
+        .anyMatch(line -> FIRST_ROW.matcher(line).lookingAt())) {
+      throw new BadInputException(
+          "Row "
+              + row.number()
+              + " has a quotation mark that is never closed. Close or remove it.");
+    }
   }
 
   private static Table table(String text) {

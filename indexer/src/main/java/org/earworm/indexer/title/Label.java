@@ -14,6 +14,11 @@ public record Label(String title, String artist, String link, String alias, bool
     return new Label(title, artist, "", "", !artist.isEmpty());
   }
 
+  /** The artist that a path names, whatever the song's tags say; empty if it names none. */
+  public static String artistOf(String path) {
+    return PathNames.ofFile(path).orElse(new Names("", PathNames.folderArtist(path))).artist();
+  }
+
   /**
    * The label of a file's only song: from the catalog, else its tags, else its path.
    *

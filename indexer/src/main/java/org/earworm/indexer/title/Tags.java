@@ -6,14 +6,20 @@ import java.util.stream.IntStream;
 import org.earworm.indexer.score.Names;
 
 /** Sorts a file's own title and artist from what programs leave in their place. */
-final class Tags {
-  private static final Pattern PLACEHOLDER =
-      Pattern.compile(
-          "[\\W\\d_]*((untitled|unnamed|unbenannt|sans titre|sin t[ií]tulo|senza titolo|nameless|no ?name|unknown|default|new|my|midi|main"
-              + "|tempo|conduct(or)?|control|master|note|meta|system|sys ?ex|set ?up|g[ms]|xg|reset|all|song|score|title|composer|artist|track|trk"
-              + "|spur|piste|pista|traccia|seq(uence)?|staff|channel|pattern|part|instrument|acoustic|grand|piano|melody|vocals?|drums|bass|guitar"
-              + "|lyrics|words|soft|karaoke|music21|fragment|winjammer|demo|and|data|file|export)[\\W\\d_]*+){0,5}",
-          Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
+public final class Tags {
+  private static final String BLANKS =
+      "untitled|unnamed|unbenannt|sans titre|sin t[ií]tulo|senza titolo|nameless|no ?name|unknown|default"
+          + "|score|title|composer|arranger|artist|track|karaoke|music21|fragment";
+  private static final Pattern PLACEHOLDER = anyOf("[\\W_]*", BLANKS);
+
+  /** As a title, "Words" or "Control" may be real. As the name of a track it is not. */
+  private static final Pattern TRACK_NAME =
+      anyOf(
+          "[\\W\\d_]*",
+          BLANKS
+              + "|new|my|midi|main|tempo|conduct(or)?|control|master|note|meta|system|sys ?ex|set ?up|g[ms]|xg|reset|all|song|trk"
+              + "|spur|piste|pista|traccia|seq(uence)?|staff|channel|pattern|part|instrument|acoustic|grand|grd|piano|melody|vocals?|drums|bass|guitar"
+              + "|strings?|ensemble|transport|parameters|lyrics|words|soft|winjammer|demo|and|data|file|export");
 
   private static final Pattern NO_NAME =
       Pattern.compile(
@@ -22,14 +28,26 @@ final class Tags {
   private static final Pattern SEQUENCER =
       Pattern.compile("(?i)[-,( ]+(kar|karaoke|seq\\.?|sequenced|midi) by\\b.*");
 
-  /** A shelf mark such as "0343AD2L", or a stray letter or two. */
+  /** A shelf mark such as "0343AD2L", a chord, or a stray letter or two. */
   private static final Pattern CODE =
-      Pattern.compile("(?=(\\D*\\d){3})(?=.*[A-Z])[A-Z\\d]+|[a-z]{1,2}");
+      Pattern.compile("(?=(\\D*\\d){3})(?=.*[A-Z])[A-Z\\d]+|[A-G][#b]? (min|maj)|[a-z]{1,2}|[A-Z]");
 
   private static final Pattern ONE_CASE =
       Pattern.compile("[^\\p{L}]*+([\\P{L}a-zà-ÿ]+|[\\P{L}A-Z]+)");
 
   private Tags() {}
+
+  /** Matches up to five of some words, with any numbers and punctuation after each. */
+  private static Pattern anyOf(String before, String words) {
+    return Pattern.compile(
+        before + "((" + words + ")[\\W\\d_]*+){0,5}",
+        Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
+  }
+
+  /** The title that the name of a file's first track gives; empty if it is only a track's name. */
+  public static String ofTrackName(String name) {
+    return TRACK_NAME.matcher(name).matches() || isMashed(name) ? "" : name;
+  }
 
   /** The tags without placeholders, and set right where the file's path shows them to be wrong. */
   static Names mended(Names tags, Names path) {
@@ -46,13 +64,13 @@ final class Tags {
     return new Names(isCutFrom(title, path.title()) ? "" : title, artist);
   }
 
-  private static String real(String tag) {
+  /** A tag without its sequencer's credit; empty if it is a placeholder. */
+  public static String real(String tag) {
     String text = SEQUENCER.matcher(tag).replaceFirst("");
     boolean junk =
         PLACEHOLDER.matcher(text).matches()
             || CODE.matcher(text).matches()
-            || NO_NAME.matcher(text).find()
-            || isMashed(text);
+            || NO_NAME.matcher(text).find();
     return junk ? "" : text;
   }
 

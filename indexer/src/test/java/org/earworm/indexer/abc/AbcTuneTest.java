@@ -41,6 +41,14 @@ class AbcTuneTest {
           C        ; C :: D :|                 ; C4 C4 D4 D4
           C        ; |: C |1 D :|2 E || F      ; C4 D4 C4 E4 F4
           C        ; |: C |[1,2 D :|[3 E |]    ; C4 D4 C4 D4 C4 E4
+          C        ; C |1 D |2 E |]            ; C4 D4 E4
+          C        ; |: C |1 D :|1 E |]        ; C4 D4 C4 E4
+          A  dorian ; F c                      ; F#4 C5
+          clef=bass D ; F                      ; F#4
+          C        ; C !D.C. al Fine! D ! E !F ; C4 D4 E4 F4
+          C        ; ^F f F                    ; F#4 F#5 F#4
+          C        ; [I:propagate-accidentals octave] ^F f F ; F#4 F5 F#4
+          C        ; [I:propagate-accidentals not] ^F f F    ; F#4 F5 F4
           C        ; C % D E                   ; C4
           """)
   void playsWhatIsWritten(String key, String music, String notes) {
@@ -97,5 +105,25 @@ class AbcTuneTest {
     AbcTune tune = AbcTune.all("X:1\nP:(A9)9\nK:C\nP:A\n|:" + "CDEF|".repeat(20_000) + ":|").get(0);
 
     assertThatThrownBy(tune::read).hasMessageContaining("over 1,000,000 notes");
+  }
+
+  @Test
+  void tunesWithoutNumbersArePartedAtTheirTitles() {
+    List<AbcTune> tunes =
+        AbcTune.all("T:One\nK:C\nV:1 name=Superclarinet\nCD|\n\nW:words below\n\nT:Two\nK:C\nEF|");
+
+    assertThat(tunes).map(tune -> tune.read().tags().title()).containsExactly("One", "Two");
+    assertThat(tunes.get(0).read().lyrics().text()).isEqualTo("words below");
+    assertThat(tunes.get(0).read().parts().get(0).sound().drums()).isFalse();
+  }
+
+  @Test
+  void outsizeTextIsRefusedBeforeItIsPlayed() {
+    assertThatThrownBy(() -> read("C", "[" + "C".repeat(1_000_000) + "]"))
+        .hasMessageContaining("characters in one tune");
+    assertThatThrownBy(() -> read("C", "a\n".repeat(2_000_000)))
+        .hasMessageContaining("2,000,000 lines");
+    assertThatThrownBy(() -> AbcTune.all("X:1\n".repeat(100_001)))
+        .hasMessageContaining("100,000 tunes");
   }
 }

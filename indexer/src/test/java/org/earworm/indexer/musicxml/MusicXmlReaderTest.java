@@ -145,9 +145,9 @@ class MusicXmlReaderTest {
             + "'><!ENTITY ha 'haha'>]>";
 
     Arrangement music =
-        read(doctype + score("<movement-title>A&file;&ha;</movement-title>", note("C4")));
+        read(doctype + score("<movement-title>Air&file;&ha;</movement-title>", note("C4")));
 
-    assertThat(music.tags().title()).isEqualTo("A");
+    assertThat(music.tags().title()).isEqualTo("Air");
     assertThat(music.warnings()).containsExactly("An XML entity was left out (2 times).");
   }
 
@@ -169,5 +169,14 @@ class MusicXmlReaderTest {
     file[new String(file, ISO_8859_1).indexOf('?')] = (byte) 0xE9;
 
     assertThat(MusicXmlReader.read(file).tags().title()).isEqualTo("Träumerei é");
+  }
+
+  @Test
+  void thePrintedTitleBeatsAPlaceholder() {
+    String heading =
+        "<work><work-title>Untitled score</work-title></work><identification><creator type='composer'>Composer / arranger</creator></identification>"
+            + "<credit><credit-type>title</credit-type><credit-words>Real</credit-words></credit>";
+
+    assertThat(read(score(heading, note("C4"))).tags()).isEqualTo(new Names("Real", ""));
   }
 }

@@ -92,4 +92,20 @@ class CatalogTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
   }
+
+  @Test
+  void anOpenQuotationMarkDoesNotSwallowTheNextRow() {
+    assertThatThrownBy(() -> catalog("file,title\nb.mid,\"Open\na.mid,\"Hello\""))
+        .hasMessageContaining("Row 2 has a quotation mark");
+  }
+
+  @Test
+  void aTitleColumnOfAnotherNameIsNotPassedOverInSilence() {
+    assertThat(row(catalog("File,Song Title,Singer\na.mid,A,B"), "a.mid").names())
+        .isEqualTo(new Names("A", "B"));
+    assertThat(catalog("file,titel,artist\na.mid,A,B").warnings())
+        .singleElement()
+        .asString()
+        .contains("gives no titles");
+  }
 }

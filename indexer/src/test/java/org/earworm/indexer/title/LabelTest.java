@@ -7,6 +7,7 @@ import org.earworm.indexer.score.Names;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LabelTest {
   @ParameterizedTest
@@ -31,7 +32,7 @@ class LabelTest {
           Symphony No.5.mid                  | ''                   | Symphony No.5 | ''
           """)
   void takesTheTagOrElseThePath(String path, String tag, String title, String artist) {
-    Label label = Label.ofFile(Listing.NONE, new Names(tag, ""), path);
+    Label label = Label.ofFile(Listing.NONE, new Names(Tags.ofTrackName(tag), ""), path);
 
     assertThat(label.title()).isEqualTo(title);
     assertThat(label.artist()).isEqualTo(artist);
@@ -61,5 +62,12 @@ class LabelTest {
   })
   void wordsLoseCaseAccentsAndPunctuation(String text, String words) {
     assertThat(String.join(" ", Words.of(text))).isEqualTo(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Words", "1999", "My Song", "T.N.T."})
+  void aStatedTitleCountsThoughATracksNameLikeItDoesNot(String title) {
+    assertThat(Label.ofFile(Listing.NONE, new Names(title, ""), "x.mid").title()).isEqualTo(title);
+    assertThat(Tags.ofTrackName(title)).isEmpty();
   }
 }

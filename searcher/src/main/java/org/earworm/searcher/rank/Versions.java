@@ -15,8 +15,8 @@ import org.earworm.melody.Melody;
 
 /**
  * Folds the versions of a song into one row, that of the best. Two songs are versions if they have
- * a title in common, and either the same stated artist or, with no sign of different ones, a tune.
- * It is for one search, and compares only as many songs as rows are asked for.
+ * a title and some music in common, and state no different artists. It is for one search, and
+ * compares only as many songs as rows are asked for.
  */
 public final class Versions {
   private static final int PHRASE_STEPS = 6;
@@ -45,7 +45,7 @@ public final class Versions {
     }
 
     boolean hasPartsIn(Tune other) {
-      return lines >= BAND_LINES && all.shareIn(other.all) >= BAND_SHARE;
+      return all.shareIn(other.all) >= BAND_SHARE;
     }
   }
 
@@ -87,16 +87,17 @@ public final class Versions {
     Label first = label(one);
     Label second = label(other);
     boolean sameTitle = Words.joined(first.title()).equals(Words.joined(second.title()));
-    if (first.credited() && second.credited()) {
-      if (!Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
-        return false;
-      } else if (sameTitle) {
-        return true;
-      }
+    boolean credited = first.credited() && second.credited();
+    if (credited && !Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
+      return false;
     }
-    return tune(one).hasMelodyIn(tune(other))
-        || tune(other).hasMelodyIn(tune(one))
-        || (sameTitle && tune(one).hasPartsIn(tune(other)) && tune(other).hasPartsIn(tune(one)));
+    Tune ours = tune(one);
+    Tune theirs = tune(other);
+    boolean likely =
+        sameTitle && (credited || Math.min(ours.lines(), theirs.lines()) >= BAND_LINES);
+    return ours.hasMelodyIn(theirs)
+        || theirs.hasMelodyIn(ours)
+        || (likely && ours.hasPartsIn(theirs) && theirs.hasPartsIn(ours));
   }
 
   private Label label(Hit hit) {

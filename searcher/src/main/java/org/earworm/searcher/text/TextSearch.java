@@ -88,7 +88,8 @@ public final class TextSearch {
       all.add(
           best(
               word(TextKind.NAMES, words.get(i), NAME_POINTS, typos),
-              word(TextKind.LYRICS, words.get(i), LYRIC_POINTS, typos)),
+              word(TextKind.LYRICS, words.get(i), LYRIC_POINTS, typos),
+              respaced(i)),
           Occur.MUST);
       if (i > 0) {
         all.add(best(pair(TextKind.NAMES, i), pair(TextKind.LYRICS, i)), Occur.SHOULD);
@@ -118,6 +119,16 @@ public final class TextSearch {
             new FuzzyQuery(term, edits, 0, 1, true, MultiTermQuery.CONSTANT_SCORE_REWRITE)));
   }
 
+  /** Finds "Bon Jovi" by "bonjovi", and "ACDC" by "ac dc". */
+  private Query respaced(int i) {
+    String before = i > 0 ? words.get(i - 1) : "";
+    String after = i + 1 < words.size() ? words.get(i + 1) : "";
+    return best(
+        word(TextKind.WHOLE_NAMES, words.get(i), NAME_POINTS, false),
+        word(TextKind.NAMES, before + words.get(i), NAME_POINTS, false),
+        word(TextKind.NAMES, words.get(i) + after, NAME_POINTS, false));
+  }
+
   private Query pair(TextKind kind, int second) {
     return worth(
         PAIR_POINTS, new PhraseQuery(kind.field(), words.get(second - 1), words.get(second)));
@@ -127,7 +138,7 @@ public final class TextSearch {
     return new BoostQuery(new ConstantScoreQuery(query), points);
   }
 
-  private static Query best(Query one, Query other) {
-    return new DisjunctionMaxQuery(List.of(one, other), 0);
+  private static Query best(Query... choices) {
+    return new DisjunctionMaxQuery(List.of(choices), 0);
   }
 }
