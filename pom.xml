@@ -20,6 +20,7 @@
     <module>audio</module>
     <module>indexer</module>
     <module>searcher</module>
+    <module>webapp</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>org.earworm</groupId>
         <artifactId>earworm-searcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
+        <artifactId>earworm-webapp</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-searcher</artifactId>
+      <artifactId>earworm-webapp</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

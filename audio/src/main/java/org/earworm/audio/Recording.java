@@ -28,7 +28,10 @@ public final class Recording {
           "The sample rate is " + sampleRate + " Hz. Save the recording at 4 to 384 kHz.");
     }
     if (samples.length > (long) MAX_SECONDS * sampleRate) {
-      throw tooLong();
+      throw new BadInputException(
+          "The recording is longer than "
+              + MAX_SECONDS / 60
+              + " minutes. Cut it down to the tune.");
     }
     for (float sample : samples) {
       if (!(Math.abs(sample) <= MAX_SAMPLE)) {
@@ -38,12 +41,6 @@ public final class Recording {
     }
     this.samples = samples.clone();
     this.sampleRate = sampleRate;
-  }
-
-  /** The refusal of a recording past {@link #MAX_SECONDS}, for decoders that can tell early. */
-  public static BadInputException tooLong() {
-    return new BadInputException(
-        "The recording is longer than " + MAX_SECONDS / 60 + " minutes. Cut it down to the tune.");
   }
 
   /** A copy of the samples. */

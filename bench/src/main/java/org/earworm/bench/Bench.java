@@ -15,12 +15,15 @@ import org.earworm.bench.measure.CrashFigures;
 import org.earworm.bench.measure.FormFigures;
 import org.earworm.bench.measure.HumFigures;
 import org.earworm.bench.measure.IndexingFigures;
+import org.earworm.bench.measure.LiveFigures;
+import org.earworm.bench.measure.LoadFigures;
 import org.earworm.bench.measure.MidiFigures;
 import org.earworm.bench.measure.MissPlots;
 import org.earworm.bench.measure.PartFigures;
 import org.earworm.bench.measure.PlayedFigures;
 import org.earworm.bench.measure.ScoreFigures;
 import org.earworm.bench.measure.SpeedFigures;
+import org.earworm.bench.measure.StarterFigures;
 import org.earworm.bench.measure.SungFigures;
 import org.earworm.bench.measure.TypedFigures;
 
@@ -38,7 +41,8 @@ public final class Bench {
           "midi",
           "parts",
           "scores",
-          "forms");
+          "forms",
+          "starter");
 
   private final Catalogs catalogs;
   private final Scoreboard board;
@@ -80,6 +84,9 @@ public final class Bench {
       case "parts" -> board.check(task, PartFigures.measure(catalogs.data()));
       case "scores" -> board.check(task, ScoreFigures.measure(catalogs));
       case "forms" -> board.check(task, FormFigures.measure(catalogs));
+      case "starter" -> board.check(task, StarterFigures.measure(catalogs));
+      case "live" -> board.check(task, LiveFigures.measure(catalogs));
+      case "load" -> board.check(task, LoadFigures.measure(catalogs));
       case "crashes" -> board.check(task, CrashFigures.measure(catalogs));
       case "indexing" -> board.check(task, IndexingFigures.measure(catalogs));
       case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.InstrumentNames;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
 import picocli.CommandLine;
@@ -46,6 +47,7 @@ public final class Earworm {
     DefaultIndex defaultIndex = new DefaultIndex(home.resolve("index-data"));
     CommandLine command =
         new CommandLine(new Earworm())
+            .addSubcommand(new ServeCommand(terminal, defaultIndex))
             .addSubcommand(new SearchCommand(terminal, defaultIndex))
             .addSubcommand(new IndexCommand(terminal, defaultIndex))
             .addSubcommand(new RemoveCommand(terminal, defaultIndex))
@@ -56,7 +58,7 @@ public final class Earworm {
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setExpandAtFiles(false)
-            .registerConverter(Instrument.class, new InstrumentName())
+            .registerConverter(Instrument.class, Earworm::instrument)
             .setParameterExceptionHandler((e, unused) -> misused(terminal, e))
             .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));
     if (args.length == 0) {
@@ -73,6 +75,14 @@ public final class Earworm {
     } catch (OutOfMemoryError e) {
       terminal.warn("Java ran out of memory. Give it more, as in: JAVA_OPTS=-Xmx2g");
       return 1;
+    }
+  }
+
+  private static Instrument instrument(String name) {
+    try {
+      return InstrumentNames.parse(name);
+    } catch (BadInputException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
+import org.earworm.webapp.json.Json;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,13 +65,13 @@ final class EvalCommand implements Callable<Integer> {
     }
     JsonObject measures = new JsonObject();
     measures.addProperty("queries", evaluation.outcomes().size());
-    measures.addProperty("mrr", Terminal.rounded(evaluation.meanReciprocalRank(), 4));
+    measures.addProperty("mrr", Json.rounded(evaluation.meanReciprocalRank(), 4));
     for (int count : List.of(1, 5, 10)) {
-      measures.addProperty("top" + count, Terminal.rounded(evaluation.top(count), 4));
+      measures.addProperty("top" + count, Json.rounded(evaluation.top(count), 4));
     }
-    measures.addProperty("candidateRecall", Terminal.rounded(evaluation.candidateRecall(), 4));
-    measures.addProperty("medianMillis", Terminal.rounded(evaluation.millisAt(0.5), 1));
-    measures.addProperty("p95Millis", Terminal.rounded(evaluation.millisAt(0.95), 1));
+    measures.addProperty("candidateRecall", Json.rounded(evaluation.candidateRecall(), 4));
+    measures.addProperty("medianMillis", Json.rounded(evaluation.millisAt(0.5), 1));
+    measures.addProperty("p95Millis", Json.rounded(evaluation.millisAt(0.95), 1));
     if (json) {
       terminal.out().println(measures);
     } else {

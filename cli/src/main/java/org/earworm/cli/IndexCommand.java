@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
+import org.earworm.webapp.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -100,9 +101,7 @@ final class IndexCommand implements Callable<Integer> {
     line.addProperty("removed", summary.removed());
     line.addProperty("unchanged", unchanged(summary));
     JsonArray skipped = new JsonArray();
-    summary
-        .skipped()
-        .forEach(each -> skipped.add(Terminal.refusal("file", each.file(), each.cause())));
+    summary.skipped().forEach(each -> skipped.add(Json.refusal("file", each.file(), each.cause())));
     line.add("skipped", skipped);
     JsonArray warnings = new JsonArray();
     summary.warnings().forEach(warnings::add);

@@ -15,6 +15,7 @@ import org.earworm.indexer.title.Label;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.indexer.vocal.TopLine;
 import org.earworm.melody.text.NoteNames;
+import org.earworm.webapp.json.Json;
 
 /**
  * What {@code inspect} shows of one song, for programs and for people.
@@ -30,15 +31,7 @@ record Inspection(
   private static final double MIN_POINTS = 0.3;
 
   /** A part, without its notes. */
-  record Verdict(
-      int track,
-      int channel,
-      String name,
-      int noteCount,
-      double melodyScore,
-      String role,
-      String opening,
-      Map<String, Double> reasons) {
+  record Verdict(JsonObject json, String row, String opening) {
     static Verdict of(Lineup.Choice choice) {
       Part part = choice.part();
       String opening =
@@ -53,34 +46,17 @@ record Inspection(
           .filter(reason -> Math.abs(reason.getValue()) >= MIN_POINTS)
           .sorted(Comparator.comparingDouble(reason -> -Math.abs(reason.getValue())))
           .forEach(reason -> reasons.put(reason.getKey(), reason.getValue()));
-      String role = choice.role().name().toLowerCase(Locale.ROOT).replace('_', '-');
-      return new Verdict(
-          part.track(),
-          part.channel(),
-          part.name(),
-          part.notes().size(),
-          choice.melodyScore(),
-          role,
-          opening,
-          reasons);
-    }
 
-    JsonObject json() {
-      JsonObject part = new JsonObject();
-      part.addProperty("track", track);
-      part.addProperty("channel", channel);
-      part.addProperty("name", name);
-      part.addProperty("noteCount", noteCount);
-      part.addProperty("melodyScore", Terminal.rounded(melodyScore, 6));
-      part.addProperty("role", role);
-      part.addProperty("opening", opening);
+      JsonObject json = Json.part(choice);
+      json.addProperty("opening", opening);
       JsonObject points = new JsonObject();
-      reasons.forEach((reason, value) -> points.addProperty(reason, Terminal.rounded(value, 1)));
-      part.add("reasons", points);
-      return part;
+      reasons.forEach((reason, value) -> points.addProperty(reason, Json.rounded(value, 1)));
+      json.add("reasons", points);
+      return new Verdict(json, row(choice, reasons), opening);
     }
 
-    String row() {
+    private static String row(Lineup.Choice choice, Map<String, Double> reasons) {
+      Part part = choice.part();
       String why =
           reasons.entrySet().stream()
               .limit(REASONS_SHOWN)
@@ -91,12 +67,12 @@ record Inspection(
       return String.format(
               Locale.ROOT,
               "  %5d %7d %6d %5.0f%%  %-9s  %-16.16s  %s",
-              track,
-              channel,
-              noteCount,
-              100 * melodyScore,
-              role,
-              name,
+              part.track(),
+              part.channel(),
+              part.notes().size(),
+              100 * choice.melodyScore(),
+              choice.role().label(),
+              part.name(),
               why)
           .stripTrailing();
     }

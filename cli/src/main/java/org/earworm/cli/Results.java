@@ -1,42 +1,15 @@
 package org.earworm.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.earworm.searcher.Match;
 
-/** A search's results, for programs and for people. */
+/** A search's results, for people. */
 final class Results {
   private static final double LIKELY = 0.5;
 
   private Results() {}
-
-  static JsonObject json(String query, double millis, List<Match> matches) {
-    JsonArray results = new JsonArray();
-    for (Match match : matches) {
-      JsonObject result = new JsonObject();
-      result.addProperty("id", match.id());
-      result.addProperty("source", match.source());
-      result.addProperty("title", match.title());
-      result.addProperty("artist", match.artist());
-      result.addProperty("link", match.link());
-      result.addProperty("score", Terminal.rounded(match.score(), 3));
-      result.addProperty("confidence", Terminal.rounded(match.confidence(), 4));
-      result.addProperty("startSeconds", Terminal.rounded(match.startSeconds(), 3));
-      result.addProperty("endSeconds", Terminal.rounded(match.endSeconds(), 3));
-      JsonArray versions = new JsonArray();
-      match.versions().forEach(versions::add);
-      result.add("versions", versions);
-      results.add(result);
-    }
-    JsonObject line = new JsonObject();
-    line.addProperty("query", query);
-    line.addProperty("millis", Terminal.rounded(millis, 1));
-    line.add("results", results);
-    return line;
-  }
 
   static List<String> table(List<Match> matches) {
     if (matches.isEmpty()) {

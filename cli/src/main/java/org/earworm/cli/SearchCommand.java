@@ -13,6 +13,7 @@ import org.earworm.audio.Instrument;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
+import org.earworm.webapp.json.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -141,7 +142,7 @@ final class SearchCommand implements Callable<Integer> {
         searcher.search(words == null ? query : query.withText(words), top, depth.candidates(top));
     double millis = (System.nanoTime() - start) / 1e6;
     if (json) {
-      terminal.out().println(Results.json(input.text(), millis, matches));
+      terminal.out().println(Json.search(input.text(), millis, matches, false));
       return;
     }
     if (oneOfSeveral) {

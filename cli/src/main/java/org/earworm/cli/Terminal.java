@@ -1,15 +1,13 @@
 package org.earworm.cli;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
+import org.earworm.webapp.json.Json;
 
 /**
  * Where a command writes: results to {@code out}, and all else to {@code err}.
@@ -57,17 +55,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
   /** Reports that an input could not be handled. */
   void refuse(String key, String input, boolean json, String error) {
     if (json) {
-      out.println(refusal(key, input, error));
+      out.println(Json.refusal(key, input, error));
     } else {
       warn(shortened(input) + ": " + error);
     }
-  }
-
-  static JsonObject refusal(String key, String input, String error) {
-    JsonObject line = new JsonObject();
-    line.addProperty(key, input);
-    line.addProperty("error", error);
-    return line;
   }
 
   static String count(long number, String noun) {
@@ -84,11 +75,6 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
 
   void warn(String message) {
     tell("earworm: " + message);
-  }
-
-  /** A number for JSON, without the noise of its last digits. */
-  static BigDecimal rounded(double value, int decimals) {
-    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
   }
 
   private static String shortened(String input) {

@@ -1,6 +1,5 @@
 package org.earworm.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Transcriber;
 import org.earworm.audio.file.AudioFiles;
+import org.earworm.audio.hearing.InstrumentNames;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.midi.MidiParser;
 import org.earworm.indexer.midi.MidiWriter;
@@ -20,6 +20,7 @@ import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
+import org.earworm.webapp.json.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     sortSynopsis = false)
 final class TranscribeCommand implements Callable<Integer> {
-  static final String HINT_HELP = "An optional hint: " + InstrumentName.KINDS + ".";
+  static final String HINT_HELP = "An optional hint: " + InstrumentNames.KINDS + ".";
 
   private static final int PIANO = 0;
 
@@ -123,17 +124,9 @@ final class TranscribeCommand implements Callable<Integer> {
   }
 
   private static JsonObject json(String file, Melody melody) {
-    JsonArray notes = new JsonArray();
-    for (Note note : melody.notes()) {
-      JsonObject each = new JsonObject();
-      each.addProperty("onset", Terminal.rounded(note.onsetSeconds(), 3));
-      each.addProperty("duration", Terminal.rounded(note.durationSeconds(), 3));
-      each.addProperty("pitch", Terminal.rounded(note.pitchSemitones(), 2));
-      notes.add(each);
-    }
     JsonObject line = new JsonObject();
     line.addProperty("file", file);
-    line.add("notes", notes);
+    line.add("notes", Json.notes(melody.notes()));
     return line;
   }
 }

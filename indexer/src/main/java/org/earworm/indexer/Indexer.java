@@ -16,8 +16,10 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.scan.SongFile.Intake;
 import org.earworm.indexer.scan.Survey;
@@ -59,6 +61,11 @@ public final class Indexer {
   /** Told how far a run has come, on the thread that started it. */
   public interface Progress {
     void update(int filesDone, int files);
+
+    /**
+     * Also told, now and then while one large file is read, how many songs the run has taken in.
+     */
+    default void songsRead(int songs) {}
   }
 
   private Indexer() {}
@@ -73,7 +80,8 @@ public final class Indexer {
       throws IOException {
     try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
       Map<Path, Location> given = locations(paths, update.records());
-      Survey survey = new Survey(List.copyOf(given.values()), update.records());
+      Survey survey =
+          new Survey(List.copyOf(given.values()), update.records(), Corrections.read(indexFolder));
       Intake intake = read(survey.jobs, update, progress);
       for (FileRecord record : survey.gone) {
         update.forget(record);
@@ -107,14 +115,15 @@ public final class Indexer {
       List<Future<Intake>> pending = new ArrayList<>();
       for (Survey.Job job : jobs) {
         FutureTask<Intake> task =
-            new FutureTask<>(() -> job.file().read(job.listing(), job.known(), update));
+            new FutureTask<>(
+                () -> job.file().read(job.listing(), job.corrections(), job.known(), update));
         pending.add(task);
         cores.execute(task);
       }
       try {
         Intake intake = new Intake(0, 0, 0);
         for (int done = 0; done < pending.size(); done++) {
-          intake = intake.plus(pending.get(done).get());
+          intake = intake.plus(await(pending.get(done), update, progress));
           progress.update(done + 1, pending.size());
         }
         return intake;
@@ -130,6 +139,17 @@ public final class Indexer {
       throw new InterruptedIOException("indexing was interrupted");
     } finally {
       cores.shutdown();
+    }
+  }
+
+  private static Intake await(Future<Intake> file, IndexUpdate update, Progress progress)
+      throws ExecutionException, InterruptedException {
+    while (true) {
+      try {
+        return file.get(200, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException notYet) {
+        progress.songsRead(update.songsPut());
+      }
     }
   }
 
@@ -182,10 +202,7 @@ public final class Indexer {
     }
     List<FileRecord> records =
         Survey.within(List.of(locate(Path.of(target), update.records())), update.records());
-    FileRecord builtIn = update.records().get(new Location(target));
-    if (records.isEmpty() && builtIn != null) {
-      records = List.of(builtIn);
-    }
+
     for (FileRecord record : records) {
       update.forget(record);
     }

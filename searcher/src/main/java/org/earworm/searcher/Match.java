@@ -11,8 +11,6 @@ import java.util.List;
  * @param link a web address from the catalog; empty if it gives none
  * @param score higher is better; comparable only within one search
  * @param confidence from 0 to 1: an estimate of the probability that this is the song
- * @param startSeconds where in the song the matched passage starts; zero for text alone
- * @param endSeconds where it ends
  * @param versions the sources of the other versions of the song that were found, best first
  */
 public record Match(
@@ -23,6 +21,16 @@ public record Match(
     String link,
     double score,
     double confidence,
-    double startSeconds,
-    double endSeconds,
-    List<String> versions) {}
+    Passage passage,
+    List<String> versions) {
+  /** Where in the song the matched passage starts; zero for text alone. */
+  public double startSeconds() {
+    return passage.song().isEmpty() ? 0 : passage.song().get(0).onsetSeconds();
+  }
+
+  public double endSeconds() {
+    return passage.song().isEmpty()
+        ? 0
+        : passage.song().get(passage.song().size() - 1).endSeconds();
+  }
+}

@@ -3,15 +3,18 @@ package org.earworm.searcher;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
-import org.earworm.melody.align.Alignment;
+import org.earworm.melody.Note;
 import org.earworm.searcher.candidate.GramVotes;
 import org.earworm.searcher.rank.Clue;
 import org.earworm.searcher.rank.Confidence;
@@ -19,6 +22,7 @@ import org.earworm.searcher.rank.Field;
 import org.earworm.searcher.rank.Hit;
 import org.earworm.searcher.rank.Ranker;
 import org.earworm.searcher.rank.Versions;
+import org.earworm.searcher.text.TextSearch;
 
 /**
  * Finds songs by their tune, their words, or both. One searcher serves any number of threads, and
@@ -35,15 +39,21 @@ public final class MelodySearcher implements Closeable {
   public static final int EXHAUSTIVE = Integer.MAX_VALUE;
 
   private static final int DEFAULT_CANDIDATES = 3000;
+  private static final int OPENING_NOTES = 32;
 
   private final SongIndex index;
   private final GramVotes grams;
   private final Ranker ranker;
+  private final int[] firstLines;
 
   private MelodySearcher(SongIndex index) {
     this.index = index;
     grams = new GramVotes(index);
     ranker = new Ranker(index);
+    firstLines =
+        IntStream.iterate(index.lineCount() - 1, line -> line >= 0, line -> line - 1)
+            .filter(line -> index.lineRank(line) == 0)
+            .toArray();
   }
 
   /**
@@ -71,8 +81,12 @@ public final class MelodySearcher implements Closeable {
    * @param candidates how many melodies to align; more are slower, and lose fewer right songs
    */
   public List<Match> search(Query query, int top, int candidates) {
+    return describe(query, rank(query, candidates), top);
+  }
+
+  private List<Match> describe(Query query, Stream<Versions.Row> ranked, int top) {
     requirePositive("top", top);
-    List<Versions.Row> rows = rank(query, candidates).limit(Math.max(top, Field.LEADERS)).toList();
+    List<Versions.Row> rows = ranked.limit(Math.max(top, Field.LEADERS)).toList();
     List<Hit> leaders = rows.stream().map(Versions.Row::best).toList();
     DoubleUnaryOperator confidence =
         query
@@ -84,6 +98,74 @@ public final class MelodySearcher implements Closeable {
         .limit(top)
         .map(row -> describe(query, row, confidence.applyAsDouble(row.best().score())))
         .toList();
+  }
+
+  /**
+   * The songs that fit the opening of a song's melody, best first, without it and its versions.
+   *
+   * @throws BadInputException if that has fewer than five notes
+   */
+  public List<Match> similar(Tune song, int top) {
+    List<Note> notes = song.melody().notes();
+    Query opening =
+        Query.melody(Melody.of(notes.subList(0, Math.min(OPENING_NOTES, notes.size()))));
+    Optional<Integer> line = index.find(song.id());
+    return describe(
+        opening,
+        rank(opening, DEFAULT_CANDIDATES)
+            .filter(
+                row ->
+                    row.all()
+                        .noneMatch(
+                            hit ->
+                                line.equals(Optional.of(hit.line() - index.lineRank(hit.line()))))),
+        top);
+  }
+
+  public Optional<Tune> song(String id) {
+    return index.find(id).map(this::tune);
+  }
+
+  /**
+   * Every song, with those that were indexed last mostly first. Each is read when it is asked for.
+   */
+  public List<Tune> songs() {
+    return tunes(firstLines);
+  }
+
+  /** The same for the songs that have some words, best first, with each version by itself. */
+  public List<Tune> songs(String words) {
+    return tunes(new TextSearch(words).hits(index).stream().mapToInt(Hit::line).toArray());
+  }
+
+  /** Whether the index is as it was when this searcher was opened. If not, open another. */
+  public boolean isCurrent() throws IOException {
+    return index.isCurrent();
+  }
+
+  private List<Tune> tunes(int[] lines) {
+    return new AbstractList<>() {
+      @Override
+      public Tune get(int position) {
+        return tune(lines[position]);
+      }
+
+      @Override
+      public int size() {
+        return lines.length;
+      }
+    };
+  }
+
+  private Tune tune(int line) {
+    Song song = index.song(line);
+    return new Tune(
+        song.id(),
+        song.source(),
+        song.label().title(),
+        song.label().artist(),
+        song.label().link(),
+        index.melody(line));
   }
 
   /** The way of a query. */
@@ -107,14 +189,11 @@ public final class MelodySearcher implements Closeable {
   private Match describe(Query query, Versions.Row row, double confidence) {
     Hit hit = row.best();
     Song song = index.song(hit.line());
-    double startSeconds = 0;
-    double endSeconds = 0;
-    if (query.clue().isPresent()) {
-      Melody line = ranker.melody(hit);
-      Alignment alignment = ranker.trace(query.clue().get(), hit);
-      startSeconds = line.note(alignment.first().fromNote()).onsetSeconds();
-      endSeconds = line.note(alignment.last().toNote() - 1).endSeconds();
-    }
+    Passage passage =
+        query
+            .clue()
+            .map(clue -> Passage.of(clue, ranker.trace(clue, hit), ranker.melody(hit)))
+            .orElse(Passage.NONE);
     List<String> versions =
         row.others().stream().map(other -> index.song(other.line()).source()).toList();
     return new Match(
@@ -125,8 +204,7 @@ public final class MelodySearcher implements Closeable {
         song.label().link(),
         hit.score(),
         confidence,
-        startSeconds,
-        endSeconds,
+        passage,
         versions);
   }
 

@@ -48,11 +48,16 @@ public final class Query {
    * its format. The hint applies to a recording.
    */
   public static Query file(Path file, Instrument hint) throws IOException {
+    return file(file, hint, Recording.MAX_SECONDS);
+  }
+
+  /** The same, refusing a recording of over {@code maxSeconds} before it is decoded further. */
+  public static Query file(Path file, Instrument hint, int maxSeconds) throws IOException {
     byte[] start = ScoreFormat.start(file);
     if (start.length == 0 || ScoreFormat.of(start).isPresent()) {
       return melody(Pieces.firstMelody(file));
     } else if (AudioFiles.isRecording(file)) {
-      return recording(AudioFiles.read(file), hint);
+      return recording(AudioFiles.read(file, maxSeconds), hint);
     }
     throw new BadInputException(
         "This is neither a recording nor a score. Give MIDI, ABC, MusicXML, "

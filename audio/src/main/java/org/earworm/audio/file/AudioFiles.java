@@ -31,6 +31,11 @@ public final class AudioFiles {
    * @throws BadInputException if it is no recording, is damaged, or is too long
    */
   public static Recording read(Path file) throws IOException {
+    return read(file, Recording.MAX_SECONDS);
+  }
+
+  /** The same, with a lower limit on its length. */
+  public static Recording read(Path file, int maxSeconds) throws IOException {
     long size = Files.size(file);
     Container container =
         Container.of(file)
@@ -46,7 +51,9 @@ public final class AudioFiles {
           "The file is larger than " + MAX_MEGABYTES + " MB. Cut it down to the tune.");
     }
     Optional<Recording> plain =
-        container == Container.WAV ? WavReader.read(Files.readAllBytes(file)) : Optional.empty();
-    return plain.isPresent() ? plain.get() : Ffmpeg.bundled().decode(file, container);
+        container == Container.WAV
+            ? WavReader.read(Files.readAllBytes(file), maxSeconds)
+            : Optional.empty();
+    return plain.isPresent() ? plain.get() : Ffmpeg.bundled().decode(file, container, maxSeconds);
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -25,18 +26,17 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
   /** A file at another rate is brought to the nearest of these, which bounds the output. */
   private static final String RATES = "8000|11025|12000|16000|22050|24000|32000|44100|48000";
 
-  /** Ten minutes of two channels at the highest of those rates, and a little more. */
-  private static final int MAX_OUTPUT_BYTES =
-      (Recording.MAX_SECONDS + 2) * 48_000 * 2 * Float.BYTES;
+  /** Two channels at the highest of those rates. */
+  private static final int MAX_BYTES_PER_SECOND = 48_000 * 2 * Float.BYTES;
 
   static Ffmpeg bundled() throws IOException {
     Path program = Bundle.program();
     return new Ffmpeg(program, Bundle.environment(program), Duration.ofSeconds(30));
   }
 
-  Recording decode(Path file, Container container) throws IOException {
+  Recording decode(Path file, Container container, int maxSeconds) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(command(container))
+        new ProcessBuilder(command(container, maxSeconds))
             .redirectInput(file.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
@@ -49,22 +49,23 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
             .completeOnTimeout(true, timeLimit.toMillis(), TimeUnit.MILLISECONDS);
     var unused = late.thenRun(() -> process.toHandle().destroyForcibly());
     try (InputStream out = process.getInputStream()) {
-      byte[] wav = out.readNBytes(MAX_OUTPUT_BYTES);
-      if (wav.length == MAX_OUTPUT_BYTES) {
-        throw Recording.tooLong();
+      int maxBytes = (maxSeconds + 2) * MAX_BYTES_PER_SECOND;
+      byte[] wav = out.readNBytes(maxBytes);
+      if (wav.length == maxBytes) {
+        throw new TooLongException(maxSeconds);
       } else if (late.join()) {
         throw new BadInputException(
             "Decoding took over "
                 + timeLimit.toSeconds()
                 + " seconds. Cut the recording down, or save it as WAV.");
       }
-      return recording(wav, process.exitValue(), container);
+      return recording(WavReader.read(wav, maxSeconds), process.exitValue(), container);
     } finally {
       process.destroyForcibly();
     }
   }
 
-  private List<String> command(Container container) {
+  private List<String> command(Container container, int maxSeconds) {
     String options =
         String.join(
             " ",
@@ -75,18 +76,19 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
             container.demuxer(),
             "-vn -sn -dn -i fd:",
             "-map 0:a:0 -t",
-            String.valueOf(Recording.MAX_SECONDS + 1),
+            String.valueOf(maxSeconds + 1),
             "-af aformat=sample_fmts=flt:sample_rates=" + RATES + ":channel_layouts=mono|stereo",
             "-map_metadata -1 -c:a pcm_f32le -f wav pipe:1");
     return Stream.concat(Stream.of(program.toString()), Stream.of(options.split(" "))).toList();
   }
 
   /** What was decoded counts, even if the file's end then proved to be damaged. */
-  private static Recording recording(byte[] wav, int exitCode, Container container) {
+  private static Recording recording(
+      Optional<Recording> decoded, int exitCode, Container container) {
     if (exitCode == Bundle.CANNOT_LOAD) {
       throw Bundle.unavailable();
     }
-    return WavReader.read(wav)
+    return decoded
         .filter(sound -> sound.seconds() > 0)
         .orElseThrow(
             () ->

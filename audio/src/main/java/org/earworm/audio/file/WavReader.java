@@ -50,7 +50,7 @@ public final class WavReader {
    *
    * @throws BadInputException if it is too long
    */
-  public static Optional<Recording> read(byte[] wav) {
+  public static Optional<Recording> read(byte[] wav, int maxSeconds) {
     if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).matches("RIF[FX]")) {
       return Optional.empty();
     }
@@ -58,7 +58,7 @@ public final class WavReader {
         .filter(format -> format.limit() >= FORMAT_BYTES)
         .flatMap(format -> chunk(wav, "data").map(data -> new WavReader(format, data)))
         .filter(WavReader::isPlain)
-        .map(WavReader::mixDown);
+        .map(reader -> reader.mixDown(maxSeconds));
   }
 
   private static Optional<ByteBuffer> chunk(byte[] wav, String wanted) {
@@ -95,10 +95,10 @@ public final class WavReader {
   }
 
   /** The mean of the channels, or the loudest alone if they are wired so that they cancel out. */
-  private Recording mixDown() {
+  private Recording mixDown(int maxSeconds) {
     float[] mono = new float[data.limit() / (channels * sampleBytes)];
-    if (rate > 0 && mono.length > (long) Recording.MAX_SECONDS * rate) {
-      throw Recording.tooLong();
+    if (rate > 0 && mono.length > (long) maxSeconds * rate) {
+      throw new TooLongException(maxSeconds);
     }
     double[] energies = new double[channels];
     double sumEnergy = 0;

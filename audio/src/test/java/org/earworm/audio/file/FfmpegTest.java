@@ -85,8 +85,8 @@ class FfmpegTest {
   void theJvmReadsWavAsFfmpegDoes(String options) throws IOException {
     Path file = tone(options + " -f wav");
 
-    float[] ours = WavReader.read(Files.readAllBytes(file)).orElseThrow().samples();
-    float[] theirs = Ffmpeg.bundled().decode(file, Container.WAV).samples();
+    float[] ours = WavReader.read(Files.readAllBytes(file), 60).orElseThrow().samples();
+    float[] theirs = Ffmpeg.bundled().decode(file, Container.WAV, 60).samples();
 
     assertThat(atFullScale(ours)).containsExactly(atFullScale(theirs), within(1e-4f));
   }
@@ -137,7 +137,7 @@ class FfmpegTest {
     assertThat(hangs.toFile().setExecutable(true)).isTrue();
     Ffmpeg ffmpeg = new Ffmpeg(hangs, Map.of(), Duration.ofMillis(50));
 
-    assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3))
+    assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3, 60))
         .hasMessageContaining("Decoding took over");
   }
 

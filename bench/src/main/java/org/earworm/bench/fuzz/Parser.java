@@ -62,7 +62,7 @@ public enum Parser {
                       Catalog.parse(input, "/songs").about("sub/a.mid", name -> false),
                       Names.NONE,
                       "sub/a.mid"));
-      case WAV -> attempt(() -> WavReader.read(input));
+      case WAV -> attempt(() -> WavReader.read(input, 60));
       case TYPED -> {
         String text = new String(input, UTF_8);
         Stream.<Consumer<String>>of(Query::notes, Query::parsons, Query::taps, Query::text)

@@ -45,11 +45,6 @@ public record Location(String uri) implements Comparable<Location> {
     return of(existing.toRealPath().resolve(existing.relativize(absolute)).normalize());
   }
 
-  /** Whether it is a file's, and not the name of songs that came from no file. */
-  public boolean isFile() {
-    return uri.startsWith(SCHEME);
-  }
-
   public Path path() {
     return Path.of(URI.create(uri + "/"));
   }
@@ -95,6 +90,6 @@ public record Location(String uri) implements Comparable<Location> {
   /** The whole path, for people. */
   @Override
   public String toString() {
-    return isFile() ? readable(uri.substring(SCHEME.length())) : uri;
+    return readable(uri.substring(SCHEME.length()));
   }
 }

@@ -1,7 +1,7 @@
 package org.earworm.indexer.midi;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.sound.midi.InvalidMidiDataException;
@@ -24,6 +24,10 @@ public final class MidiWriter {
 
   /** Writes the melody for a General MIDI program, counted from zero. */
   public static void write(Melody melody, int program, Path file) throws IOException {
+    Files.write(file, bytes(melody, program));
+  }
+
+  public static byte[] bytes(Melody melody, int program) throws IOException {
     try {
       Sequence sequence = new Sequence(Sequence.PPQ, TICKS_PER_BEAT);
       Track track = sequence.createTrack();
@@ -33,9 +37,9 @@ public final class MidiWriter {
         track.add(event(ShortMessage.NOTE_ON, pitch, note.onsetSeconds()));
         track.add(event(ShortMessage.NOTE_OFF, pitch, note.endSeconds()));
       }
-      try (OutputStream out = Files.newOutputStream(file)) {
-        MidiSystem.write(sequence, 1, out);
-      }
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      MidiSystem.write(sequence, 1, out);
+      return out.toByteArray();
     } catch (InvalidMidiDataException e) {
       throw new IllegalArgumentException("program must be from 0 to 127, not " + program, e);
     }

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.source.Piece;
@@ -40,36 +43,45 @@ public record SongFile(Location file, Location collection, Location anchor, Stri
    *
    * @param known the songs that it had
    */
-  public Intake read(Listing listing, List<String> known, IndexUpdate update) throws IOException {
+  public Intake read(
+      Listing listing, Map<String, Correction> corrections, List<String> known, IndexUpdate update)
+      throws IOException {
     String source = source();
     List<Outcome> outcomes;
     String stampRead = stamp;
     try {
-      outcomes = Pieces.read(file.path(), source, listing, piece -> take(piece, source, update));
+      outcomes =
+          Pieces.read(
+              file.path(), source, listing, piece -> take(piece, source, corrections, update));
     } catch (IOException e) {
       outcomes = List.of(new Outcome("", Optional.of(new Problem("", FileErrors.explain(e)))));
       stampRead = "";
     }
+    Predicate<String> deleted = id -> corrections.containsKey(id) && corrections.get(id).deleted();
     Set<String> old = new HashSet<>(known);
     List<String> read =
         outcomes.stream()
             .filter(each -> each.problem().isEmpty())
             .map(Outcome::id)
+            .filter(deleted.negate())
             .distinct()
             .toList();
     List<String> ids =
-        read.isEmpty()
-            ? known
-            : Stream.concat(read.stream(), outcomes.stream().map(Outcome::id).filter(old::contains))
-                .distinct()
-                .toList();
+        Stream.concat(
+                read.stream(),
+                read.isEmpty()
+                    ? known.stream()
+                    : outcomes.stream().map(Outcome::id).filter(old::contains))
+            .filter(deleted.negate())
+            .distinct()
+            .toList();
     update.record(
         new FileRecord(
             file,
             collection,
             anchor,
             stampRead,
-            digest(listing),
+            digest(listing, corrections),
             ids,
             outcomes.stream().flatMap(each -> each.problem().stream()).toList()));
     int updated = (int) read.stream().filter(old::contains).count();
@@ -77,9 +89,11 @@ public record SongFile(Location file, Location collection, Location anchor, Stri
         read.size() - updated, updated, known.size() + read.size() - updated - ids.size());
   }
 
-  /** What a record keeps of the catalog's rows. */
-  public static String digest(Listing listing) {
-    return listing.rows().isEmpty() ? "" : Song.idOf(listing.digest());
+  /** What a record keeps of the catalog's rows and the corrections. */
+  public static String digest(Listing listing, Map<String, Correction> corrections) {
+    return listing.rows().isEmpty() && corrections.isEmpty()
+        ? ""
+        : Song.idOf(listing.digest() + corrections.values());
   }
 
   /** What reading a file did to the index, in songs. */
@@ -91,9 +105,20 @@ public record SongFile(Location file, Location collection, Location anchor, Stri
 
   private record Outcome(String id, Optional<Problem> problem) {}
 
-  private Outcome take(Piece piece, String source, IndexUpdate update) {
-    String id = Song.idOf(file.uri() + piece.place());
-    if (piece instanceof Piece.Read song && !song.lineup().lines().isEmpty()) {
+  /** The id of a song in a file. */
+  public static String idOf(Location file, Piece piece) {
+    return Song.idOf(file.uri() + piece.place());
+  }
+
+  private Outcome take(
+      Piece piece, String source, Map<String, Correction> corrections, IndexUpdate update) {
+    String id = idOf(file, piece);
+    Correction correction = corrections.get(id);
+    if (correction != null && correction.deleted()) {
+      return new Outcome(id, Optional.empty());
+    }
+    if (piece instanceof Piece.Read read && !read.lineup().lines().isEmpty()) {
+      Piece.Read song = correction == null ? read : correction.applyTo(read);
       try {
         update.put(
             new Entry(

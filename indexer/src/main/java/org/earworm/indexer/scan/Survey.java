@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.earworm.indexer.edit.Correction;
+import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.title.CatalogTree;
@@ -21,7 +23,8 @@ import org.earworm.indexer.title.Listing;
 /** What a run has to do: the files at some paths, held against an index's records. */
 public final class Survey {
   /** A file that is new or has changed, with what the catalogs say of it and the songs it had. */
-  public record Job(SongFile file, Listing listing, List<String> known) {}
+  public record Job(
+      SongFile file, Listing listing, Map<String, Correction> corrections, List<String> known) {}
 
   /** The paths that were given, without those that lie within another. */
   public final List<Location> scopes;
@@ -33,13 +36,16 @@ public final class Survey {
   public final Map<Location, String> unreadable = new LinkedHashMap<>();
 
   private final NavigableMap<Location, FileRecord> records;
+  private final Corrections corrections;
   private final Set<Location> seen = new HashSet<>();
   private final CatalogTree catalogs = new CatalogTree();
   private final Set<Location> outOfReach = new TreeSet<>();
 
-  public Survey(List<Location> paths, NavigableMap<Location, FileRecord> records)
+  public Survey(
+      List<Location> paths, NavigableMap<Location, FileRecord> records, Corrections corrections)
       throws IOException {
     this.records = records;
+    this.corrections = corrections;
     Set<Location> given = new LinkedHashSet<>(paths);
     Set<Location> collections = new HashSet<>(given);
     records.values().forEach(record -> collections.add(record.collection()));
@@ -55,7 +61,7 @@ public final class Survey {
     if (scopes.stream().anyMatch(scope -> within(List.of(scope), records).isEmpty())) {
       // A new collection may be an old one under another name, whose songs are now there twice.
       collections.stream()
-          .filter(old -> old.isFile() && !given.contains(old) && Files.notExists(old.path()))
+          .filter(old -> !given.contains(old) && Files.notExists(old.path()))
           .filter(old -> scopes.stream().noneMatch(old::isWithin))
           .forEach(outOfReach::add);
     }
@@ -100,11 +106,16 @@ public final class Survey {
       // While a catalog cannot be read, the songs that it has named stay as they are.
       return;
     }
+    Map<String, Correction> corrected = corrections.of(file.file());
     if (record == null
         || !file.matches(record)
-        || (listing.isPresent() && !SongFile.digest(listing.get()).equals(record.listing()))) {
+        || !SongFile.digest(listing.orElse(Listing.NONE), corrected).equals(record.listing())) {
       jobs.add(
-          new Job(file, listing.orElse(Listing.NONE), record == null ? List.of() : record.ids()));
+          new Job(
+              file,
+              listing.orElse(Listing.NONE),
+              corrected,
+              record == null ? List.of() : record.ids()));
     }
   }
 

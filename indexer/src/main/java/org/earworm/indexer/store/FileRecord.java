@@ -11,7 +11,7 @@ import org.earworm.indexer.title.Catalog;
  * @param collection the folder, or the lone file, that it was indexed with
  * @param anchor the folder whose absence means that its disk is unplugged
  * @param stamp differs once the file may have changed; empty if it must be read again
- * @param listing differs once a catalog says something else of it
+ * @param listing differs once a catalog or a correction says something else of it
  * @param ids its songs in the index
  */
 public record FileRecord(
@@ -32,12 +32,6 @@ public record FileRecord(
     public boolean isOfCatalog() {
       return place.toLowerCase(Locale.ROOT).endsWith("/" + Catalog.NAME);
     }
-  }
-
-  /** The record of songs that came from no file. */
-  public static FileRecord builtIn(String name, List<String> ids) {
-    Location location = new Location(name);
-    return new FileRecord(location, location, location, "", "", ids, List.of());
   }
 
   /** Whether it gave a song when it was last read, rather than keeping those from before. */

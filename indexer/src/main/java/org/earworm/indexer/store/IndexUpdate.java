@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
@@ -39,6 +40,7 @@ public final class IndexUpdate implements Closeable {
   private final Directory directory;
   private final Lock lock;
   private final NavigableMap<Location, FileRecord> records = new ConcurrentSkipListMap<>();
+  private final AtomicInteger songsPut = new AtomicInteger();
   private @Nullable IndexWriter writer;
 
   private IndexUpdate(Path folder, Directory directory, Lock lock) {
@@ -67,8 +69,7 @@ public final class IndexUpdate implements Closeable {
       return update;
     } catch (LockObtainFailedException e) {
       directory.close();
-      throw new BadInputException(
-          "Another run is writing to the index in " + folder + ". Wait until it ends.", e);
+      throw new IndexBusyException(folder, e);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(lock, directory);
       throw e;
@@ -83,6 +84,11 @@ public final class IndexUpdate implements Closeable {
   /** Adds a song in place of any with its id. Its file's record must follow. */
   public void put(Entry entry) throws IOException {
     write(open -> open.updateDocuments(new Term(Format.ID, entry.id()), entry.documents()));
+    songsPut.incrementAndGet();
+  }
+
+  public int songsPut() {
+    return songsPut.get();
   }
 
   /** Notes what a file holds, and removes the songs that it no longer does. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
@@ -16,12 +17,15 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiDocValues;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -105,6 +109,19 @@ public final class SongIndex implements Closeable {
       numbers[values.docID()] = values.longValue();
     }
     return numbers;
+  }
+
+  /** Whether this is still the last commit in its folder. */
+  public boolean isCurrent() throws IOException {
+    // Not by its version, which an index that was deleted and made anew may have reached again.
+    return SegmentInfos.readLatestCommit(reader.directory())
+        .getUserData()
+        .equals(reader.getIndexCommit().getUserData());
+  }
+
+  /** The first line of the song with an id. */
+  public Optional<Integer> find(String id) {
+    return matches(new TermQuery(new Term(Format.ID, id))).keySet().stream().min(Integer::compare);
   }
 
   public int lineCount() {

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.earworm.indexer.gram.Phrases;
 import org.earworm.indexer.score.Arrangement;
@@ -42,6 +44,11 @@ public record Lineup(List<Choice> parts, List<Melody> lines) {
     UNUSED,
     DRUMS;
 
+    /** Its name for people and in JSON. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     public boolean isIndexed() {
       return this != UNUSED && this != DRUMS;
     }
@@ -60,7 +67,19 @@ public record Lineup(List<Choice> parts, List<Melody> lines) {
   }
 
   public static Lineup of(Arrangement music, MelodyModel model) {
-    List<Rating> ratings = Rating.of(new Band(music), music.lyrics(), model);
+    return of(music, Rating.of(new Band(music), music.lyrics(), model));
+  }
+
+  /** The lineup in which a person has chosen the melody's part. */
+  public static Lineup led(Arrangement music, Predicate<Part> chosen) {
+    return of(
+        music,
+        Rating.of(new Band(music), music.lyrics(), MelodyModel.FITTED).stream()
+            .sorted(Comparator.comparing(rating -> !chosen.test(rating.voice().part)))
+            .toList());
+  }
+
+  private static Lineup of(Arrangement music, List<Rating> ratings) {
     Casting casting = new Casting();
     casting.cast(ratings.stream().map(Rating::voice).toList());
     Stream<Choice> pitched =

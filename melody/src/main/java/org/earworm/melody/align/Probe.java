@@ -40,6 +40,17 @@ public record Probe(List<List<Move>> rows, Start start) {
     return best;
   }
 
+  /** The query's pitch in a pair of an alignment. */
+  public double semitones(Alignment.Pair pair) {
+    return rows.get(pair.toOnset() - 1).stream()
+            .filter(move -> move.rows() == pair.toOnset() - pair.fromOnset())
+            .findFirst()
+            .orElseThrow()
+            .pitch()
+            .value()
+        / (double) Units.PER_SEMITONE;
+  }
+
   /** The most rows that one move passes. A held note may have many faint onsets in it. */
   int longestMoveRows() {
     return rows.stream().flatMap(List::stream).mapToInt(Move::rows).max().orElseThrow();

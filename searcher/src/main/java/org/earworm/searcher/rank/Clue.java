@@ -87,6 +87,10 @@ public record Clue(
         Optional.empty());
   }
 
+  public boolean isPitched() {
+    return kind != Kind.CONTOUR && kind != Kind.RHYTHM;
+  }
+
   /** The points that a song would win by fitting the query exactly. */
   double perfectScore() {
     return probe.perfectScore() + contour.map(ContourWarp::perfectScore).orElse(0.0);

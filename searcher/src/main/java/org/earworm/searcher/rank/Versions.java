@@ -39,12 +39,12 @@ public final class Versions {
     }
   }
 
-  private record Tune(Phrases melody, Phrases all, int lines) {
-    boolean hasMelodyIn(Tune other) {
+  private record Music(Phrases melody, Phrases all, int lines) {
+    boolean hasMelodyIn(Music other) {
       return melody.shareIn(other.all) >= MELODY_SHARE;
     }
 
-    boolean hasPartsIn(Tune other) {
+    boolean hasPartsIn(Music other) {
       return all.shareIn(other.all) >= BAND_SHARE;
     }
   }
@@ -53,7 +53,7 @@ public final class Versions {
   private final List<Hit> hits;
   private final BitSet folded = new BitSet();
   private final Map<Hit, Label> labels = new HashMap<>();
-  private final Map<Hit, Tune> tunes = new HashMap<>();
+  private final Map<Hit, Music> phrases = new HashMap<>();
 
   private Versions(SongIndex index, List<Hit> hits) {
     this.index = index;
@@ -91,8 +91,8 @@ public final class Versions {
     if (credited && !Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
       return false;
     }
-    Tune ours = tune(one);
-    Tune theirs = tune(other);
+    Music ours = music(one);
+    Music theirs = music(other);
     boolean likely =
         sameTitle && (credited || Math.min(ours.lines(), theirs.lines()) >= BAND_LINES);
     return ours.hasMelodyIn(theirs)
@@ -104,14 +104,14 @@ public final class Versions {
     return labels.computeIfAbsent(hit, unused -> index.song(hit.line()).label());
   }
 
-  private Tune tune(Hit hit) {
-    return tunes.computeIfAbsent(
+  private Music music(Hit hit) {
+    return phrases.computeIfAbsent(
         hit,
         unused -> {
           List<Melody> lines = index.linesOfSong(hit.line()).mapToObj(index::melody).toList();
           Phrases all = new Phrases(PHRASE_STEPS);
           lines.forEach(all::add);
-          return new Tune(new Phrases(PHRASE_STEPS).add(lines.get(0)), all, lines.size());
+          return new Music(new Phrases(PHRASE_STEPS).add(lines.get(0)), all, lines.size());
         });
   }
 }

@@ -1,18 +1,23 @@
-package org.earworm.cli;
+package org.earworm.audio.hearing;
 
 import java.util.Locale;
 import org.earworm.audio.Instrument;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
+import org.earworm.melody.BadInputException;
 
-/** Reads {@code --instrument}: a kind, or a common instrument of that kind. */
-final class InstrumentName implements ITypeConverter<Instrument> {
-  static final String KINDS = "voice, whistle, piano, guitar, wind or bowed";
+/** Reads the name of a kind of instrument, or of a common instrument of that kind. */
+public final class InstrumentNames {
+  public static final String KINDS = "voice, whistle, piano, guitar, wind or bowed";
 
-  @Override
-  public Instrument convert(String name) {
+  private InstrumentNames() {}
+
+  /**
+   * The kind.
+   *
+   * @throws BadInputException if the name is unknown
+   */
+  public static Instrument parse(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
-      case "any", "auto" -> Instrument.ANY;
+      case "", "any", "auto" -> Instrument.ANY;
       case "voice", "hum", "humming", "singing" -> Instrument.VOICE;
       case "whistle", "whistling" -> Instrument.WHISTLE;
       case "piano", "keyboard" -> Instrument.PIANO;
@@ -31,7 +36,7 @@ final class InstrumentName implements ITypeConverter<Instrument> {
           "harmonica" ->
           Instrument.WIND;
       case "bowed", "violin", "fiddle", "viola", "cello" -> Instrument.BOWED;
-      default -> throw new TypeConversionException("'" + name + "' is unknown. Give " + KINDS);
+      default -> throw new BadInputException("'" + name + "' is unknown. Give " + KINDS + ".");
     };
   }
 }

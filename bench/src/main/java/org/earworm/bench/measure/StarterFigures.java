@@ -1,0 +1,51 @@
+package org.earworm.bench.measure;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.earworm.audio.Instrument;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
+
+/** Whether real hums find their songs in the starter catalog. */
+public final class StarterFigures {
+  /** MIR-QBSH's songs that it holds. */
+  private static final Map<String, String> TITLES =
+      Map.of(
+          "mir-qbsh/00014.mid", "Twinkle, Twinkle, Little Star",
+          "mir-qbsh/00017.mid", "Old MacDonald Had a Farm",
+          "mir-qbsh/00020.mid", "Happy Birthday to You",
+          "mir-qbsh/00022.mid", "Frère Jacques",
+          "mir-qbsh/00030.mid", "London Bridge Is Falling Down",
+          "mir-qbsh/00041.mid", "This Old Man");
+
+  private StarterFigures() {}
+
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+    try (MelodySearcher searcher =
+        MelodySearcher.open(catalogs.index("starter", Path.of("index-data/starter")))) {
+      List<Integer> places =
+          Hums.all(catalogs.data()).parallelStream()
+              .filter(hum -> TITLES.containsKey(hum.source()))
+              .map(
+                  hum ->
+                      searcher.search(Query.recording(hum.recording(), Instrument.ANY), 3).stream()
+                          .map(Match::title)
+                          .toList()
+                          .indexOf(TITLES.get(hum.source())))
+              .toList();
+      return Map.of(
+          "hums",
+          (double) places.size(),
+          "top-1",
+          Collections.frequency(places, 0) / (double) places.size(),
+          "top-3",
+          1 - Collections.frequency(places, -1) / (double) places.size());
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.earworm.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.earworm.melody.BadInputException;
+import org.earworm.webapp.Settings;
+import org.earworm.webapp.WebServer;
+import org.earworm.webapp.guard.AdminToken;
+import org.earworm.webapp.guard.Quotas;
+import org.earworm.webapp.http.Certificate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description = "Serves the web page and the HTTP API, until it is stopped.",
+    footer =
+        "%nEARWORM_ADMIN_TOKEN sets the token for managing the catalog. Without it, one is made and kept with the index.",
+    sortOptions = false,
+    sortSynopsis = false)
+final class ServeCommand implements Callable<Integer> {
+  private static final int MIN_TOKEN_LENGTH = 12;
+
+  @Mixin private final IndexOption index;
+
+  @Option(
+      names = "--host",
+      paramLabel = "H",
+      description =
+          "The address to listen on (default: ${DEFAULT-VALUE}). 0.0.0.0 lets other machines in.")
+  private String host = "127.0.0.1";
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port (default: ${DEFAULT-VALUE}), or 0 for any free one.")
+  private int port = 8080;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "PEM",
+      description = "Serve HTTPS, which other devices need for their microphones.")
+  private @Nullable Path certificate;
+
+  @Option(
+      names = "--key",
+      paramLabel = "PEM",
+      description = "The certificate's key, if it is in a file of its own.")
+  private @Nullable Path key;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "The requests that each client may make in a minute.")
+  private @Nullable Integer rate;
+
+  @Option(
+      names = "--behind-proxy",
+      description = "Take each client's address from X-Forwarded-For.")
+  private boolean behindProxy;
+
+  private final Terminal terminal;
+
+  ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
+    this.terminal = terminal;
+    index = new IndexOption(defaultIndex);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    VectorModule.load();
+    Settings settings = settings();
+    WebServer server = WebServer.start(settings);
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> terminal.attempt("file", "serve", false, server::close)));
+    announce(server, settings);
+    server.awaitClose();
+    return 0;
+  }
+
+  private Settings settings() throws IOException {
+    String token = Objects.requireNonNullElse(System.getenv("EARWORM_ADMIN_TOKEN"), "").strip();
+    if (!token.isEmpty() && !token.matches("\\p{Graph}{" + MIN_TOKEN_LENGTH + ",}")) {
+      throw new BadInputException(
+          "EARWORM_ADMIN_TOKEN needs "
+              + MIN_TOKEN_LENGTH
+              + " or more ASCII characters, and no spaces.");
+    } else if (port < 0 || port > 65_535) {
+      throw new BadInputException("--port must be from 0 to 65535, not " + port + ".");
+    } else if (key != null && certificate == null) {
+      throw new BadInputException("--key needs its --certificate.");
+    }
+    return new Settings(
+        index.folder(),
+        host,
+        port,
+        Optional.ofNullable(certificate)
+            .map(chain -> new Certificate(chain, Objects.requireNonNullElse(key, chain))),
+        token,
+        behindProxy,
+        Quotas.usual(rate == null ? OptionalInt.empty() : OptionalInt.of(rate)));
+  }
+
+  private void announce(WebServer server, Settings settings) throws IOException {
+    terminal.print("Earworm is listening at " + server.address());
+    server.networkAddresses().forEach(address -> terminal.tell("From other devices: " + address));
+    if (settings.certificate().isEmpty() && !InetAddress.getByName(host).isLoopbackAddress()) {
+      terminal.tell("Other devices can use their microphones only over HTTPS. See --certificate.");
+    }
+    String manage = "To add songs, open " + server.address().resolve("manage");
+    if (server.adminToken().isEmpty()) {
+      terminal.tell(
+          "The index's folder is not this user's to change, so the page cannot add songs.");
+    } else if (terminal.live()) {
+      // Only a screen is shown the token, since a log may be read by others.
+      terminal.tell(manage + "#" + URLEncoder.encode(server.adminToken(), UTF_8));
+    } else {
+      terminal.tell(
+          manage
+              + " with the token in "
+              + (settings.adminToken().isEmpty()
+                  ? AdminToken.file(settings.indexFolder())
+                  : "EARWORM_ADMIN_TOKEN"));
+    }
+  }
+}

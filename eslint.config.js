@@ -1,0 +1,11 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["**/target/"] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.audioWorklet } },
+    rules: { eqeqeq: "error", "no-shadow": "error", "prefer-const": "error" },
+  },
+];

@@ -1,0 +1,117 @@
+package org.earworm.indexer.edit;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.file.TextFiles;
+import org.earworm.indexer.title.Catalog;
+import org.earworm.melody.BadInputException;
+
+/**
+ * An index's corrections. They lie beside its Lucene folder, so that they outlast even its loss.
+ * Immutable.
+ */
+public final class Corrections {
+  private static final String NAME = "corrections.properties";
+  private static final String VERSION = "1";
+
+  private final Map<Location, SortedMap<String, Correction>> byFile = new HashMap<>();
+
+  private Corrections(Stream<Correction> all) {
+    all.forEach(
+        each ->
+            byFile.computeIfAbsent(each.file(), unused -> new TreeMap<>()).put(each.id(), each));
+  }
+
+  /**
+   * Those of the index in a folder.
+   *
+   * @throws BadInputException if they are of an unknown format
+   */
+  public static Corrections read(Path indexFolder) throws IOException {
+    Path file = indexFolder.resolve(NAME);
+    if (Files.notExists(file)) {
+      return new Corrections(Stream.of());
+    }
+    Properties saved = new Properties();
+    saved.load(new StringReader(TextFiles.read(file, Catalog.MAX_MEGABYTES)));
+    if (!VERSION.equals(saved.getProperty("format"))) {
+      throw new BadInputException(
+          file + " is not in format " + VERSION + ". Update Earworm, or restore the file.");
+    }
+    return new Corrections(
+        saved.stringPropertyNames().stream()
+            .filter(key -> key.endsWith(".file"))
+            .map(key -> key.substring(0, key.indexOf('.')))
+            .map(
+                id ->
+                    new Correction(
+                        id,
+                        new Location(saved.getProperty(id + ".file", "")),
+                        Optional.ofNullable(saved.getProperty(id + ".title")),
+                        Optional.ofNullable(saved.getProperty(id + ".artist")),
+                        Optional.ofNullable(saved.getProperty(id + ".melodyPart")),
+                        Boolean.parseBoolean(saved.getProperty(id + ".deleted")))));
+  }
+
+  /** Puts these in place of the saved ones, all at once. */
+  public void write(Path indexFolder) throws IOException {
+    Properties saved = new Properties();
+    saved.setProperty("format", VERSION);
+    for (Correction each : all().toList()) {
+      saved.setProperty(each.id() + ".file", each.file().uri());
+      each.title().ifPresent(title -> saved.setProperty(each.id() + ".title", title));
+      each.artist().ifPresent(artist -> saved.setProperty(each.id() + ".artist", artist));
+      each.melodyPart().ifPresent(part -> saved.setProperty(each.id() + ".melodyPart", part));
+      saved.setProperty(each.id() + ".deleted", String.valueOf(each.deleted()));
+    }
+    StringWriter text = new StringWriter();
+    saved.store(text, null);
+    Path draft =
+        Files.write(
+            indexFolder.resolve(NAME + ".new"),
+            text.toString().lines().filter(line -> !line.startsWith("#")).sorted().toList());
+    IOUtils.fsync(draft, false);
+    Files.move(draft, indexFolder.resolve(NAME), StandardCopyOption.ATOMIC_MOVE);
+    IOUtils.fsync(indexFolder, true);
+  }
+
+  /** Those of one file's songs, by id. */
+  public SortedMap<String, Correction> of(Location file) {
+    return Collections.unmodifiableSortedMap(
+        byFile.getOrDefault(file, Collections.emptySortedMap()));
+  }
+
+  /** These, with a new one over any earlier one for its song. */
+  public Corrections with(Correction correction) {
+    Correction earlier = of(correction.file()).getOrDefault(correction.id(), correction);
+    return new Corrections(Stream.concat(all(), Stream.of(correction.over(earlier))));
+  }
+
+  /** These, with none of a file's songs deleted. */
+  public Corrections restoring(Location file) {
+    return new Corrections(
+        all().map(each -> each.file().equals(file) ? each.withDeleted(false) : each));
+  }
+
+  public Corrections without(Location file) {
+    return new Corrections(all().filter(each -> !each.file().equals(file)));
+  }
+
+  private Stream<Correction> all() {
+    return byFile.values().stream().flatMap(songs -> songs.values().stream());
+  }
+}

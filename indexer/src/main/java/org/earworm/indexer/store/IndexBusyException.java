@@ -1,0 +1,13 @@
+package org.earworm.indexer.store;
+
+import java.nio.file.Path;
+import org.earworm.melody.BadInputException;
+
+/** Another run is writing to the index. Trying again later may work. */
+public final class IndexBusyException extends BadInputException {
+  private static final long serialVersionUID = 1;
+
+  IndexBusyException(Path folder, Throwable cause) {
+    super("Another run is writing to the index in " + folder + ". Wait until it ends.", cause);
+  }
+}

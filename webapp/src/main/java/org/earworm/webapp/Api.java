@@ -1,0 +1,102 @@
+package org.earworm.webapp;
+
+import com.google.gson.JsonObject;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.webapp.guard.AdminToken;
+import org.earworm.webapp.guard.Gate;
+import org.earworm.webapp.guard.Permit;
+import org.earworm.webapp.guard.Throttle;
+import org.earworm.webapp.http.Exchange;
+import org.earworm.webapp.http.Problem;
+import org.earworm.webapp.http.Reply;
+import org.earworm.webapp.http.Route;
+import org.earworm.webapp.http.Router;
+import org.earworm.webapp.manage.Curator;
+import org.earworm.webapp.manage.Jobs;
+import org.earworm.webapp.manage.ManageRoutes;
+import org.earworm.webapp.search.LiveIndex;
+import org.earworm.webapp.search.SearchRoutes;
+import org.earworm.webapp.search.SongRoutes;
+
+/** Every route of a server, and what they share. */
+final class Api implements Closeable {
+  private final AdminToken token;
+  private final LiveIndex index;
+  private final Gate gate;
+  private final Throttle throttle;
+  private final Metrics metrics;
+  private final Jobs jobs;
+  private final List<Route> routes = new ArrayList<>(Page.routes());
+
+  Api(Settings settings) throws IOException {
+    Path folder = settings.indexFolder();
+    SongIndex.require(folder);
+    token =
+        settings.adminToken().isEmpty()
+            ? AdminToken.kept(folder)
+            : new AdminToken(settings.adminToken());
+    index = new LiveIndex(folder);
+    gate = new Gate(settings.quotas());
+    throttle = new Throttle(settings.quotas());
+    metrics = new Metrics(index, gate, throttle);
+    jobs = new Jobs(index::refresh);
+    routes.add(new Route("GET", "/healthz", Route.Access.FREE, exchange -> health()));
+    routes.add(new Route("GET", "/metrics", Route.Access.FREE, exchange -> metrics.scrape()));
+    routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
+    routes.addAll(new SongRoutes(index, gate).routes());
+    routes.addAll(new ManageRoutes(new Curator(folder), jobs, gate, settings.quotas()).routes());
+  }
+
+  List<Route> routes() {
+    return routes;
+  }
+
+  AdminToken token() {
+    return token;
+  }
+
+  Router router(boolean behindProxy) {
+    return new Router(routes, this::guarded, metrics, behindProxy);
+  }
+
+  private Reply guarded(Route route, Exchange exchange) throws IOException {
+    if (route.access() == Route.Access.FREE) {
+      return route.action().answer(exchange);
+    } else if (route.access() == Route.Access.ADMIN) {
+      return asAdmin(route, exchange);
+    }
+    try (Permit unusedTurn = throttle.request(exchange.client());
+        Permit unusedPlace = route.access() == Route.Access.QUEUED ? gate.enter() : null) {
+      return route.action().answer(exchange);
+    }
+  }
+
+  /** The admin may upload as fast as they can, but guesses at the token are held to the rate. */
+  private Reply asAdmin(Route route, Exchange exchange) throws IOException {
+    try {
+      token.check(exchange);
+    } catch (Problem refusal) {
+      throttle.request(exchange.client()).close();
+      throw refusal;
+    }
+    return route.action().answer(exchange);
+  }
+
+  private Reply health() {
+    JsonObject health = new JsonObject();
+    health.addProperty("status", "ready");
+    health.addProperty("songs", index.songCount());
+    return Reply.json(health);
+  }
+
+  @Override
+  public void close() throws IOException {
+    jobs.close();
+    index.close();
+  }
+}

@@ -1,0 +1,106 @@
+package org.earworm.webapp.http;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.earworm.audio.file.TooLongException;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.melody.BadInputException;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Finds a request's route, holds it to the route's guard, and makes every failure a problem. */
+public final class Router extends Handler.Abstract {
+  private static final Logger LOG = Logger.getLogger(Router.class.getName());
+
+  /** What stands around every route. */
+  public interface Guard {
+    Reply answer(Route route, Exchange exchange) throws IOException;
+  }
+
+  /** Is told of each answer. */
+  public interface Tally {
+    void count(String route, int status, double seconds);
+  }
+
+  private final List<Route> routes;
+  private final Guard guard;
+  private final Tally tally;
+  private final boolean behindProxy;
+
+  public Router(List<Route> routes, Guard guard, Tally tally, boolean behindProxy) {
+    this.behindProxy = behindProxy;
+    this.routes = routes;
+    this.guard = guard;
+    this.tally = tally;
+  }
+
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    long start = System.nanoTime();
+    String path = Request.getPathInContext(request);
+    List<Route> here = routes.stream().filter(route -> route.match(path).isPresent()).toList();
+    Exchange exchange = new Exchange(request, response, callback, behindProxy);
+    Reply reply;
+    try {
+      Route route = choose(here, request.getMethod().equals("HEAD") ? "GET" : request.getMethod());
+      exchange.name = route.match(path).orElseThrow();
+      reply = guard.answer(route, exchange);
+    } catch (IOException | RuntimeException e) {
+      reply = problem(e).reply();
+    }
+    tally.count(
+        here.isEmpty() ? "other" : here.get(0).path(),
+        reply.status(),
+        (System.nanoTime() - start) / 1e9);
+    if (!reply.equals(Reply.UPGRADED)) {
+      exchange.drain();
+      reply.send(response, callback);
+    }
+    return true;
+  }
+
+  private static Route choose(List<Route> here, String method) {
+    if (here.isEmpty()) {
+      throw new Problem(404, "There is nothing at this address.");
+    }
+    String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
+    return here.stream()
+        .filter(route -> route.method().equals(method))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Problem(405, "This address takes only " + allowed + ".")
+                    .with("Allow", allowed));
+  }
+
+  /** What a client is told of a failure. One that is no fault of its own goes to the log. */
+  public static Problem problem(Exception failure) {
+    if (failure instanceof Problem known) {
+      return known;
+    } else if (failure instanceof BadInputException) {
+      return new Problem(
+          failure instanceof TooLongException ? 413 : 400, FileErrors.explain(failure));
+    }
+    LOG.log(Level.SEVERE, "A request failed", failure);
+    return new Problem(500, "The server failed. Its log says why.");
+  }
+
+  /** Answers what Jetty itself refuses, such as a malformed address. */
+  public static boolean handleError(Request request, Response response, Callback callback) {
+    int status = response.getStatus();
+    new Problem(
+            status,
+            status == 503
+                ? "The server is shutting down."
+                : "The request could not be handled: " + HttpStatus.getMessage(status) + ".")
+        .reply()
+        .send(response, callback);
+    return true;
+  }
+}

@@ -1,0 +1,5 @@
+/** Requests, answers and routing, on Jetty. Internal. */
+@NullMarked
+package org.earworm.webapp.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package org.earworm.webapp.manage;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.earworm.indexer.Indexer;
+import org.earworm.webapp.json.Json;
+
+/** A change to the catalog, which a client can watch from any thread. */
+final class Job implements Indexer.Progress {
+  /** What a job does. */
+  interface Work {
+    Outcome run(Indexer.Progress progress) throws IOException;
+  }
+
+  /** What a job did, in songs. */
+  record Outcome(
+      int added, int updated, int removed, List<Indexer.Skipped> refused, List<String> warnings) {
+    static final Outcome NOTHING = new Outcome(0, 0, 0, List.of(), List.of());
+  }
+
+  final String id = UUID.randomUUID().toString();
+  private String state = "waiting";
+  private int filesDone;
+  private int files;
+  private int songsRead;
+  private Outcome outcome = Outcome.NOTHING;
+  private String error = "";
+
+  synchronized void start() {
+    state = "running";
+  }
+
+  @Override
+  public synchronized void update(int done, int all) {
+    filesDone = done;
+    files = all;
+  }
+
+  @Override
+  public synchronized void songsRead(int songs) {
+    songsRead = songs;
+  }
+
+  synchronized void finish(Outcome result) {
+    state = "done";
+    outcome = result;
+    songsRead = result.added() + result.updated();
+  }
+
+  synchronized void fail(String cause) {
+    state = "failed";
+    error = cause;
+  }
+
+  synchronized JsonObject json() {
+    JsonObject job = new JsonObject();
+    job.addProperty("id", id);
+    job.addProperty("state", state);
+    job.addProperty("filesDone", filesDone);
+    job.addProperty("files", files);
+    job.addProperty("songsRead", songsRead);
+    job.addProperty("added", outcome.added());
+    job.addProperty("updated", outcome.updated());
+    job.addProperty("removed", outcome.removed());
+    job.add(
+        "refused",
+        Json.array(outcome.refused(), each -> Json.refusal("file", each.file(), each.cause())));
+    job.add("warnings", Json.array(outcome.warnings(), JsonPrimitive::new));
+    if (!error.isEmpty()) {
+      job.addProperty("error", error);
+    }
+    return job;
+  }
+}

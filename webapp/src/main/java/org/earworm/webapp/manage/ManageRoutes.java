@@ -1,0 +1,178 @@
+package org.earworm.webapp.manage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.earworm.indexer.edit.Correction;
+import org.earworm.indexer.file.Location;
+import org.earworm.indexer.score.Names;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.indexer.vocal.TopLine;
+import org.earworm.webapp.guard.Gate;
+import org.earworm.webapp.guard.Quotas;
+import org.earworm.webapp.http.Exchange;
+import org.earworm.webapp.http.Problem;
+import org.earworm.webapp.http.Reply;
+import org.earworm.webapp.http.Route;
+import org.earworm.webapp.json.Json;
+import org.earworm.webapp.search.SongRoutes;
+import org.jspecify.annotations.Nullable;
+
+/** The admin's routes. Each change is answered at once with its job. */
+public final class ManageRoutes {
+  private static final int PREVIEW_NOTES = 40;
+
+  private final Curator curator;
+  private final Jobs jobs;
+  private final Gate gate;
+  private final Quotas quotas;
+
+  /** Uploads that come while a job waits join it, so that many files need few commits. */
+  private @Nullable Batch waiting;
+
+  private record Batch(Job job, Set<Path> files) {}
+
+  public ManageRoutes(Curator curator, Jobs jobs, Gate gate, Quotas quotas) {
+    this.curator = curator;
+    this.jobs = jobs;
+    this.gate = gate;
+    this.quotas = quotas;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        new Route("GET", "/api/v1/admin", Route.Access.ADMIN, exchange -> limits()),
+        new Route("POST", "/api/v1/admin/uploads", Route.Access.ADMIN, this::upload),
+        new Route("GET", "/api/v1/admin/jobs/{id}", Route.Access.ADMIN, this::watch),
+        new Route("GET", "/api/v1/admin/songs/{id}/parts", Route.Access.ADMIN, this::parts),
+        new Route("PATCH", "/api/v1/admin/songs/{id}", Route.Access.ADMIN, this::correct),
+        new Route("DELETE", "/api/v1/admin/songs/{id}", Route.Access.ADMIN, this::delete));
+  }
+
+  private Reply limits() {
+    JsonObject limits = new JsonObject();
+    limits.addProperty("uploadMegabytes", quotas.uploadMegabytes());
+    return Reply.json(limits);
+  }
+
+  private Reply upload(Exchange exchange) throws IOException {
+    String name = exchange.parameter("name").orElse("");
+    Uploads.check(name);
+    Path draft = curator.uploads().draft();
+    try {
+      exchange.saveBody(draft, quotas.uploadMegabytes());
+      return accepted(enqueue(draft, name));
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private synchronized Job enqueue(Path draft, String name) throws IOException {
+    if (waiting == null) {
+      Set<Path> files = new LinkedHashSet<>();
+      waiting = new Batch(jobs.submit(progress -> curator.takeIn(seal(files), progress)), files);
+    }
+    waiting.files().add(curator.uploads().keep(draft, name));
+    return waiting.job();
+  }
+
+  /** Lets no more files join a batch. */
+  private synchronized List<Path> seal(Set<Path> files) {
+    if (waiting != null && waiting.files().equals(files)) {
+      waiting = null;
+    }
+    return List.copyOf(files);
+  }
+
+  private Reply watch(Exchange exchange) {
+    return Reply.json(
+        jobs.find(exchange.name())
+            .orElseThrow(() -> new Problem(404, "There is no job with this id."))
+            .json());
+  }
+
+  private Reply parts(Exchange exchange) throws IOException {
+    JsonObject answer = new JsonObject();
+    answer.add("parts", Json.array(partsOf(exchange.name()), ManageRoutes::preview));
+    return Reply.json(answer);
+  }
+
+  private static JsonObject preview(Lineup.Choice choice) {
+    JsonObject part = Json.part(choice);
+    part.add(
+        "notes",
+        Json.notes(TopLine.of(choice.part()).notes().stream().limit(PREVIEW_NOTES).toList()));
+    return part;
+  }
+
+  private List<Lineup.Choice> partsOf(String id) throws IOException {
+    Location file = fileOf(id);
+    return gate.work(() -> curator.parts(id, file));
+  }
+
+  private Reply correct(Exchange exchange) throws IOException {
+    String id = exchange.name();
+    Location file = fileOf(id);
+    JsonObject body = exchange.jsonBody();
+    if (body.isEmpty() || !Set.of("title", "artist", "melodyPart").containsAll(body.keySet())) {
+      throw new Problem(400, "Give any of title, artist and melodyPart, and nothing else.");
+    }
+    Optional<String> title = text(body, "title");
+    if (title.filter(String::isEmpty).isPresent()) {
+      throw new Problem(400, "The title cannot be empty.");
+    }
+    Optional<String> part =
+        body.has("melodyPart") ? Optional.of(part(id, body.get("melodyPart"))) : Optional.empty();
+    Correction correction = new Correction(id, file, title, text(body, "artist"), part, false);
+    return accepted(jobs.submit(progress -> curator.correct(correction, progress)));
+  }
+
+  private static Optional<String> text(JsonObject body, String field) {
+    if (!body.has(field)) {
+      return Optional.empty();
+    } else if (body.get(field) instanceof JsonPrimitive value && value.isString()) {
+      return Optional.of(Names.oneLine(new String(value.getAsString().getBytes(UTF_8), UTF_8)));
+    }
+    throw new Problem(400, field + " must be a string.");
+  }
+
+  private String part(String id, JsonElement wanted) throws IOException {
+    return partsOf(id).stream()
+        .map(Lineup.Choice::part)
+        .filter(
+            part ->
+                wanted instanceof JsonObject named
+                    && new JsonPrimitive(part.track()).equals(named.get("track"))
+                    && new JsonPrimitive(part.channel()).equals(named.get("channel")))
+        .findFirst()
+        .map(part -> Correction.partOf(part.track(), part.channel()))
+        .orElseThrow(
+            () ->
+                new Problem(
+                    400,
+                    "melodyPart must give the track and the channel of one of the song's parts."));
+  }
+
+  private Reply delete(Exchange exchange) throws IOException {
+    String id = exchange.name();
+    Location file = fileOf(id);
+    return accepted(jobs.submit(progress -> curator.delete(id, file)));
+  }
+
+  private Location fileOf(String id) throws IOException {
+    return curator.holder(id).orElseThrow(SongRoutes::unknownSong).file();
+  }
+
+  private static Reply accepted(Job job) {
+    return Reply.json(job.json()).withStatus(202).with("Location", "/api/v1/admin/jobs/" + job.id);
+  }
+}

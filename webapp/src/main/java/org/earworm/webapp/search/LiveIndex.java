@@ -1,0 +1,80 @@
+package org.earworm.webapp.search;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.logging.Logger;
+import org.earworm.searcher.MelodySearcher;
+
+/** The searcher of an index that may change. A new commit is in use within a second or so. */
+public final class LiveIndex implements Closeable {
+  private static final Logger LOG = Logger.getLogger(LiveIndex.class.getName());
+
+  private final Path folder;
+  private final ReadWriteLock inUse = new ReentrantReadWriteLock();
+  private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
+  private MelodySearcher searcher;
+
+  private String lastFault = "";
+  private boolean closed;
+
+  public LiveIndex(Path folder) throws IOException {
+    this.folder = folder;
+    searcher = MelodySearcher.open(folder);
+
+    var unused = watcher.scheduleWithFixedDelay(this::refresh, 1, 1, TimeUnit.SECONDS);
+  }
+
+  /** Uses the searcher, which stays open for that long. */
+  public <T> T use(Function<MelodySearcher, T> work) {
+    inUse.readLock().lock();
+    try {
+      return work.apply(searcher);
+    } finally {
+      inUse.readLock().unlock();
+    }
+  }
+
+  public int songCount() {
+    return use(current -> current.songs().size());
+  }
+
+  /** Moves on to the last commit. While that cannot be opened, the one before goes on serving. */
+  public synchronized void refresh() {
+    try {
+      if (!closed && !searcher.isCurrent()) {
+        swap(MelodySearcher.open(folder)).close();
+      }
+      lastFault = "";
+    } catch (IOException | RuntimeException e) {
+      if (!lastFault.equals(e.getClass().getName())) {
+        LOG.warning("The index cannot be opened again, so its last good state is served: " + e);
+      }
+      lastFault = e.getClass().getName();
+    }
+  }
+
+  private MelodySearcher swap(MelodySearcher fresh) {
+    inUse.writeLock().lock();
+    try {
+      MelodySearcher old = searcher;
+      searcher = fresh;
+      return old;
+    } finally {
+      inUse.writeLock().unlock();
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    closed = true;
+    watcher.shutdown();
+    swap(searcher).close();
+  }
+}

@@ -1,0 +1,148 @@
+package org.earworm.webapp.search;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
+import org.earworm.audio.Recording;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.contour.PitchTrack;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.Query;
+import org.earworm.webapp.json.Json;
+
+/**
+ * Searches again and again as a recording grows, until one song is sure. It goes by the recording's
+ * time and not the clock's, so the outcome is the same however fast the sound arrives. For one
+ * thread.
+ */
+final class LiveSearch {
+  static final int MAX_SECONDS = 30;
+
+  private static final int FIRST_SEARCH_SECONDS = 3;
+  private static final double PITCH_STEP_SECONDS = 0.15;
+
+  /**
+   * The pitch tracker is given this much of what came before, and its last frames are held back.
+   */
+  private static final int CONTEXT_FRAMES = 60;
+
+  private static final int UNSETTLED_FRAMES = 4;
+
+  /**
+   * A song is sure once it has led with this confidence twice running. Looking every second gives
+   * chance many tries, so once is not enough. Picked on the hums of MIR-QBSH.
+   */
+  private static final double SURE = 0.9;
+
+  private final LiveIndex index;
+  private final Wish wish;
+  private final int rate;
+  private byte[] sound = new byte[0];
+  private int bytes;
+  private int nextSearchSeconds = FIRST_SEARCH_SECONDS;
+  private int framesSent;
+  private String sureLastTime = "";
+  private boolean over;
+
+  LiveSearch(LiveIndex index, Wish wish, int rate) {
+    this.index = index;
+    this.wish = wish;
+    this.rate = rate;
+  }
+
+  boolean isOver() {
+    return over;
+  }
+
+  /** Takes more 16-bit little-endian samples, and returns the messages that they call for. */
+  List<JsonObject> hear(ByteBuffer more) {
+    int count = Math.min(more.remaining(), MAX_SECONDS * rate * Short.BYTES - bytes);
+    sound = ArrayUtil.grow(sound, bytes + count);
+    more.get(sound, bytes, count);
+    bytes += count;
+    List<JsonObject> messages = new ArrayList<>();
+    if (seconds() - PitchTrack.seconds(framesSent + UNSETTLED_FRAMES) >= PITCH_STEP_SECONDS) {
+      messages.add(pitch());
+    }
+    for (; !over && nextSearchSeconds <= seconds(); nextSearchSeconds++) {
+      try {
+        messages.add(search(nextSearchSeconds, nextSearchSeconds == MAX_SECONDS ? "limit" : ""));
+      } catch (BadInputException noTuneYet) {
+        if (nextSearchSeconds == MAX_SECONDS) {
+          throw noTuneYet;
+        }
+      }
+    }
+    return messages;
+  }
+
+  /** The last message, once the singer has stopped. */
+  JsonObject end() {
+    return search(seconds(), "ended");
+  }
+
+  private double seconds() {
+    int samples = bytes / Short.BYTES;
+    return samples / (double) rate;
+  }
+
+  private JsonObject search(double seconds, String reasonToEnd) {
+    long start = System.nanoTime();
+    List<Match> matches =
+        wish.search(
+            index, Query.recording(new Recording(samples(0, seconds), rate), wish.instrument()));
+    String sure =
+        matches.isEmpty() || matches.get(0).confidence() < SURE ? "" : matches.get(0).id();
+    String reason =
+        reasonToEnd.isEmpty() && !sure.isEmpty() && sure.equals(sureLastTime)
+            ? "sure"
+            : reasonToEnd;
+    sureLastTime = sure;
+    over = !reason.isEmpty();
+    JsonObject message = wish.page("live", start, matches);
+    message.addProperty("type", over ? "final" : "interim");
+    message.addProperty("seconds", Json.rounded(seconds, 2));
+    if (over) {
+      message.addProperty("reason", reason);
+    }
+    return message;
+  }
+
+  private JsonObject pitch() {
+    int from = Math.max(0, framesSent - CONTEXT_FRAMES);
+    Spectrogram spectrogram = Spectrogram.of(samples(PitchTrack.seconds(from), seconds()), rate);
+    PitchTrack track =
+        Listener.fitted().pitchTracker().track(spectrogram, wish.instrument()).track();
+    JsonObject message = new JsonObject();
+    message.addProperty("type", "pitch");
+    message.addProperty("startSeconds", PitchTrack.seconds(framesSent));
+    JsonArray pitches = new JsonArray();
+    for (; framesSent - from < track.frames() - UNSETTLED_FRAMES; framesSent++) {
+      int frame = framesSent - from;
+      pitches.add(
+          track.isVoiced(frame) && !spectrogram.isSilent()
+              ? Json.rounded(track.semitones(frame), 2)
+              : null);
+    }
+    message.add("pitches", pitches);
+    return message;
+  }
+
+  private float[] samples(double fromSeconds, double toSeconds) {
+    ShortBuffer all =
+        ByteBuffer.wrap(sound, 0, bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    int from = (int) (fromSeconds * rate);
+    float[] samples = new float[Math.min(all.limit(), (int) Math.round(toSeconds * rate)) - from];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = all.get(from + i) / 0x1p15f;
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,48 @@
+package org.earworm.webapp.search;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.InstrumentNames;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.Query;
+import org.earworm.webapp.http.Exchange;
+import org.earworm.webapp.json.Json;
+
+/** What a request asks of a search, besides its tune. */
+record Wish(Optional<String> words, Instrument instrument, int offset, int top, boolean passages) {
+  static Wish of(Exchange exchange) {
+    Optional<String> words = exchange.parameter("q");
+    words.ifPresent(Query::text);
+    return new Wish(
+        words,
+        InstrumentNames.parse(exchange.parameter("instrument").orElse("")),
+        exchange.number("offset", 0, 0, 900),
+        exchange.number("top", 10, 1, 100),
+        exchange.flag("passages"));
+  }
+
+  /** The songs down to this page's last, and one more if there is one. */
+  List<Match> search(LiveIndex index, Query query) {
+    return index.use(
+        searcher -> searcher.search(words.map(query::withText).orElse(query), depth()));
+  }
+
+  int depth() {
+    return offset + top + 1;
+  }
+
+  /** This page of the songs. */
+  JsonObject page(String label, long startNanos, List<Match> matches) {
+    JsonObject page =
+        Json.search(
+            label,
+            (System.nanoTime() - startNanos) / 1e6,
+            matches.stream().skip(offset).limit(top).toList(),
+            passages);
+    page.addProperty("offset", offset);
+    page.addProperty("more", matches.size() >= depth());
+    return page;
+  }
+}

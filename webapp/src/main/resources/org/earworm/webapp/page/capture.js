@@ -1,0 +1,22 @@
+// Runs on the audio thread, and hands the microphone's sound to the page as 16-bit samples.
+
+const BLOCK = 4096;
+
+class Capture extends AudioWorkletProcessor {
+  block = new Int16Array(BLOCK);
+  filled = 0;
+
+  /** @param {Float32Array[][]} inputs */
+  process(inputs) {
+    for (const sample of inputs[0][0] ?? []) {
+      this.block[this.filled++] = Math.round(32767 * Math.max(-1, Math.min(1, sample)));
+      if (this.filled === BLOCK) {
+        this.port.postMessage(this.block);
+        this.filled = 0;
+      }
+    }
+    return true;
+  }
+}
+
+registerProcessor("capture", Capture);

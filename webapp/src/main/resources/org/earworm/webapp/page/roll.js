@@ -1,0 +1,57 @@
+// Piano rolls.
+
+import { draw } from "./dom.js";
+
+/** @import {Note} from "./api.js" */
+
+const WIDTH = 600;
+const HEIGHT = 72;
+
+/**
+ * A song's notes as bars, with a query's as lines over them.
+ * @param {Note[]} song not empty
+ * @param {Note[]} query
+ */
+export function pianoRoll(song, query) {
+  const start = song[0].onset;
+  const end = Math.max(...song.map((note) => note.onset + note.duration));
+  const pitches = [...song, ...query].map((note) => note.pitch);
+  const middle = (Math.max(...pitches) + Math.min(...pitches)) / 2;
+  const semitone = (HEIGHT - 12) / Math.max(8, Math.max(...pitches) - Math.min(...pitches));
+  const x = (/** @type {number} */ seconds) => ((seconds - start) / (end - start)) * WIDTH;
+  const y = (/** @type {Note} */ note) => HEIGHT / 2 - (note.pitch - middle) * semitone;
+  const width = (/** @type {Note} */ note) => Math.max(2, x(start + note.duration) - 3);
+
+  const picture = draw("svg", {
+    class: "roll",
+    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+    preserveAspectRatio: "none",
+  });
+  const lines = query.map(
+    (note) => `M${x(note.onset) + 2} ${y(note)}h${Math.max(0.1, width(note) - 4)}`,
+  );
+  const head = draw("path", { class: "head" });
+  picture.append(
+    ...song.map((note) =>
+      draw("rect", {
+        class: "song",
+        x: x(note.onset),
+        y: y(note) - 5,
+        width: width(note),
+        height: 10,
+        rx: 2,
+      }),
+    ),
+    draw("path", { class: "query", d: lines.join("") }),
+    head,
+  );
+  picture.role = "img";
+  picture.ariaLabel = query.length
+    ? `Your ${query.length} notes over ${song.length} of the song’s`
+    : "The opening notes";
+
+  /** @param {number | undefined} seconds */
+  const follow = (seconds) =>
+    head.setAttribute("d", seconds === undefined ? "" : `M${x(seconds) + 1} 0v${HEIGHT}`);
+  return { picture, follow };
+}

@@ -1,0 +1,159 @@
+package org.earworm.webapp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.earworm.webapp.http.Route;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ApiTest {
+  @TempDir static Path folder;
+  private static Site site;
+
+  @BeforeAll
+  static void start() throws IOException {
+    site = new Site(folder);
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    site.close();
+  }
+
+  @Test
+  void theDocumentNamesExactlyTheRoutesAndWhoMayUseThem() {
+    List<String> documented = new ArrayList<>();
+    site.get("openapi.json")
+        .json()
+        .getAsJsonObject("paths")
+        .asMap()
+        .forEach(
+            (path, methods) ->
+                methods
+                    .getAsJsonObject()
+                    .asMap()
+                    .forEach(
+                        (method, operation) ->
+                            documented.add(
+                                method.toUpperCase(Locale.ROOT)
+                                    + path
+                                    + operation.getAsJsonObject().has("security"))));
+
+    assertThat(site.server.routes())
+        .filteredOn(route -> !route.path().matches("/|/manage|/page/.*"))
+        .map(route -> route.method() + route.path() + (route.access() == Route.Access.ADMIN))
+        .containsExactlyInAnyOrderElementsOf(documented);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "notes=E4 D#4 E4 D#4 E4 B3 D4 C4 A3,Für Elise",
+    "parsons=*RUDUDDRUDUDDRUDDDD,Happy Birthday to You",
+    "taps=0 0.75 1 1.5 3 3.75 4 4.5 6 7 7.5 9 10 10.5 12 13 13.5 14.25 14.5 15,Silent Night",
+    "q=fr%C3%A8re jaques,Frère Jacques",
+    "parsons=*RUDUD&q=beethoven ode,Ode to Joy"
+  })
+  void findsATypedTune(String query, String title) {
+    assertThat(site.get("search?" + query).titles()).first().isEqualTo(title);
+  }
+
+  @Test
+  void findsAndTranscribesARecordingAndKeepsNothing() throws IOException {
+    byte[] wav = Site.wav(Site.BIRTHDAY, 7);
+
+    assertThat(site.send("POST", "search?instrument=voice", wav).titles())
+        .first()
+        .isEqualTo("Happy Birthday to You");
+    assertThat(site.send("POST", "transcribe", wav).each("notes", "pitch")).hasSize(15);
+    assertThat(new File(System.getProperty("java.io.tmpdir")).list())
+        .noneMatch(name -> name.startsWith("earworm-query"));
+  }
+
+  @Test
+  void pagesJoinUpToTheWholeList() {
+    String query = "search?parsons=*RURURDD&top=";
+    List<String> whole = site.get(query + 12).titles();
+
+    assertThat(site.get(query + "5&offset=7").titles()).isEqualTo(whole.subList(7, 12));
+    assertThat(site.get(query + 100).json().get("more").getAsBoolean()).isTrue();
+    assertThat(site.get(query + "100&offset=100").json().get("more").getAsBoolean()).isFalse();
+  }
+
+  @Test
+  void aPassageShowsTheQueryInTheSongsKeyWithItsWrongNote() {
+    JsonObject passage =
+        site.get("search?passages=true&notes=D4 D4 A4 A4 B4 B4 A4 G4 G#4 F#4 F#4 E4 E4 D4")
+            .json()
+            .getAsJsonArray("results")
+            .get(0)
+            .getAsJsonObject()
+            .getAsJsonObject("passage");
+
+    assertThat(passage.getAsJsonArray("query").asList())
+        .map(note -> note.getAsJsonObject().get("pitch").getAsInt())
+        .containsExactly(60, 60, 67, 67, 69, 69, 67, 65, 66, 64, 64, 62, 62, 60);
+    assertThat(passage.getAsJsonArray("song")).hasSize(14);
+  }
+
+  @Test
+  void aSongComesWithNotesAsMidiAndWithOthersLikeIt() {
+    String song = "songs/" + site.idOf("alouette");
+    Site.Answer midi = site.get(song + "/midi");
+
+    assertThat(site.get(song).each("notes", "pitch")).startsWith("65.00", "67.00", "69.00");
+    assertThat(site.send("POST", "search", midi.response().body()).titles())
+        .first()
+        .isEqualTo("Alouette");
+    assertThat(midi.header("Content-Disposition")).endsWith("Alouette.mid");
+    assertThat(site.get(song + "/similar").titles()).hasSize(10).doesNotContain("Alouette");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET,search,400,Give one of",
+    "GET,search?notes=C D E F G&parsons=UUUUU,400,Give one of",
+    "GET,search?notes=C D,400,at least 5 notes",
+    "GET,search?q=a&q=b,400,only once",
+    "GET,search?q=%FF,400,UTF-8",
+    "GET,search?q=a&top=0,400,from 1 to 100",
+    "GET,search?q=a&offset=99999999999,400,whole number",
+    "POST,search,400,empty",
+    "POST,search?instrument=kazoo,400,kazoo",
+    "PUT,search,405,GET",
+    "GET,songs/nothing,404,no song",
+    "GET,live?rate=8000,426,WebSocket",
+    "GET,/page/..%2Fopenapi.json,400,Bad Request",
+    "GET,/page/missing.js,404,nothing"
+  })
+  void aMistakeGetsAProblem(String method, String path, int status, String detail) {
+    Site.Answer answer = site.send(method, path, new byte[0]);
+
+    assertThat(answer.status()).isEqualTo(status);
+    assertThat(answer.json().get("detail").getAsString()).contains(detail);
+  }
+
+  @Test
+  void monitorsAreToldOfHealthAndRequests() {
+    site.get("songs/unknown");
+
+    assertThat(site.get("/healthz").json().get("songs").getAsInt()).isGreaterThan(100);
+    assertThat(site.get("/metrics").text())
+        .contains(
+            "earworm_request_seconds_count{route=\"/api/v1/songs/{id}\",status=\"404\"}",
+            "jvm_memory_used_bytes");
+    assertThat(site.get("/").header("Content-Security-Policy"))
+        .contains("default-src 'none'")
+        .doesNotContain("unsafe");
+  }
+}

@@ -1,0 +1,325 @@
+package org.earworm.webapp;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.FilePayload;
+import java.io.File;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Drives the page in Chromium, and leaves screenshots in {@code target/screenshots}. */
+class BrowserTest {
+  private static final String TWINKLE = "Twinkle, Twinkle, Little Star";
+  private static final String BIRTHDAY = "Happy Birthday to You";
+
+  @TempDir static Path folder;
+  private static Site site;
+  private static Playwright playwright;
+  private static Browser browser;
+  private final List<String> faults = new ArrayList<>();
+  private Page page;
+
+  @BeforeAll
+  static void launch() throws IOException {
+    Optional<Path> chromium =
+        Stream.concat(
+                Stream.ofNullable(System.getenv("EARWORM_CHROMIUM")).map(Path::of),
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                    .map(bin -> Path.of(bin, "chromium"))
+                    .filter(Files::isExecutable))
+            .findFirst();
+    if (chromium.isEmpty()) {
+      System.err.println(
+          "Chromium was not found, so the browser tests are skipped. Install it, or set EARWORM_CHROMIUM.");
+    }
+    assumeTrue(chromium.isPresent());
+    site = new Site(folder);
+    Path hum = Files.write(folder.resolve("hum.wav"), Site.wav(Site.BIRTHDAY, 13));
+    playwright = Playwright.create();
+    PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+    browser =
+        playwright
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(chromium.get())
+                    .setArgs(
+                        List.of(
+                            "--use-fake-device-for-media-stream",
+                            "--use-file-for-fake-audio-capture=" + hum,
+                            "--deny-permission-prompts",
+                            "--disable-quic",
+                            "--disable-background-networking",
+                            "--disable-component-update",
+                            "--disable-sync")));
+  }
+
+  @AfterAll
+  static void quit() throws IOException {
+    if (playwright != null) {
+      playwright.close();
+      site.close();
+    }
+  }
+
+  @BeforeEach
+  void openPage() {
+    page =
+        browser
+            .newContext(
+                new Browser.NewContextOptions().setBaseURL(site.server.address().toString()))
+            .newPage();
+    page.onPageError(faults::add);
+    page.onConsoleMessage(
+        message -> {
+          if (message.text().contains("Content Security Policy")) {
+            faults.add(message.text());
+          }
+        });
+    page.onRequest(
+        request -> {
+          if (!request.url().startsWith(site.server.address().toString())) {
+            faults.add(request.url());
+          }
+        });
+    page.navigate("/");
+  }
+
+  @AfterEach
+  void noScriptFailedAndNoOtherSiteWasAsked() {
+    page.context().close();
+    assertThat(faults).isEmpty();
+  }
+
+  private Locator role(AriaRole role, String name) {
+    return page.getByRole(role, new Page.GetByRoleOptions().setName(name).setExact(true));
+  }
+
+  private void press(String... buttons) {
+    Stream.of(buttons).forEach(name -> role(AriaRole.BUTTON, name).click());
+  }
+
+  private void assertFirst(String title) {
+    assertThat(page.locator("#matches h3").first()).hasText(title);
+  }
+
+  /** Takes screenshots at both widths, light and dark, and has axe check each. */
+  private void review(String name) {
+    for (int width : List.of(390, 1280)) {
+      for (ColorScheme scheme : List.of(ColorScheme.LIGHT, ColorScheme.DARK)) {
+        page.setViewportSize(width, 844);
+        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
+        page.evaluate("scrollTo(0, 0)");
+        page.screenshot(
+            new Page.ScreenshotOptions()
+                .setFullPage(width < 1000)
+                .setPath(
+                    Path.of(
+                        "target/screenshots",
+                        (name + "-" + width + "-" + scheme + ".png").toLowerCase(Locale.ROOT))));
+        assertThat(new AxeBuilder(page).analyze().getViolations())
+            .map(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+            .isEmpty();
+        assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(width);
+      }
+    }
+  }
+
+  @Test
+  void hummingStopsByItselfAndTheSongCanBePlayed() {
+    page.context().grantPermissions(List.of("microphone"));
+    page.evaluate(
+        "() => { const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices); navigator.mediaDevices.getUserMedia = async (wish) => { const stream = await open(wish); window.settings = stream.getAudioTracks()[0].getSettings(); return stream; }; }");
+    review("start");
+
+    press("Hum or play");
+
+    assertFirst(BIRTHDAY);
+    assertThat(page.locator("#hint")).containsText("Got it");
+    assertThat(page.locator("#trace-line")).hasAttribute("d", Pattern.compile("L"));
+    assertThat(
+            page.evaluate(
+                "[settings.noiseSuppression, settings.echoCancellation, settings.autoGainControl]"))
+        .isEqualTo(List.of(false, false, false));
+    assertThat(role(AriaRole.LINK, "YouTube: " + BIRTHDAY))
+        .hasAttribute("href", Pattern.compile("search_query=Happy\\+Birthday"));
+    review("hummed");
+    press("Play " + BIRTHDAY);
+    assertThat(page.locator(".roll .head").first()).hasAttribute("d", Pattern.compile("^M"));
+    press("Stop " + BIRTHDAY);
+  }
+
+  @Test
+  void withoutTheLiveSearchTheRecordingIsPosted() {
+    page.context().grantPermissions(List.of("microphone"));
+    page.routeWebSocket(url -> true, socket -> socket.close());
+    page.navigate("/");
+
+    press("Hum or play");
+    assertThat(page.locator("#hint")).containsText("A few seconds more");
+    press("Stop");
+
+    assertFirst(BIRTHDAY);
+  }
+
+  @Test
+  void aMicrophoneThatCannotBeHadIsExplained() {
+    press("Hum or play");
+    assertThat(page.locator("#hint")).containsText("microphone is blocked");
+
+    page.evaluate("Object.defineProperty(window, 'isSecureContext', { value: false }) && 0");
+    press("Hum or play");
+    assertThat(page.locator("#hint")).containsText("HTTPS");
+  }
+
+  @Test
+  void aFileIsChosenOrDropped() {
+    page.waitForFileChooser(() -> press("choose a file")).setFiles(folder.resolve("hum.wav"));
+    assertFirst(BIRTHDAY);
+
+    String drop =
+        "text => { const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([text], 'x')); document.dispatchEvent(new DragEvent('drop', { dataTransfer })); }";
+    page.evaluate(drop, "K:C\nCCGGAAG2FFEE");
+    assertFirst(TWINKLE);
+
+    page.evaluate(drop, "no music");
+    assertThat(page.locator("#failure")).containsText("neither a recording nor a score");
+  }
+
+  @Test
+  void thePianoTakesClicksKeysAndMidi() {
+    page.evaluate(
+        "() => { window.keyboard = { name: 'Keys' }; navigator.requestMIDIAccess = async () => ({ inputs: new Map([[1, keyboard]]) }); }");
+    role(AriaRole.TAB, "Piano").click();
+
+    press("C 4", "C 4", "G 4", "D 4", "Undo");
+    Stream.of("g", "h", "h", "g").forEach(page.keyboard()::press);
+    press("Connect MIDI");
+    page.evaluate(
+        "[[144, 53, 90, 0], [144, 65, 90, 5], [144, 65, 0, 90], [145, 65, 90, 200], [144, 64, 90, 400]].forEach((event) => keyboard.onmidimessage({ data: event, timeStamp: event[3] }))");
+    press("Search");
+
+    assertThat(page.locator("#notes-text")).hasValue("C4 C4 G4 G4 A4 A4 G4 F4 F4 E4");
+    assertFirst(TWINKLE);
+    review("piano");
+  }
+
+  @Test
+  void aParsonsSearchIsPagedNarrowedSharedAndRemembered() {
+    role(AriaRole.TAB, "Hum").press("ArrowRight");
+    page.keyboard().press("ArrowRight");
+    "RURURDDRDRDRD"
+        .chars()
+        .forEach(step -> press(step == 'U' ? "Up" : step == 'D' ? "Down" : "Repeat"));
+    press("Search");
+    assertFirst(TWINKLE);
+    review("parsons");
+
+    press("Show more");
+    assertThat(page.locator("#matches > li")).hasCount(10);
+    page.getByLabel("Narrow by").fill("elgar");
+    press("Narrow");
+    assertFirst("Pomp and Circumstance");
+
+    page.navigate(page.url());
+    assertFirst("Pomp and Circumstance");
+    page.locator("#searches").getByText(TWINKLE).click();
+    assertFirst(TWINKLE);
+    press("Clear history");
+    assertThat(page.locator("#history")).isHidden();
+  }
+
+  @Test
+  void aTappedRhythmFindsItsSong() {
+    role(AriaRole.TAB, "Tap").click();
+    List<Double> beats =
+        List.of(
+            0., 1.5, 2., 3., 6., 7.5, 8., 9., 12., 14., 15., 18., 20., 21., 24., 26., 27., 28.5,
+            29., 30.);
+    for (int i = 0; i < beats.size(); i++) {
+      page.evaluate("millis => { performance.now = () => millis; }", 400 * beats.get(i));
+      if (i % 2 == 0) {
+        page.locator("#pad").click();
+      } else {
+        page.keyboard().press("Space");
+      }
+    }
+    assertThat(page.locator("#pad")).hasText("20 taps");
+    press("Search");
+
+    assertFirst("Silent Night");
+    review("taps");
+  }
+
+  @Test
+  void wordsFindASongAndThatFindsOthersLikeIt() {
+    role(AriaRole.TAB, "Words").click();
+    page.locator("#q-text").fill("fur elisse");
+    page.keyboard().press("Enter");
+    assertFirst("Für Elise");
+
+    press("Similar to Für Elise");
+
+    assertThat(page.locator("#verdict")).hasText("Tunes like Für Elise");
+    page.goBack();
+    assertFirst("Für Elise");
+  }
+
+  @Test
+  void theAdminUploadsFindsCorrectsAndDeletes() {
+    page.navigate("/manage");
+    page.getByLabel("Admin token").fill("wrong");
+    press("Sign in");
+    assertThat(page.getByRole(AriaRole.ALERT)).containsText("wrong");
+    page.getByLabel("Admin token").fill(Site.TOKEN);
+    press("Sign in");
+
+    page.waitForFileChooser(() -> press("Choose files"))
+        .setFiles(
+            new FilePayload[] {
+              new FilePayload("duet.abc", "text/plain", Site.DUET.getBytes(UTF_8)),
+              new FilePayload("page.mid", "text/html", "<html>".getBytes(UTF_8))
+            });
+    assertThat(page.locator("#report")).hasText("Added 1 song. Refused 1:");
+    assertThat(page.locator("#refused")).containsText("page.mid: This is a web page");
+    review("manage");
+    page.navigate("/?notes=" + URLEncoder.encode(Site.DUET_TUNE, UTF_8));
+    assertFirst("<b>Duet</b>");
+
+    page.navigate("/manage#" + Site.TOKEN);
+    press("Correct <b>Duet</b>");
+    page.getByLabel("Title", new Page.GetByLabelOptions().setExact(true)).fill("Bass line");
+    page.getByRole(AriaRole.RADIO).last().check();
+    review("correct");
+    press("Save", "Delete Bass line", "Delete song");
+    assertThat(page.locator("#outcome")).hasText("Deleted Bass line.");
+    page.navigate("/?q=bass+line");
+    assertThat(page.locator("#verdict")).hasText("No song has those words");
+  }
+}

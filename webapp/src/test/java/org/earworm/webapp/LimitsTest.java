@@ -1,0 +1,219 @@
+package org.earworm.webapp;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.earworm.melody.BadInputException;
+import org.earworm.webapp.guard.Quotas;
+import org.earworm.webapp.http.Certificate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LimitsTest {
+  private static final String SEARCH = "search?parsons=*RURURD";
+
+  @TempDir Path folder;
+
+  /** One worker, no queue, one stream, 1 MB and 10 seconds. */
+  private Site site(int perMinute, boolean behindProxy) throws IOException {
+    return new Site(
+        folder,
+        new Quotas(1, 0, OptionalInt.of(perMinute), 1, 1, 10, 1),
+        behindProxy,
+        Optional.empty());
+  }
+
+  /** Begins a request, and holds back its body. */
+  private static Socket begin(Site site, int bodyBytes) throws IOException {
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), site.server.address().getPort());
+    socket
+        .getOutputStream()
+        .write(
+            ("POST /api/v1/search HTTP/1.1\r\nHost: localhost\r\nContent-Length: "
+                    + bodyBytes
+                    + "\r\n\r\n")
+                .getBytes(US_ASCII));
+    Site.until(
+        () -> site.get("/metrics").text(),
+        metrics -> metrics.contains("earworm_searches_in_progress 1.0"));
+    return socket;
+  }
+
+  @Test
+  void whatIsTooLargeOrTooLongGets413() throws IOException {
+    try (Site site = site(1000, false)) {
+      HttpRequest chunked =
+          HttpRequest.newBuilder(site.address("search"))
+              .POST(
+                  HttpRequest.BodyPublishers.ofInputStream(
+                      () -> new ByteArrayInputStream(new byte[3 << 20])))
+              .build();
+
+      assertThat(site.send("POST", "search", new byte[20 << 20]).status()).isEqualTo(413);
+      assertThat(
+              site.client
+                  .sendAsync(chunked, HttpResponse.BodyHandlers.discarding())
+                  .join()
+                  .statusCode())
+          .isEqualTo(413);
+      assertThat(site.admin("POST", "/uploads?name=x.mid", new byte[2 << 20]).status())
+          .isEqualTo(413);
+      assertThat(site.send("POST", "transcribe", Site.wav("", 11)).text())
+          .contains("413", "longer than 10 seconds");
+      assertThat(site.index.resolve("uploads")).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void aFullQueueGets503AndRecovers() throws IOException {
+    try (Site site = site(10_000, false)) {
+      Socket slow = begin(site, 100);
+      Site.Answer busy = site.get(SEARCH);
+      assertThat(site.get("/healthz").status()).isEqualTo(200);
+      slow.close();
+
+      assertThat(busy.status()).isEqualTo(503);
+      assertThat(busy.header("Retry-After")).isEqualTo("1");
+      Site.until(() -> site.get(SEARCH).status(), status -> status == 200);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false,429", "true,200"})
+  void eachClientHasItsOwnRateAndOnlyAProxyMayNameOne(boolean behindProxy, int secondClient)
+      throws IOException {
+    try (Site site = site(1, behindProxy)) {
+      assertThat(site.get(SEARCH, "X-Forwarded-For", "192.0.2.1").status()).isEqualTo(200);
+      assertThat(site.get(SEARCH, "X-Forwarded-For", "192.0.2.9, 192.0.2.1").status())
+          .isEqualTo(429);
+      assertThat(site.get(SEARCH, "X-Forwarded-For", "2001:db8::1").status())
+          .isEqualTo(secondClient);
+      assertThat(site.get("admin", "X-Forwarded-For", "[2001:db8::2]:80").status()).isEqualTo(429);
+    }
+  }
+
+  @Test
+  void aStreamTooManyGets429UntilOneEnds() throws IOException {
+    try (Site site = site(1000, false)) {
+      Singer first = new Singer(site, 8000, "");
+
+      assertThatThrownBy(() -> new Singer(site, 8000, ""))
+          .cause()
+          .isInstanceOfSatisfying(
+              WebSocketHandshakeException.class,
+              refusal -> assertThat(refusal.getResponse().statusCode()).isEqualTo(429));
+      first.socket.abort();
+      Site.until(
+          () -> site.get("/metrics").text(),
+          metrics -> metrics.contains("earworm_live_searches 0.0"));
+    }
+  }
+
+  @Test
+  void closingLetsARequestEnd() throws Exception {
+    byte[] body = "K:C\nCCGGAAG2".getBytes(US_ASCII);
+    Site site = site(1000, false);
+    try (Socket slow = begin(site, body.length)) {
+      Future<Boolean> closing =
+          ForkJoinPool.commonPool()
+              .submit(
+                  () -> {
+                    site.close();
+                    return true;
+                  });
+      Site.until(() -> isAnswered(site), answered -> !answered);
+      slow.getOutputStream().write(body);
+
+      assertThat(new String(slow.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 200")
+          .contains("Twinkle");
+
+      assertThat(closing.get()).isTrue();
+    }
+  }
+
+  private static boolean isAnswered(Site site) {
+    try {
+      return site.get("/healthz").status() == 200;
+    } catch (CompletionException refused) {
+      return false;
+    }
+  }
+
+  @Test
+  void servesHttpsFromPemFiles() throws Exception {
+    Path store = folder.resolve("made.p12");
+    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+    new ProcessBuilder(
+            keytool,
+            "-genkeypair",
+            "-keyalg",
+            "EC",
+            "-dname",
+            "CN=test",
+            "-ext",
+            "san=ip:127.0.0.1",
+            "-storepass",
+            "secret",
+            "-keystore",
+            store.toString())
+        .start()
+        .waitFor();
+    KeyStore made = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
+    Path chain = pem("CERTIFICATE", made.getCertificate("mykey").getEncoded());
+    Path key = pem("PRIVATE KEY", made.getKey("mykey", "secret".toCharArray()).getEncoded());
+    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(made);
+    SSLContext tls = SSLContext.getInstance("TLS");
+    tls.init(null, trust.getTrustManagers(), null);
+
+    try (Site site =
+        new Site(
+            folder,
+            Quotas.usual(OptionalInt.empty()),
+            false,
+            Optional.of(new Certificate(chain, key)))) {
+      HttpResponse<String> answer =
+          HttpClient.newBuilder()
+              .sslContext(tls)
+              .build()
+              .send(
+                  HttpRequest.newBuilder(site.address("/healthz")).build(),
+                  HttpResponse.BodyHandlers.ofString());
+
+      assertThat(answer.uri()).hasScheme("https");
+      assertThat(answer.body()).contains("ready");
+    }
+    assertThatThrownBy(new Certificate(key, chain)::load).isInstanceOf(BadInputException.class);
+  }
+
+  private Path pem(String kind, byte[] content) throws IOException {
+    return Files.writeString(
+        folder.resolve(kind),
+        "-----BEGIN %s-----\n%s\n-----END %s-----\n"
+            .formatted(kind, Base64.getMimeEncoder().encodeToString(content), kind));
+  }
+}
