@@ -73,7 +73,11 @@ public final class Served implements AutoCloseable {
       ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * block).order(ByteOrder.LITTLE_ENDIAN);
       IntStream.range(from, Math.min(samples.length, from + block))
           .forEach(i -> bytes.putShort((short) (samples[i] * Short.MAX_VALUE)));
-      socket.sendBinary(bytes.flip(), true).exceptionally(hasEnded -> socket).join();
+      // The JDK's client scrambles a buffer that is not big-endian.
+      socket
+          .sendBinary(bytes.flip().order(ByteOrder.BIG_ENDIAN), true)
+          .exceptionally(hasEnded -> socket)
+          .join();
     }
     socket.sendText("end", true).exceptionally(hasEnded -> socket).join();
     return last.orTimeout(1, TimeUnit.MINUTES).join();

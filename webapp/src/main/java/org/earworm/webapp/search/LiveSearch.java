@@ -37,7 +37,7 @@ final class LiveSearch {
 
   /**
    * A song is sure once it has led with this confidence twice running. Looking every second gives
-   * chance many tries, so once is not enough. Picked on the hums of MIR-QBSH.
+   * chance many tries, so once is not enough. Set by judgement; {@code bench/run live} measures it.
    */
   private static final double SURE = 0.9;
 
