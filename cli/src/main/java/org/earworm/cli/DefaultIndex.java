@@ -2,8 +2,10 @@ package org.earworm.cli;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.earworm.indexer.Indexer;
@@ -11,6 +13,7 @@ import org.earworm.indexer.store.SongIndex;
 
 /** The index that serves when none is named. It starts out holding the starter catalog. */
 record DefaultIndex(Path indexData) {
+  private static final String STARTER = "starter";
 
   /** Its folder, in which it is first built if it is missing. */
   Path folder() throws IOException {
@@ -22,10 +25,22 @@ record DefaultIndex(Path indexData) {
           FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         lock.lock();
         if (!SongIndex.exists(folder)) {
-          Indexer.index(List.of(indexData.resolve("starter")), folder, (done, files) -> {});
+          Indexer.index(List.of(copyStarter(folder)), folder, (done, files) -> {});
         }
       }
     }
     return folder;
+  }
+
+  /** With its own copy, the index can be moved to another place or another release. */
+  private Path copyStarter(Path folder) throws IOException {
+    Path copy = Files.createDirectories(folder.resolve(STARTER));
+    try (DirectoryStream<Path> books =
+        Files.newDirectoryStream(indexData.resolve(STARTER), "*.abc")) {
+      for (Path book : books) {
+        Files.copy(book, copy.resolve(book.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    return copy;
   }
 }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
-import org.earworm.indexer.scan.SongFile.Intake;
+import org.earworm.indexer.scan.Reading;
+import org.earworm.indexer.scan.Reading.Intake;
 import org.earworm.indexer.scan.Survey;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.IndexUpdate;
@@ -114,9 +115,7 @@ public final class Indexer {
     try {
       List<Future<Intake>> pending = new ArrayList<>();
       for (Survey.Job job : jobs) {
-        FutureTask<Intake> task =
-            new FutureTask<>(
-                () -> job.file().read(job.listing(), job.corrections(), job.known(), update));
+        FutureTask<Intake> task = new FutureTask<>(new Reading(job, update)::run);
         pending.add(task);
         cores.execute(task);
       }
@@ -168,12 +167,12 @@ public final class Indexer {
         .toList();
   }
 
-  private static Stream<Skipped> problems(List<FileRecord> records, boolean ofCatalogs) {
+  private static Stream<Skipped> problems(List<FileRecord> records, boolean warnings) {
     return records.stream()
         .flatMap(
             record ->
                 record.problems().stream()
-                    .filter(problem -> problem.isOfCatalog() == ofCatalogs)
+                    .filter(problem -> problem.warning() == warnings)
                     .map(problem -> new Skipped(record.file() + problem.place(), problem.cause())));
   }
 

@@ -61,6 +61,7 @@ class TextSearchTest {
     "frèrejacques,a",
     "jacques,a b",
     "dvorak,b",
+    "frere jacq,a",
     "dvorak morningbells,b",
     "ra meau jacques,a",
     "dvroak morning,b",

@@ -31,6 +31,7 @@ final class Api implements Closeable {
   private final Throttle throttle;
   private final Metrics metrics;
   private final Jobs jobs;
+  private final Curator curator;
   private final List<Route> routes = new ArrayList<>(Page.routes());
 
   Api(Settings settings) throws IOException {
@@ -40,6 +41,7 @@ final class Api implements Closeable {
         settings.adminToken().isEmpty()
             ? AdminToken.kept(folder)
             : new AdminToken(settings.adminToken());
+    curator = new Curator(folder);
     index = new LiveIndex(folder);
     gate = new Gate(settings.quotas());
     throttle = new Throttle(settings.quotas());
@@ -49,7 +51,11 @@ final class Api implements Closeable {
     routes.add(new Route("GET", "/metrics", Route.Access.FREE, exchange -> metrics.scrape()));
     routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
     routes.addAll(new SongRoutes(index, gate).routes());
-    routes.addAll(new ManageRoutes(new Curator(folder), jobs, gate, settings.quotas()).routes());
+    routes.addAll(new ManageRoutes(index, curator, jobs, gate, settings.quotas()).routes());
+  }
+
+  void resumeChanges() throws IOException {
+    curator.resume(jobs);
   }
 
   List<Route> routes() {

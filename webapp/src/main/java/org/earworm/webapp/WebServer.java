@@ -7,6 +7,7 @@ import java.net.NetworkInterface;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.melody.BadInputException;
@@ -72,7 +73,14 @@ public final class WebServer implements Closeable {
               + " is in use, or not this machine's to use. Give another --port or --host.",
           e);
     }
-    LifeCycle.start(server.jetty);
+    try {
+      server.api.resumeChanges();
+      LifeCycle.start(server.jetty);
+    } catch (IOException | RuntimeException e) {
+      server.connector.close();
+      server.close();
+      throw e;
+    }
     return server;
   }
 
@@ -142,7 +150,11 @@ public final class WebServer implements Closeable {
   @Override
   public void close() throws IOException {
     try {
-      LifeCycle.stop(jetty);
+      jetty.stop();
+    } catch (TimeoutException e) {
+      JETTY_LOG.warning("Some requests were cut off, as they did not end in time.");
+    } catch (Exception e) {
+      throw new IOException("the server did not stop cleanly", e);
     } finally {
       api.close();
     }

@@ -62,6 +62,7 @@ class ApiTest {
     "parsons=*RUDUDDRUDUDDRUDDDD,Happy Birthday to You",
     "taps=0 0.75 1 1.5 3 3.75 4 4.5 6 7 7.5 9 10 10.5 12 13 13.5 14.25 14.5 15,Silent Night",
     "q=fr%C3%A8re jaques,Frère Jacques",
+    "q=how I wonder what you are,'Twinkle, Twinkle, Little Star'",
     "parsons=*RUDUD&q=beethoven ode,Ode to Joy"
   })
   void findsATypedTune(String query, String title) {

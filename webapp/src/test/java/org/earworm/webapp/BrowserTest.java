@@ -172,7 +172,10 @@ class BrowserTest {
     review("hummed");
     press("Play " + BIRTHDAY);
     assertThat(page.locator(".roll .head").first()).hasAttribute("d", Pattern.compile("^M"));
-    press("Stop " + BIRTHDAY);
+    press("Stop " + BIRTHDAY, "Similar to " + BIRTHDAY);
+    assertThat(page.locator("#verdict")).containsText("Tunes like");
+    page.goBack();
+    assertFirst(BIRTHDAY);
   }
 
   @Test
@@ -264,7 +267,7 @@ class BrowserTest {
             29., 30.);
     for (int i = 0; i < beats.size(); i++) {
       page.evaluate("millis => { performance.now = () => millis; }", 400 * beats.get(i));
-      if (i % 2 == 0) {
+      if (i % 2 == 1) {
         page.locator("#pad").click();
       } else {
         page.keyboard().press("Space");

@@ -15,7 +15,9 @@ import java.net.http.HttpResponse;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.security.interfaces.ECKey;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,7 +26,6 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.earworm.melody.BadInputException;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Certificate;
 import org.junit.jupiter.api.Test;
@@ -207,7 +208,14 @@ class LimitsTest {
       assertThat(answer.uri()).hasScheme("https");
       assertThat(answer.body()).contains("ready");
     }
-    assertThatThrownBy(new Certificate(key, chain)::load).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(new Certificate(chain, chain)::load).hasMessageContaining("--key");
+    KeyPairGenerator others = KeyPairGenerator.getInstance("EC");
+    others.initialize(((ECKey) made.getCertificate("mykey").getPublicKey()).getParams());
+    assertThatThrownBy(
+            new Certificate(
+                    chain, pem("PRIVATE KEY", others.generateKeyPair().getPrivate().getEncoded()))
+                ::load)
+        .hasMessageContaining("is not the key of");
   }
 
   private Path pem(String kind, byte[] content) throws IOException {

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.earworm.indexer.Indexer;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.webapp.guard.AdminToken;
 import org.junit.jupiter.api.AfterEach;
@@ -162,19 +164,84 @@ class ManageTest {
     assertThat(site.index.toFile().list()).containsExactly("lucene");
   }
 
-  @Test
-  void aChangeWaitsForAnotherWriter() throws IOException {
-    Site.Answer accepted;
+  /** Makes changes while another writer holds the index, and then waits for them. */
+  private void queued(Supplier<List<Site.Answer>> changes) throws IOException {
+    List<Site.Answer> accepted;
     IndexUpdate other = IndexUpdate.begin(site.index);
     try (other) {
-      accepted = site.admin("POST", "/uploads?name=duet.abc", Site.DUET);
-      Site.until(
-          () ->
-              site.get(accepted.header("Location"), "Authorization", "Bearer " + Site.TOKEN).text(),
-          job -> job.contains("running"));
+      accepted = changes.get();
+    }
+    accepted.forEach(change -> assertThat(site.done(change).text()).contains("\"done\""));
+  }
+
+  @Test
+  void changesThatWaitKeepTheirOrder() throws IOException {
+    upload("duet.abc", Site.DUET);
+    String duet = "/songs/" + site.idOf("duet");
+    String alouette = "/songs/" + site.idOf("alouette");
+
+    queued(
+        () ->
+            List.of(
+                site.admin("DELETE", duet, ""),
+                site.admin("POST", "/uploads?name=duet.abc", Site.DUET),
+                site.admin("DELETE", alouette, ""),
+                site.admin("PATCH", alouette, "{\"artist\": \"Us\"}")));
+
+    assertThat(found("duet")).hasSize(1);
+    assertThat(found("alouette")).isEmpty();
+  }
+
+  @Test
+  void whatWasAcceptedOutlastsAShutdown() throws IOException {
+    IndexUpdate other = IndexUpdate.begin(site.index);
+    try (other) {
+      site.admin("DELETE", "/songs/" + site.idOf("alouette"), "");
+      site.admin("PATCH", "/songs/" + site.idOf("bingo"), "{\"title\": \"Lotto\"}");
+      site.admin("POST", "/uploads?name=duet.abc", Site.DUET);
+      site.close();
     }
 
-    assertThat(site.done(accepted).json().get("added").getAsInt()).isEqualTo(1);
+    site = new Site(folder);
+
+    Site.until(() -> found("duet"), titles -> !titles.isEmpty());
+    assertThat(found("lotto")).containsExactly("Lotto");
+    assertThat(found("alouette")).isEmpty();
+  }
+
+  @Test
+  void anIndexMovesWithItsUploadsAndTheirCorrections() throws IOException {
+    upload("two.abc", Site.DUET + "\nX:2\nT:Unwanted\nK:C\nCDEFG|");
+    String id = site.idOf("duet");
+    site.done(site.admin("PATCH", "/songs/" + id, "{\"title\": \"Lotto\"}"));
+    site.done(site.admin("DELETE", "/songs/" + site.idOf("unwanted"), ""));
+    site.close();
+    Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
+    Files.move(site.index, elsewhere.resolve("index"));
+
+    site = new Site(elsewhere);
+
+    assertThat(upload("other.abc", "T:Other\nK:C\nGFEDC|").json().get("added").getAsInt())
+        .isEqualTo(1);
+    assertThat(site.get("songs?q=lotto").each("songs", "id")).containsExactly(id);
+    assertThat(found("unwanted")).isEmpty();
+  }
+
+  @Test
+  void aRenumberedTuneDoesNotInheritAnothersDeletion() throws IOException {
+    Path book = Files.writeString(folder.resolve("book.abc"), "X:1\nT:Unwanted\nK:C\nCDEFG|");
+    site.reindex(book);
+    Site.until(() -> found("unwanted"), titles -> !titles.isEmpty());
+    site.done(site.admin("DELETE", "/songs/" + site.idOf("unwanted"), ""));
+
+    Indexer.Summary summary =
+        Indexer.index(List.of(Files.writeString(book, Site.DUET)), site.index, (done, files) -> {});
+
+    assertThat(summary.added()).isEqualTo(1);
+    assertThat(summary.warnings())
+        .singleElement()
+        .asString()
+        .contains("\"Unwanted\" had this number");
   }
 
   @Test

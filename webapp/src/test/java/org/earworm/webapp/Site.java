@@ -27,6 +27,7 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.earworm.audio.pitch.Tuning;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.webapp.guard.Quotas;
@@ -88,7 +89,9 @@ final class Site implements AutoCloseable {
   Site(Path folder, Quotas quotas, boolean behindProxy, Optional<Certificate> certificate)
       throws IOException {
     index = folder.toRealPath().resolve("index");
-    reindex(Path.of("../index-data/starter"));
+    if (!SongIndex.exists(index)) {
+      reindex(Path.of("../index-data/starter"));
+    }
     server =
         WebServer.start(
             new Settings(index, "127.0.0.1", 0, certificate, TOKEN, behindProxy, quotas));

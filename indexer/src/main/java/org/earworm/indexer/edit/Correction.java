@@ -17,32 +17,41 @@ import org.earworm.indexer.vocal.Lineup;
 public record Correction(
     String id,
     Location file,
+    Likeness was,
     Optional<String> title,
     Optional<String> artist,
     Optional<String> melodyPart,
     boolean deleted) {
-  public static Correction none(String id, Location file) {
-    return new Correction(id, file, Optional.empty(), Optional.empty(), Optional.empty(), false);
-  }
-
   /** A part's name in a correction: its track and its channel. */
   public static String partOf(int track, int channel) {
     return track + ":" + channel;
   }
 
-  /** This, with an earlier correction's word wherever this has none. */
-  public Correction over(Correction earlier) {
+  /**
+   * This, with an earlier correction's word wherever this has none, if that was of the same song.
+   */
+  Correction over(Correction earlier) {
+    if (!earlier.was.fits(was) && !earlier.title.equals(Optional.of(was.title()))) {
+      return this;
+    }
     return new Correction(
         id,
         file,
+        earlier.was,
         title.or(earlier::title),
         artist.or(earlier::artist),
         melodyPart.or(earlier::melodyPart),
-        deleted);
+        deleted || earlier.deleted);
   }
 
-  public Correction withDeleted(boolean gone) {
-    return new Correction(id, file, title, artist, melodyPart, gone);
+  Correction restored() {
+    return new Correction(id, file, was, title, artist, melodyPart, false);
+  }
+
+  /** Whether it is of this song, which has its id and a melody. */
+  public boolean isOf(Piece.Read song) {
+    return song.place().tune().isEmpty()
+        || was.fits(Likeness.of(song.label().title(), song.lineup().melody()));
   }
 
   /** The song as it should be indexed. */

@@ -46,6 +46,7 @@ public final class Corrections {
     if (Files.notExists(file)) {
       return new Corrections(Stream.of());
     }
+    Location home = Location.real(indexFolder);
     Properties saved = new Properties();
     saved.load(new StringReader(TextFiles.read(file, Catalog.MAX_MEGABYTES)));
     if (!VERSION.equals(saved.getProperty("format"))) {
@@ -60,7 +61,10 @@ public final class Corrections {
                 id ->
                     new Correction(
                         id,
-                        new Location(saved.getProperty(id + ".file", "")),
+                        home.locate(saved.getProperty(id + ".file", "")),
+                        new Likeness(
+                            saved.getProperty(id + ".wasTitle", ""),
+                            saved.getProperty(id + ".wasPitches", "")),
                         Optional.ofNullable(saved.getProperty(id + ".title")),
                         Optional.ofNullable(saved.getProperty(id + ".artist")),
                         Optional.ofNullable(saved.getProperty(id + ".melodyPart")),
@@ -71,8 +75,11 @@ public final class Corrections {
   public void write(Path indexFolder) throws IOException {
     Properties saved = new Properties();
     saved.setProperty("format", VERSION);
+    Location home = Location.real(indexFolder);
     for (Correction each : all().toList()) {
-      saved.setProperty(each.id() + ".file", each.file().uri());
+      saved.setProperty(each.id() + ".file", each.file().addressFrom(home));
+      saved.setProperty(each.id() + ".wasTitle", each.was().title());
+      saved.setProperty(each.id() + ".wasPitches", each.was().pitchesHash());
       each.title().ifPresent(title -> saved.setProperty(each.id() + ".title", title));
       each.artist().ifPresent(artist -> saved.setProperty(each.id() + ".artist", artist));
       each.melodyPart().ifPresent(part -> saved.setProperty(each.id() + ".melodyPart", part));
@@ -103,8 +110,7 @@ public final class Corrections {
 
   /** These, with none of a file's songs deleted. */
   public Corrections restoring(Location file) {
-    return new Corrections(
-        all().map(each -> each.file().equals(file) ? each.withDeleted(false) : each));
+    return new Corrections(all().map(each -> each.file().equals(file) ? each.restored() : each));
   }
 
   public Corrections without(Location file) {

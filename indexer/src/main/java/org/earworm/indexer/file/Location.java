@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  */
 public record Location(String uri) implements Comparable<Location> {
   private static final String SCHEME = "file://";
+  private static final String INDEX_SCHEME = "index:";
   private static final int MAX_LINKS = 40;
 
   /** What every file is within. */
@@ -43,6 +44,22 @@ public record Location(String uri) implements Comparable<Location> {
       }
     }
     return of(existing.toRealPath().resolve(existing.relativize(absolute)).normalize());
+  }
+
+  /**
+   * How an index writes it down. What lies within the index's own folder is written from there, so
+   * that the folder can be moved.
+   */
+  public String addressFrom(Location indexFolder) {
+    return isWithin(indexFolder) ? INDEX_SCHEME + uri.substring(indexFolder.uri.length()) : uri;
+  }
+
+  /** The reverse of {@link #addressFrom}. */
+  public Location locate(String address) {
+    return new Location(
+        address.startsWith(INDEX_SCHEME)
+            ? uri + address.substring(INDEX_SCHEME.length())
+            : address);
   }
 
   public Path path() {

@@ -17,6 +17,7 @@ import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.Song;
 import org.earworm.indexer.title.CatalogTree;
 import org.earworm.indexer.title.Listing;
 
@@ -24,7 +25,14 @@ import org.earworm.indexer.title.Listing;
 public final class Survey {
   /** A file that is new or has changed, with what the catalogs say of it and the songs it had. */
   public record Job(
-      SongFile file, Listing listing, Map<String, Correction> corrections, List<String> known) {}
+      SongFile file, Listing listing, Map<String, Correction> corrections, List<String> known) {
+    /** What a record keeps of the catalog's rows and the corrections. */
+    String digest() {
+      return listing.rows().isEmpty() && corrections.isEmpty()
+          ? ""
+          : Song.idOf(listing.digest() + corrections.values());
+    }
+  }
 
   /** The paths that were given, without those that lie within another. */
   public final List<Location> scopes;
@@ -106,16 +114,14 @@ public final class Survey {
       // While a catalog cannot be read, the songs that it has named stay as they are.
       return;
     }
-    Map<String, Correction> corrected = corrections.of(file.file());
-    if (record == null
-        || !file.matches(record)
-        || !SongFile.digest(listing.orElse(Listing.NONE), corrected).equals(record.listing())) {
-      jobs.add(
-          new Job(
-              file,
-              listing.orElse(Listing.NONE),
-              corrected,
-              record == null ? List.of() : record.ids()));
+    Job job =
+        new Job(
+            file,
+            listing.orElse(Listing.NONE),
+            corrections.of(file.file()),
+            record == null ? List.of() : record.ids());
+    if (record == null || !file.matches(record) || !job.digest().equals(record.listing())) {
+      jobs.add(job);
     }
   }
 

@@ -1,9 +1,7 @@
 package org.earworm.indexer.store;
 
 import java.util.List;
-import java.util.Locale;
 import org.earworm.indexer.file.Location;
-import org.earworm.indexer.title.Catalog;
 
 /**
  * What came of one file when it was last read.
@@ -23,16 +21,11 @@ public record FileRecord(
     List<String> ids,
     List<Problem> problems) {
   /**
-   * A part of the file that gave no song.
+   * A part of the file that gave no song, or only a warning.
    *
    * @param place what follows the file's path: nothing, {@code #3}, or {@code /inner.mid}
    */
-  public record Problem(String place, String cause) {
-    /** Whether it is a fault of an archive's catalog, which costs no song. */
-    public boolean isOfCatalog() {
-      return place.toLowerCase(Locale.ROOT).endsWith("/" + Catalog.NAME);
-    }
-  }
+  public record Problem(String place, String cause, boolean warning) {}
 
   /** Whether it gave a song when it was last read, rather than keeping those from before. */
   public boolean hasSongs() {

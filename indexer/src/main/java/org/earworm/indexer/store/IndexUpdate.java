@@ -37,14 +37,16 @@ public final class IndexUpdate implements Closeable {
   private static final int BUFFER_MEGABYTES = 32;
 
   private final Path folder;
+  private final Location home;
   private final Directory directory;
   private final Lock lock;
   private final NavigableMap<Location, FileRecord> records = new ConcurrentSkipListMap<>();
   private final AtomicInteger songsPut = new AtomicInteger();
   private @Nullable IndexWriter writer;
 
-  private IndexUpdate(Path folder, Directory directory, Lock lock) {
+  private IndexUpdate(Path folder, Directory directory, Lock lock) throws IOException {
     this.folder = folder;
+    home = Location.real(folder);
     this.directory = directory;
     this.lock = lock;
   }
@@ -74,6 +76,11 @@ public final class IndexUpdate implements Closeable {
       IOUtils.closeWhileHandlingException(lock, directory);
       throw e;
     }
+  }
+
+  /** The index's folder. */
+  public Location home() {
+    return home;
   }
 
   /** The files of the index, with the changes so far. */
@@ -122,7 +129,7 @@ public final class IndexUpdate implements Closeable {
       write(
           open -> {
             open.forceMerge(1);
-            String ledger = Ledger.write(directory, records.values());
+            String ledger = Ledger.write(directory, records.values(), home);
             open.setLiveCommitData(
                 Map.of(Format.VERSION_KEY, Format.VERSION, Format.LEDGER_KEY, ledger).entrySet());
             open.commit();

@@ -46,7 +46,7 @@ public final class Ledger {
         protected SortedMap<Location, FileRecord> doBody(String commit) throws IOException {
           Map<String, String> data = SegmentInfos.readCommit(files, commit).getUserData();
           Format.check(folder, data);
-          return read(files, data.getOrDefault(Format.LEDGER_KEY, PREFIX));
+          return read(files, data.getOrDefault(Format.LEDGER_KEY, PREFIX), Location.real(folder));
         }
       }.run();
     } catch (IOException e) {
@@ -54,16 +54,16 @@ public final class Ledger {
     }
   }
 
-  private static SortedMap<Location, FileRecord> read(Directory files, String name)
+  private static SortedMap<Location, FileRecord> read(Directory files, String name, Location home)
       throws IOException {
     SortedMap<Location, FileRecord> records = new TreeMap<>();
     Map<String, Location> folders = new HashMap<>();
     try (IndexInput in = files.openInput(name, IOContext.DEFAULT)) {
       CodecUtil.checksumEntireFile(in);
       for (int left = in.readVInt(); left > 0; left--) {
-        Location file = new Location(in.readString());
-        Location collection = folders.computeIfAbsent(in.readString(), Location::new);
-        Location anchor = folders.computeIfAbsent(in.readString(), Location::new);
+        Location file = home.locate(in.readString());
+        Location collection = folders.computeIfAbsent(in.readString(), home::locate);
+        Location anchor = folders.computeIfAbsent(in.readString(), home::locate);
         String stamp = in.readString();
         String listing = in.readString();
         List<String> ids = new ArrayList<>(1);
@@ -72,7 +72,8 @@ public final class Ledger {
         }
         List<FileRecord.Problem> problems = new ArrayList<>();
         for (int count = in.readVInt(); count > 0; count--) {
-          problems.add(new FileRecord.Problem(in.readString(), in.readString()));
+          problems.add(
+              new FileRecord.Problem(in.readString(), in.readString(), in.readByte() == 1));
         }
         records.put(file, new FileRecord(file, collection, anchor, stamp, listing, ids, problems));
       }
@@ -81,16 +82,17 @@ public final class Ledger {
   }
 
   /** Writes records to disk under a new name, and returns that. */
-  static String write(Directory files, Collection<FileRecord> records) throws IOException {
+  static String write(Directory files, Collection<FileRecord> records, Location home)
+      throws IOException {
     String name = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong());
     try (IndexOutput out = files.createOutput(name, IOContext.DEFAULT)) {
       out.writeVInt(records.size());
       for (FileRecord record : records) {
         for (String text :
             List.of(
-                record.file().uri(),
-                record.collection().uri(),
-                record.anchor().uri(),
+                record.file().addressFrom(home),
+                record.collection().addressFrom(home),
+                record.anchor().addressFrom(home),
                 record.stamp(),
                 record.listing())) {
           out.writeString(text);
@@ -103,6 +105,7 @@ public final class Ledger {
         for (FileRecord.Problem problem : record.problems()) {
           out.writeString(problem.place());
           out.writeString(problem.cause());
+          out.writeByte((byte) (problem.warning() ? 1 : 0));
         }
       }
       CodecUtil.writeFooter(out);

@@ -38,7 +38,7 @@ public record Stats(List<Origin> collections, int lines, long notes, long bytes,
                         each.getValue().stream().mapToInt(record -> record.ids().size()).sum(),
                         each.getValue().stream()
                             .flatMap(record -> record.problems().stream())
-                            .mapToInt(problem -> problem.isOfCatalog() ? 0 : 1)
+                            .mapToInt(problem -> problem.warning() ? 0 : 1)
                             .sum()))
             .toList();
     try (SongIndex index = SongIndex.open(folder);

@@ -11,8 +11,10 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.FuzzyQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.earworm.indexer.store.SongIndex;
@@ -89,7 +91,8 @@ public final class TextSearch {
           best(
               word(TextKind.NAMES, words.get(i), NAME_POINTS, typos),
               word(TextKind.LYRICS, words.get(i), LYRIC_POINTS, typos),
-              respaced(i)),
+              respaced(i),
+              begun(i, typos)),
           Occur.MUST);
       if (i > 0) {
         all.add(best(pair(TextKind.NAMES, i), pair(TextKind.LYRICS, i)), Occur.SHOULD);
@@ -117,6 +120,14 @@ public final class TextSearch {
         worth(
             TYPO_SHARE * points,
             new FuzzyQuery(term, edits, 0, 1, true, MultiTermQuery.CONSTANT_SCORE_REWRITE)));
+  }
+
+  /** The last word may be only the start of one in a name. */
+  private Query begun(int i, boolean typos) {
+    String word = words.get(i);
+    return typos && i == words.size() - 1 && word.length() > MIN_TYPO_LETTERS
+        ? worth(TYPO_SHARE * NAME_POINTS, new PrefixQuery(new Term(TextKind.NAMES.field(), word)))
+        : new MatchNoDocsQuery();
   }
 
   /** Finds "Bon Jovi" by "bonjovi", and "ACDC" by "ac dc". */

@@ -8,10 +8,13 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.indexer.file.TextFiles;
@@ -42,10 +45,7 @@ public record Certificate(Path chain, Path key) {
       KeyStore store = KeyStore.getInstance("PKCS12");
       store.load(null, null);
       store.setKeyEntry(
-          "earworm",
-          privateKey(certificates[0].getPublicKey().getAlgorithm()),
-          PASSWORD.toCharArray(),
-          certificates);
+          "earworm", keyOf(certificates[0].getPublicKey()), PASSWORD.toCharArray(), certificates);
       SslContextFactory.Server tls = new SslContextFactory.Server();
       tls.setKeyStore(store);
       tls.setKeyStorePassword(PASSWORD);
@@ -56,13 +56,29 @@ public record Certificate(Path chain, Path key) {
     }
   }
 
-  private PrivateKey privateKey(String algorithm) throws IOException, GeneralSecurityException {
-    Matcher pem = KEY.matcher(TextFiles.read(key, 1));
+  private PrivateKey keyOf(PublicKey certified) throws IOException, GeneralSecurityException {
+    String text = TextFiles.read(key, 1);
+    Matcher pem = KEY.matcher(text);
     if (!pem.find()) {
       throw new BadInputException(
-          key + " holds no plain PKCS #8 key. Convert it with: openssl pkey -in OLD -out NEW");
+          key
+              + (text.contains("PRIVATE KEY")
+                  ? " holds no plain PKCS #8 key. Convert it with: openssl pkey -in OLD -out NEW"
+                  : " holds no key. Give its file with --key."));
     }
-    return KeyFactory.getInstance(algorithm)
-        .generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
+    String kind = certified.getAlgorithm();
+    PrivateKey secret =
+        KeyFactory.getInstance(kind)
+            .generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
+    Signature proof =
+        Signature.getInstance(
+            Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA").getOrDefault(kind, kind));
+    proof.initSign(secret);
+    byte[] signed = proof.sign();
+    proof.initVerify(certified);
+    if (!proof.verify(signed)) {
+      throw new BadInputException(key + " is not the key of " + chain + ".");
+    }
+    return secret;
   }
 }

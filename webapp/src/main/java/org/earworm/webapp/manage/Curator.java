@@ -3,18 +3,18 @@ package org.earworm.webapp.manage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
-import org.earworm.indexer.scan.SongFile;
+import org.earworm.indexer.scan.Reading;
 import org.earworm.indexer.source.Piece;
 import org.earworm.indexer.source.Pieces;
 import org.earworm.indexer.store.FileRecord;
@@ -23,13 +23,18 @@ import org.earworm.indexer.title.Listing;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.webapp.http.Problem;
 
-/** Changes an index for its admin. It deletes no file but those that were uploaded. */
+/**
+ * Changes an index for its admin. Each change is on disk before it is accepted, and a job then
+ * brings the index into line. It deletes no file but those that were uploaded.
+ */
 public final class Curator {
   private final Path indexFolder;
+  private final Location home;
   private final Uploads uploads;
 
   public Curator(Path indexFolder) throws IOException {
     this.indexFolder = indexFolder;
+    home = Location.real(indexFolder);
     uploads = new Uploads(Location.real(indexFolder.resolve("uploads")).path());
   }
 
@@ -37,26 +42,61 @@ public final class Curator {
     return uploads;
   }
 
-  /** The record of the file that holds a song. */
-  Optional<FileRecord> holder(String id) throws IOException {
+  /** The file that holds a song. */
+  Optional<Location> fileOf(String id) throws IOException {
     return Ledger.read(indexFolder).values().stream()
         .filter(record -> record.ids().contains(id))
-        .findFirst();
+        .findFirst()
+        .map(FileRecord::file);
+  }
+
+  /** Finishes what an earlier server accepted, and brings the uploads back into a rebuilt index. */
+  public void resume(Jobs jobs) throws IOException {
+    if (!Files.isWritable(indexFolder)) {
+      return;
+    }
+    for (Path waiting : uploads.leftWaiting()) {
+      uploads.keep(waiting);
+    }
+    Corrections corrections = Corrections.read(indexFolder);
+    List<Path> paths =
+        Stream.concat(
+                Stream.of(uploads.folder()),
+                Ledger.read(indexFolder).keySet().stream()
+                    .filter(file -> !corrections.of(file).isEmpty())
+                    .map(Location::path))
+            .filter(Files::exists)
+            .toList();
+    if (!paths.isEmpty()) {
+      jobs.submit(
+          progress -> {
+            Indexer.index(paths, indexFolder, progress);
+            return Job.Outcome.NOTHING;
+          });
+    }
+  }
+
+  synchronized void save(Correction correction) throws IOException {
+    Corrections.read(indexFolder).with(correction).write(indexFolder);
+  }
+
+  private synchronized void amend(
+      Location file, BiFunction<Corrections, Location, Corrections> change) throws IOException {
+    Corrections saved = Corrections.read(indexFolder);
+    if (!saved.of(file).isEmpty()) {
+      change.apply(saved, file).write(indexFolder);
+    }
   }
 
   /** Indexes the uploads, reports on these new ones, and drops those of them that hold no song. */
-  Job.Outcome takeIn(Collection<Path> files, Indexer.Progress progress) throws IOException {
-    Corrections corrections = Corrections.read(indexFolder);
-    for (Path file : files) {
-      if (!corrections.of(Location.of(file)).isEmpty()) {
-        corrections = corrections.restoring(Location.of(file));
-        corrections.write(indexFolder);
-      }
+  Job.Outcome takeIn(List<Location> files, Indexer.Progress progress) throws IOException {
+    for (Location file : files) {
+      amend(file, Corrections::restoring);
     }
     Indexer.Summary summary = Indexer.index(List.of(uploads.folder()), indexFolder, progress);
-    dropIfSongless(files.stream().map(Location::of).toList());
-    String top = Location.of(uploads.folder()) + "/";
-    List<String> names = files.stream().map(file -> Location.of(file).toString()).toList();
+    drop(songless(files));
+    int top = Location.of(uploads.folder()).toString().length() + 1;
+    List<String> names = files.stream().map(Location::toString).toList();
     Predicate<String> isNew = place -> names.stream().anyMatch(place::startsWith);
     return new Job.Outcome(
         summary.added(),
@@ -64,72 +104,68 @@ public final class Curator {
         summary.removed(),
         summary.skipped().stream()
             .filter(each -> isNew.test(each.file()))
-            .map(each -> new Indexer.Skipped(each.file().substring(top.length()), each.cause()))
+            .map(each -> new Indexer.Skipped(each.file().substring(top), each.cause()))
             .toList(),
-        summary.warnings().stream()
-            .filter(isNew)
-            .map(warning -> warning.substring(top.length()))
-            .toList());
+        summary.warnings().stream().filter(isNew).map(warning -> warning.substring(top)).toList());
   }
 
-  /** Saves a correction, and reads its song's file again. */
-  Job.Outcome correct(Correction correction, Indexer.Progress progress) throws IOException {
-    Corrections.read(indexFolder).with(correction).write(indexFolder);
-    Path file = correction.file().path();
-    String later = "The correction is saved, and takes effect once the song's file can be read.";
-    if (!Files.isReadable(file)) {
-      return new Job.Outcome(0, 0, 0, List.of(), List.of(later));
+  /** Reads a file again, so that a saved correction takes effect. */
+  Job.Outcome reread(Location file, Indexer.Progress progress) throws IOException {
+    List<String> later =
+        List.of("The correction is saved, and takes effect once the song's file can be read.");
+    if (!Files.isReadable(file.path())) {
+      return new Job.Outcome(0, 0, 0, List.of(), later);
     }
-    Indexer.Summary summary = Indexer.index(List.of(file), indexFolder, progress);
-    return new Job.Outcome(
-        0,
-        Math.min(1, summary.updated()),
-        0,
-        List.of(),
-        summary.barren().isEmpty() ? summary.warnings() : List.of(later));
+    Indexer.Summary summary = Indexer.index(List.of(file.path()), indexFolder, progress);
+    return new Job.Outcome(0, Math.min(1, summary.updated()), 0, List.of(), summary.warnings());
   }
 
-  /** Takes a song out, and keeps every later run from bringing it back. */
-  Job.Outcome delete(String id, Location file) throws IOException {
-    Corrections.read(indexFolder)
-        .with(Correction.none(id, file).withDeleted(true))
-        .write(indexFolder);
-    int removed = Indexer.remove(List.of(id), indexFolder).get(0);
-    if (file.isWithin(Location.of(uploads.folder()))) {
-      dropIfSongless(List.of(file));
+  /** Takes a song out. An uploaded file goes once none of its songs is wanted. */
+  Job.Outcome delete(Correction deletion, Indexer.Progress progress) throws IOException {
+    // An upload of the same file that was ahead in the queue may have undone it.
+    save(deletion);
+    int removed = Indexer.remove(List.of(deletion.id()), indexFolder).get(0);
+    List<Location> file = List.of(deletion.file());
+    if (deletion.file().isWithin(Location.of(uploads.folder())) && !songless(file).isEmpty()) {
+      // It may still hold songs that were only removed, and not deleted.
+      reread(deletion.file(), progress);
+      drop(songless(file));
     }
     return new Job.Outcome(0, 0, removed, List.of(), List.of());
   }
 
-  private void dropIfSongless(List<Location> files) throws IOException {
+  private List<Location> songless(List<Location> files) throws IOException {
     Map<Location, FileRecord> records = Ledger.read(indexFolder);
-    List<Location> songless =
-        files.stream()
-            .filter(
-                file ->
-                    records.containsKey(file)
-                        && Objects.requireNonNull(records.get(file)).ids().isEmpty())
-            .toList();
-    if (songless.isEmpty()) {
-      return;
-    }
-    Indexer.remove(songless.stream().map(file -> file.path().toString()).toList(), indexFolder);
-    Corrections corrections = Corrections.read(indexFolder);
-    for (Location file : songless) {
-      Files.deleteIfExists(file.path());
-      corrections = corrections.without(file);
-    }
-    corrections.write(indexFolder);
+    return files.stream()
+        .map(records::get)
+        .filter(record -> record != null && record.ids().isEmpty())
+        .map(FileRecord::file)
+        .toList();
   }
 
-  /** A song's parts as they now stand, read from its file. */
+  private void drop(List<Location> files) throws IOException {
+    if (!files.isEmpty()) {
+      Indexer.remove(files.stream().map(file -> file.path().toString()).toList(), indexFolder);
+    }
+    for (Location file : files) {
+      Files.deleteIfExists(file.path());
+      amend(file, Corrections::without);
+    }
+  }
+
+  /** A song's pitched parts as they now stand, read from its file. */
   List<Lineup.Choice> parts(String id, Location file) throws IOException {
-    Correction correction =
-        Corrections.read(indexFolder).of(file).getOrDefault(id, Correction.none(id, file));
+    Optional<Correction> correction =
+        Optional.ofNullable(Corrections.read(indexFolder).of(file).get(id));
     Function<Piece, List<Lineup.Choice>> ofThisSong =
         piece ->
-            piece instanceof Piece.Read song && SongFile.idOf(file, piece).equals(id)
-                ? correction.applyTo(song).lineup().parts()
+            piece instanceof Piece.Read song && Reading.idOf(file, piece, home).equals(id)
+                ? correction
+                    .filter(each -> each.isOf(song))
+                    .map(each -> each.applyTo(song))
+                    .orElse(song)
+                    .lineup()
+                    .parts()
                 : List.of();
     List<Lineup.Choice> parts =
         Files.isRegularFile(file.path()) && Files.isReadable(file.path())

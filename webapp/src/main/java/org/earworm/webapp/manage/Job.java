@@ -29,18 +29,16 @@ final class Job implements Indexer.Progress {
   private Outcome outcome = Outcome.NOTHING;
   private String error = "";
 
-  synchronized void start() {
-    state = "running";
-  }
-
   @Override
   public synchronized void update(int done, int all) {
+    state = "running";
     filesDone = done;
     files = all;
   }
 
   @Override
   public synchronized void songsRead(int songs) {
+    state = "running";
     songsRead = songs;
   }
 

@@ -68,7 +68,7 @@ public final class Jobs implements Closeable {
     long start = System.nanoTime();
     while (true) {
       try {
-        job.start();
+
         return work.run(job);
       } catch (IndexBusyException busy) {
         if (runner.isShutdown() || System.nanoTime() - start > PATIENCE.toNanos()) {
@@ -79,7 +79,7 @@ public final class Jobs implements Closeable {
     }
   }
 
-  /** Gives the jobs a while to end. One that is cut off leaves the index as it was. */
+  /** Gives the jobs a while to end. What is cut off is taken up by the next server. */
   @Override
   public void close() {
     runner.shutdown();

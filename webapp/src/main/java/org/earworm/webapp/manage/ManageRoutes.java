@@ -8,15 +8,20 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.earworm.indexer.Indexer;
 import org.earworm.indexer.edit.Correction;
+import org.earworm.indexer.edit.Likeness;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.indexer.vocal.TopLine;
+import org.earworm.searcher.Tune;
 import org.earworm.webapp.guard.Gate;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Exchange;
@@ -24,6 +29,7 @@ import org.earworm.webapp.http.Problem;
 import org.earworm.webapp.http.Reply;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.json.Json;
+import org.earworm.webapp.search.LiveIndex;
 import org.earworm.webapp.search.SongRoutes;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class ManageRoutes {
   private static final int PREVIEW_NOTES = 40;
 
+  private final LiveIndex index;
   private final Curator curator;
   private final Jobs jobs;
   private final Gate gate;
@@ -39,9 +46,10 @@ public final class ManageRoutes {
   /** Uploads that come while a job waits join it, so that many files need few commits. */
   private @Nullable Batch waiting;
 
-  private record Batch(Job job, Set<Path> files) {}
+  private record Batch(Job job, Queue<Path> files) {}
 
-  public ManageRoutes(Curator curator, Jobs jobs, Gate gate, Quotas quotas) {
+  public ManageRoutes(LiveIndex index, Curator curator, Jobs jobs, Gate gate, Quotas quotas) {
+    this.index = index;
     this.curator = curator;
     this.jobs = jobs;
     this.gate = gate;
@@ -66,31 +74,38 @@ public final class ManageRoutes {
 
   private Reply upload(Exchange exchange) throws IOException {
     String name = exchange.parameter("name").orElse("");
-    Uploads.check(name);
-    Path draft = curator.uploads().draft();
-    try {
-      exchange.saveBody(draft, quotas.uploadMegabytes());
-      return accepted(enqueue(draft, name));
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    return accepted(
+        enqueue(
+            curator
+                .uploads()
+                .accept(name, file -> exchange.saveBody(file, quotas.uploadMegabytes()))));
   }
 
-  private synchronized Job enqueue(Path draft, String name) throws IOException {
+  private synchronized Job enqueue(Path upload) throws IOException {
     if (waiting == null) {
-      Set<Path> files = new LinkedHashSet<>();
-      waiting = new Batch(jobs.submit(progress -> curator.takeIn(seal(files), progress)), files);
+      Queue<Path> files = new ConcurrentLinkedQueue<>();
+      List<Location> kept = new ArrayList<>();
+      try {
+        waiting = new Batch(jobs.submit(progress -> takeIn(files, kept, progress)), files);
+      } catch (Problem busy) {
+        Files.delete(upload);
+        throw busy;
+      }
     }
-    waiting.files().add(curator.uploads().keep(draft, name));
+    waiting.files().add(upload);
     return waiting.job();
   }
 
-  /** Lets no more files join a batch. */
-  private synchronized List<Path> seal(Set<Path> files) {
-    if (waiting != null && waiting.files().equals(files)) {
-      waiting = null;
+  /** This runs again for as long as another process is writing. */
+  private Job.Outcome takeIn(Queue<Path> files, List<Location> kept, Indexer.Progress progress)
+      throws IOException {
+    synchronized (this) {
+      waiting = kept.isEmpty() ? null : waiting;
     }
-    return List.copyOf(files);
+    while (!files.isEmpty()) {
+      kept.add(Location.of(curator.uploads().keep(files.remove())));
+    }
+    return curator.takeIn(kept, progress);
   }
 
   private Reply watch(Exchange exchange) {
@@ -132,8 +147,10 @@ public final class ManageRoutes {
     }
     Optional<String> part =
         body.has("melodyPart") ? Optional.of(part(id, body.get("melodyPart"))) : Optional.empty();
-    Correction correction = new Correction(id, file, title, text(body, "artist"), part, false);
-    return accepted(jobs.submit(progress -> curator.correct(correction, progress)));
+    Correction correction =
+        new Correction(id, file, likeness(id), title, text(body, "artist"), part, false);
+    curator.save(correction);
+    return accepted(jobs.submit(progress -> curator.reread(file, progress)));
   }
 
   private static Optional<String> text(JsonObject body, String field) {
@@ -164,12 +181,26 @@ public final class ManageRoutes {
 
   private Reply delete(Exchange exchange) throws IOException {
     String id = exchange.name();
-    Location file = fileOf(id);
-    return accepted(jobs.submit(progress -> curator.delete(id, file)));
+    Correction deletion =
+        new Correction(
+            id,
+            fileOf(id),
+            likeness(id),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            true);
+    curator.save(deletion);
+    return accepted(jobs.submit(progress -> curator.delete(deletion, progress)));
   }
 
   private Location fileOf(String id) throws IOException {
-    return curator.holder(id).orElseThrow(SongRoutes::unknownSong).file();
+    return curator.fileOf(id).orElseThrow(SongRoutes::unknownSong);
+  }
+
+  private Likeness likeness(String id) {
+    Tune song = index.use(searcher -> searcher.song(id)).orElseThrow(SongRoutes::unknownSong);
+    return Likeness.of(song.title(), song.melody());
   }
 
   private static Reply accepted(Job job) {

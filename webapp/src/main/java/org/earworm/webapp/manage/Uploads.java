@@ -5,19 +5,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.indexer.title.Catalog;
 import org.earworm.webapp.http.Problem;
 
-/** The folder in which uploaded files are kept. Nothing in it is ever overwritten. */
+/**
+ * The folder in which uploaded files are kept. Nothing in it is ever overwritten. A file that has
+ * been accepted waits for its job in a hidden folder of its own, and so outlasts a restart.
+ */
 record Uploads(Path folder) {
   private static final Pattern PLAIN_NAME = Pattern.compile("[^./\\\\:\\p{Cc}][^/\\\\:\\p{Cc}]*");
   private static final int MAX_NAME_BYTES = 200;
+  private static final String WAITING = ".waiting";
+  private static final String DRAFT = ".draft";
 
-  /** Refuses a name that could lead out of the folder, or that indexing would pass over. */
-  static void check(String name) {
+  /** Writes a file. */
+  interface Body {
+    void save(Path file) throws IOException;
+  }
+
+  /**
+   * Saves a file to wait for its job.
+   *
+   * @throws Problem if its name could lead out of the folder, or indexing would pass over it
+   */
+  Path accept(String name, Body body) throws IOException {
     if (!PLAIN_NAME.matcher(name).matches() || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
       throw new Problem(
           400, "Give a plain, short file name, with no folder, colon or leading dot.");
@@ -28,26 +45,51 @@ record Uploads(Path folder) {
               ? "Put the catalog in a zip, with the files that it names."
               : "Upload MIDI, ABC or MusicXML files, or a zip of those.");
     }
+    Path own = Files.createTempDirectory(Files.createDirectories(folder), WAITING);
+    try {
+      body.save(own.resolve(DRAFT));
+      IOUtils.fsync(own.resolve(DRAFT), false);
+      return Files.move(own.resolve(DRAFT), own.resolve(name));
+    } catch (IOException | RuntimeException e) {
+      IOUtils.rm(own);
+      throw e;
+    }
   }
 
-  /** A hidden file, for a body that is still on its way. */
-  Path draft() throws IOException {
-    return Files.createTempFile(Files.createDirectories(folder), ".upload", "");
-  }
-
-  /** Gives a draft a name, with a number if another file has that. The same file is kept once. */
-  Path keep(Path draft, String name) throws IOException {
-    int dot = name.lastIndexOf('.');
-    IOUtils.fsync(draft, false);
-    for (int copy = 1; ; copy++) {
-      Path file =
-          folder.resolve(
-              copy == 1 ? name : name.substring(0, dot) + " (" + copy + ")" + name.substring(dot));
-      if (Files.notExists(file)) {
-        return Files.move(draft, file);
-      } else if (Files.mismatch(draft, file) < 0) {
-        return file;
+  /** The files that an earlier server left waiting. What it had only half received is deleted. */
+  List<Path> leftWaiting() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path own : list(folder)) {
+      if (String.valueOf(own.getFileName()).startsWith(WAITING)) {
+        Files.deleteIfExists(own.resolve(DRAFT));
+        List<Path> inside = list(own);
+        files.addAll(inside);
+        if (inside.isEmpty()) {
+          Files.delete(own);
+        }
       }
     }
+    return files;
+  }
+
+  private static List<Path> list(Path parent) throws IOException {
+    try (Stream<Path> entries = Files.isDirectory(parent) ? Files.list(parent) : Stream.of()) {
+      return entries.toList();
+    }
+  }
+
+  /** Moves a waiting file in, with a number if another has its name. The same file is kept once. */
+  Path keep(Path waiting) throws IOException {
+    String name = String.valueOf(waiting.getFileName());
+    int dot = name.lastIndexOf('.');
+    Path file = folder.resolve(name);
+    for (int copy = 2; Files.exists(file) && Files.mismatch(waiting, file) >= 0; copy++) {
+      file = folder.resolve(name.substring(0, dot) + " (" + copy + ")" + name.substring(dot));
+    }
+    if (Files.notExists(file)) {
+      Files.move(waiting, file);
+    }
+    IOUtils.rm(waiting.getParent());
+    return file;
   }
 }

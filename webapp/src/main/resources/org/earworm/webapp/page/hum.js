@@ -17,7 +17,7 @@ const TRACE_FRAMES = 600;
 const button = the("record", HTMLButtonElement);
 const hint = the("hint", HTMLElement);
 
-/** Ends the recording, while there is one. @type {(() => void) | undefined} */
+/** Ends the recording, while there is one. @type {((wanted?: boolean) => void) | undefined} */
 let finish;
 
 /** @param {Done} done is given the recording, and its results if the live search has ended it */
@@ -25,8 +25,9 @@ export function setUpHum(done) {
   button.onclick = () => (finish ? finish() : void record(done));
 }
 
-export function endHum() {
-  finish?.();
+/** Stops recording, and searches nothing. */
+export function cancelHum() {
+  finish?.(false);
 }
 
 /** @param {Done} done */
@@ -51,7 +52,7 @@ async function record(done) {
   stopPlayback();
   finish = () => {};
   say("Allow the microphone, and begin.");
-  const microphone = await openMicrophone(take, endHum).catch((failure) =>
+  const microphone = await openMicrophone(take, () => finish?.()).catch((failure) =>
     say(explain(failure), true),
   );
   if (!microphone) {
@@ -60,15 +61,16 @@ async function record(done) {
   }
   rate = microphone.rate;
 
-  const end = (/** @type {Page | undefined} */ found) => {
+  const end = (/** @type {(Page & {seconds: number}) | undefined} */ found, wanted = true) => {
     finish = undefined;
     microphone.close();
     socket.close();
     showListening(false);
     say(found ? "Got it. Press again for another tune." : "Press again for another try.");
-    done(wav(blocks, rate), found);
+    // Cut where the live search stopped, so that further pages follow on from its results.
+    if (wanted) done(wav(blocks, rate, found?.seconds ?? MAX_SECONDS), found);
   };
-  finish = () => end(undefined);
+  finish = (wanted) => end(undefined, wanted);
   showListening(true);
 
   // If the stream is refused or breaks, recording goes on, and the whole of it is posted at the end.
@@ -117,6 +119,8 @@ function showListening(listening) {
   button.classList.toggle("listening", listening);
   button.style.setProperty("--done", "0");
   the("record-label", HTMLElement).textContent = listening ? "Stop" : "Hum or play";
+  // Playback would be recorded too.
+  the("results", HTMLElement).inert = listening;
   if (listening) trace([]);
 }
 

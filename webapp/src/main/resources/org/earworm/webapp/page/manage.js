@@ -10,6 +10,7 @@ import { upload } from "./upload.js";
 /** @import {Song} from "./api.js" */
 
 const PAGE_SIZE = 20;
+const MAX_PAGE_SIZE = 100;
 const failure = the("failure", HTMLElement);
 const list = the("songs", HTMLElement);
 let uploadMegabytes = 0;
@@ -48,11 +49,13 @@ async function signIn() {
   await showSongs(0);
 }
 
-/** @param {number} offset */
-async function showSongs(offset) {
-  const page = await call(address("songs", { q: words, offset, top: PAGE_SIZE }));
-  if (offset === 0) list.replaceChildren();
-  list.append(...page.songs.map(row));
+/**
+ * Shows the songs from an offset on, in place of any that are there.
+ * @param {number} offset
+ */
+async function showSongs(offset, top = PAGE_SIZE) {
+  const page = await call(address("songs", { q: words, offset, top }));
+  list.replaceChildren(...[...list.children].slice(0, offset), ...page.songs.map(row));
   the("count", HTMLElement).textContent =
     count(page.total, "song") + (words ? ` with “${words}”` : "");
   the("more", HTMLElement).hidden = list.childElementCount >= page.total;
@@ -100,9 +103,9 @@ async function change(song, past, ask) {
   const outcome = the("outcome", HTMLElement);
   outcome.textContent = "Working…";
   const done = await completion(job).finally(() => (outcome.textContent = ""));
-  await showSongs(0);
+  await showSongs(0, Math.min(MAX_PAGE_SIZE, Math.max(PAGE_SIZE, list.childElementCount)));
   outcome.textContent = [`${past} ${song.title}.`, ...done.warnings].join(" ");
-  the("count", HTMLElement).focus();
+  the("count", HTMLElement).focus({ preventScroll: true });
 }
 
 the("sign-in", HTMLFormElement).onsubmit = (event) => {
@@ -126,10 +129,15 @@ onFiles(the("choose", HTMLButtonElement), the("files", HTMLInputElement), (files
     );
 });
 
-// The server prints a link with the token after its #, which no request carries.
-if (location.hash) {
-  keepToken(new URLSearchParams(`token=${location.hash.slice(1)}`).get("token") ?? "");
-  history.replaceState(null, "", location.pathname);
+/** The server prints a link with the token after its #, which no request carries. */
+function arrive() {
+  if (location.hash) {
+    keepToken(new URLSearchParams(`token=${location.hash.slice(1)}`).get("token") ?? "");
+    history.replaceState(null, "", location.pathname);
+  }
+  if (hasToken()) void attempt(signIn);
+  else showDesk(false);
 }
-if (hasToken()) void attempt(signIn);
-else showDesk(false);
+
+window.onhashchange = arrive;
+arrive();

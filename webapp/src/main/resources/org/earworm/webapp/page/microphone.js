@@ -58,9 +58,11 @@ export async function openMicrophone(take, lost) {
  * A WAV file of the samples.
  * @param {Block[]} blocks
  * @param {number} rate
+ * @param {number} seconds the most that it holds
  */
-export function wav(blocks, rate) {
-  const bytes = blocks.reduce((sum, block) => sum + block.byteLength, 0);
+export function wav(blocks, rate, seconds) {
+  const samples = new Blob(blocks).slice(0, 2 * Math.round(seconds * rate));
+  const bytes = samples.size;
   const monoPcm = Uint16Array.of(1, 1);
   const sixteenBits = Uint16Array.of(2, 16);
   const format = ["fmt ", Uint32Array.of(16), monoPcm, Uint32Array.of(rate, 2 * rate), sixteenBits];
@@ -71,6 +73,6 @@ export function wav(blocks, rate) {
     ...format,
     "data",
     Uint32Array.of(bytes),
-    ...blocks,
+    samples,
   ]);
 }

@@ -44,6 +44,8 @@ export function setUpPiano() {
     if (CODES.includes(event.code)) {
       event.preventDefault();
       press(lowest + CODES.indexOf(event.code));
+    } else if (event.key === "Enter" && document.activeElement?.matches("body, [role=tab]")) {
+      the("notes", HTMLFormElement).requestSubmit();
     } else if (event.key === "Backspace") {
       undo();
     }

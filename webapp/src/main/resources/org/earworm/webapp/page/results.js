@@ -31,9 +31,17 @@ export function showFailure(cause) {
   stop();
   list.replaceChildren();
   settle(false);
-  failure.hidden = false;
-  failure.textContent = explain(cause);
-  conclude("That did not work", explain(cause));
+  conclude("That did not work", "");
+  showNotice(cause);
+}
+
+/**
+ * Tells of a failure, and leaves the results as they are.
+ * @param {unknown} cause
+ */
+export function showNotice(cause) {
+  Object.assign(failure, { hidden: false, textContent: explain(cause) });
+  failure.scrollIntoView({ block: "nearest" });
 }
 
 /**

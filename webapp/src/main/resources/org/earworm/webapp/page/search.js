@@ -3,7 +3,7 @@
 import { address, call } from "./api.js";
 import { count, onFiles, the } from "./dom.js";
 import { remember, setUpHistory } from "./history.js";
-import { endHum, setUpHum } from "./hum.js";
+import { cancelHum, setUpHum } from "./hum.js";
 import { setUpParsons } from "./parsons.js";
 import { setUpPiano } from "./piano.js";
 import {
@@ -11,6 +11,7 @@ import {
   LIKELY,
   PAGE_SIZE,
   showFailure,
+  showNotice,
   showResults,
   showSearching,
 } from "./results.js";
@@ -36,6 +37,9 @@ const more = the("more", HTMLButtonElement);
 
 /** @type {Search | undefined} */
 let current;
+
+/** What Back and Forward lead to, since a recording has no address. @type {Map<string, Search>} */
+const visited = new Map();
 
 /**
  * @param {Search} search
@@ -94,8 +98,10 @@ async function run(search, found) {
  * @param {Page} [found]
  */
 function begin(search, found) {
-  if (shareable(search) !== location.search)
-    history.pushState(null, "", shareable(search) || location.pathname);
+  if (shareable(search) && shareable(search) === location.search) return run(search, found);
+  const key = String(performance.timeOrigin + performance.now());
+  visited.set(key, search);
+  history.pushState(key, "", shareable(search) || location.pathname);
   return run(search, found);
 }
 
@@ -106,6 +112,8 @@ async function findSimilar(song) {
 }
 
 function followAddress() {
+  const known = visited.get(history.state);
+  if (known && !shareable(known)) return void run(known);
   const given = new URLSearchParams(location.search);
   const [kind, way] = Object.entries(TYPED).find(([name]) => given.get(name)) ?? [];
   if (!kind || !way) {
@@ -137,7 +145,7 @@ function select(chosen) {
     tab.tabIndex = tab === chosen ? 0 : -1;
     the(tab.getAttribute("aria-controls") ?? "", HTMLElement).hidden = tab !== chosen;
   }
-  if (chosen !== tabs[0]) endHum();
+  if (chosen !== tabs[0]) cancelHum();
 }
 
 tabs.forEach((tab, i) => {
@@ -173,7 +181,7 @@ more.onclick = async () => {
   if (!search) return;
   more.disabled = true;
   const page = await fetchPage(search, the("matches", HTMLElement).childElementCount).catch(
-    showFailure,
+    showNotice,
   );
   more.disabled = false;
   if (page && current === search) addResults(page, findSimilar)[0]?.querySelector("h3")?.focus();
@@ -189,7 +197,7 @@ share.onclick = async () => {
 };
 
 onFiles(the("choose", HTMLButtonElement), the("file", HTMLInputElement), ([body]) => {
-  endHum();
+  cancelHum();
   void begin({ way: "File", parameters: {}, body });
 });
 setUpHum((body, found) => void begin({ way: "Hummed", parameters: {}, body }, found));

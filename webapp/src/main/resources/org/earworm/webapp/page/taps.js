@@ -20,6 +20,12 @@ export function setUpTaps() {
     pad.textContent = count(times.length, "tap");
     strike(76, 0.06);
   });
+  the("tab-taps", HTMLElement).addEventListener("keydown", (event) => {
+    if (event.key !== " ") return;
+    event.preventDefault();
+    pad.focus();
+    pad.click();
+  });
   the("taps", HTMLFormElement).onreset = () => {
     times = [];
     pad.textContent = "Tap here";

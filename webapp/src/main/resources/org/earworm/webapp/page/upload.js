@@ -43,7 +43,7 @@ export async function upload(files, maxMegabytes) {
     }
   } finally {
     progress.hidden = true;
-    report.textContent = `Added ${count(added, "song")}.${refused.length ? ` Refused ${refused.length}:` : ""}`;
+    report.textContent = `${added ? `Added ${count(added, "song")}` : "No new song was added"}.${refused.length ? ` Refused ${refused.length}:` : ""}`;
   }
   const lines = [
     ...refused.map(({ file, error }) => [make("strong", {}, file), `: ${error}`]),
