@@ -37,6 +37,9 @@ public final class WebServer implements Closeable {
   private final ServerConnector connector;
   private final Api api;
 
+  /** The connector forgets its own as it closes. */
+  private int port;
+
   private WebServer(Settings settings) throws IOException {
     this.settings = settings;
     jetty =
@@ -63,6 +66,7 @@ public final class WebServer implements Closeable {
     WebServer server = new WebServer(settings);
     try {
       server.connector.open();
+      server.port = server.connector.getLocalPort();
     } catch (IOException e) {
       server.close();
       throw new BadInputException(
@@ -130,7 +134,7 @@ public final class WebServer implements Closeable {
         (settings.certificate().isPresent() ? "https://" : "http://")
             + HostPort.normalizeHost(host)
             + ":"
-            + connector.getLocalPort()
+            + port
             + "/");
   }
 

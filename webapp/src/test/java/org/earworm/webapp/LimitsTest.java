@@ -22,8 +22,7 @@ import java.util.Base64;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.earworm.webapp.guard.Quotas;
@@ -135,23 +134,28 @@ class LimitsTest {
 
   @Test
   void closingLetsARequestEnd() throws Exception {
-    byte[] body = "K:C\nCCGGAAG2".getBytes(US_ASCII);
+    byte[] body = ("K:C\nCCGGAAG2" + " ".repeat(2000)).getBytes(US_ASCII);
     Site site = site(1000, false);
     try (Socket slow = begin(site, body.length)) {
-      Future<Boolean> closing =
-          ForkJoinPool.commonPool()
-              .submit(
-                  () -> {
-                    site.close();
-                    return true;
-                  });
-      Site.until(() -> isAnswered(site), answered -> !answered);
-      slow.getOutputStream().write(body);
+      FutureTask<Boolean> closing =
+          new FutureTask<>(
+              () -> {
+                site.close();
+                return true;
+              });
+      // The body trickles in, since a client that falls silent is not waited for.
+      int sent = 0;
+      slow.getOutputStream().write(body[sent++]);
+      new Thread(closing).start();
+      while (isAnswered(site)) {
+        slow.getOutputStream().write(body[sent++]);
+        Thread.sleep(10);
+      }
+      slow.getOutputStream().write(body, sent, body.length - sent);
 
       assertThat(new String(slow.getInputStream().readAllBytes(), UTF_8))
           .startsWith("HTTP/1.1 200")
           .contains("Twinkle");
-
       assertThat(closing.get()).isTrue();
     }
   }
