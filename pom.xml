@@ -144,6 +144,13 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <!-- Tests on a real cluster. They fetch OpenSearch, and need 3 GB of memory. -->
+    <profile>
+      <id>opensearch</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>

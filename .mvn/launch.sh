@@ -18,6 +18,7 @@ is_fresh() {
 }
 
 # Builds a module and those it needs, unless no source has changed since its last build.
+# A second argument names the profile that has the module.
 build_if_stale() {
   stamp=$home/$1/target/built
   is_fresh "$stamp" && return
@@ -28,8 +29,8 @@ build_if_stale() {
     is_fresh "$stamp" && exit
     echo "earworm: Building. The first time takes a minute or so." >&2
     touch "$stamp.new"
-    if ! "$home/mvnw" -B -q -Dquick -Dmaven.test.skip -f "$home/pom.xml" -pl "$1" -am package \
-      </dev/null >"$stamp.log" 2>&1; then
+    if ! "$home/mvnw" -B -q -Dquick -Dmaven.test.skip -f "$home/pom.xml" ${2:+"-P$2"} \
+      -pl "$1" -am package </dev/null >"$stamp.log" 2>&1; then
       cat "$stamp.log" >&2
       echo "earworm: The build failed. It needs JDK 17 or later, and the network the first time." >&2
       exit 1

@@ -38,4 +38,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The cluster's tests run this module's contract. -->
+    <profile>
+      <id>opensearch</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

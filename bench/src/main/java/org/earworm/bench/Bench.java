@@ -8,6 +8,7 @@ import java.util.logging.Logger;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
+import org.earworm.bench.fit.FitHabits;
 import org.earworm.bench.fit.FitHearing;
 import org.earworm.bench.fit.FitParts;
 import org.earworm.bench.fuzz.Fuzzing;
@@ -55,7 +56,7 @@ public final class Bench {
   public static void main(String[] args) throws Exception {
     LUCENE_LOG.setLevel(Level.SEVERE);
     Scoreboard board =
-        new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
+        Scoreboard.read();
     Bench bench = new Bench(new Catalogs(Path.of(args[0]), Path.of(args[1])), board);
     for (String task :
         args.length > 2
@@ -90,6 +91,7 @@ public final class Bench {
       case "crashes" -> board.check(task, CrashFigures.measure(catalogs));
       case "indexing" -> board.check(task, IndexingFigures.measure(catalogs));
       case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
+      case "fit-habits" -> FitHabits.run(catalogs);
       case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-hearing" -> FitHearing.run(catalogs.data());

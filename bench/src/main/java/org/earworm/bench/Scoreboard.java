@@ -1,5 +1,9 @@
 package org.earworm.bench;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Holds measured figures to the goals and the pinned values of {@code bench/expected.tsv}. */
-final class Scoreboard {
+public final class Scoreboard {
   /** Allows for another processor's rounding and another version of a synthesiser. */
   private static final double TOLERANCE = 0.01;
 
@@ -29,8 +33,13 @@ final class Scoreboard {
     }
   }
 
+  /** The board that prints to standard output. */
+  public static Scoreboard read() throws IOException {
+    return new Scoreboard(Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
+  }
+
   /** Prints a task's figures. One that is pinned but not measured fails, as does the reverse. */
-  void check(String task, Map<String, Double> figures) {
+  public void check(String task, Map<String, Double> figures) {
     Map<String, Double> unpinned = new LinkedHashMap<>(figures);
     for (Pin pin : pins) {
       if (pin.task().equals(task)) {
@@ -42,7 +51,7 @@ final class Scoreboard {
         (figure, value) -> report(new Pin(task, figure, NONE, NONE), value, "NOT PINNED"));
   }
 
-  boolean allHeld() {
+  public boolean allHeld() {
     return allHeld;
   }
 

@@ -10,17 +10,21 @@ final class Depth {
       names = "--candidates",
       paramLabel = "N",
       converter = Positive.class,
-      description = "Align the N likeliest melodies (default: 3000).")
+      description = "Align the N likeliest melodies (default: 4000, or more in a large index).")
   private @Nullable Integer candidates;
 
   @Option(names = "--exhaustive", description = "Align every melody.")
   private boolean exhaustive;
 
+  boolean isExhaustive() {
+    return exhaustive;
+  }
+
   /** The number that was asked for, or else the default, raised to {@code atLeast}. */
-  int candidates(int atLeast) {
+  int candidates(MelodySearcher searcher, int atLeast) {
     if (exhaustive) {
       return MelodySearcher.EXHAUSTIVE;
     }
-    return candidates != null ? candidates : Math.max(atLeast, MelodySearcher.defaultCandidates());
+    return candidates != null ? candidates : Math.max(atLeast, searcher.defaultCandidates());
   }
 }

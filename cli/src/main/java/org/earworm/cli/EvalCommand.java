@@ -28,9 +28,11 @@ final class EvalCommand implements Callable<Integer> {
           "A table with the columns query (a file, relative to the table) and source (its song).")
   private String list = "";
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
 
   @ArgGroup private Depth depth = new Depth();
+
+  @Mixin private final TimeLimit timeLimit = new TimeLimit();
 
   @Option(names = "--json", description = "Print a JSON object.")
   private boolean json;
@@ -40,7 +42,7 @@ final class EvalCommand implements Callable<Integer> {
 
   EvalCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
@@ -51,7 +53,13 @@ final class EvalCommand implements Callable<Integer> {
               "file",
               list,
               json,
-              () -> report(Evaluation.run(searcher, Path.of(list), depth.candidates(1))));
+              () ->
+                  report(
+                      Evaluation.run(
+                          searcher,
+                          Path.of(list),
+                          depth.candidates(searcher, 1),
+                          timeLimit.at(depth))));
       return ran && everyFileFound ? 0 : 1;
     }
   }
@@ -72,6 +80,8 @@ final class EvalCommand implements Callable<Integer> {
     measures.addProperty("candidateRecall", Json.rounded(evaluation.candidateRecall(), 4));
     measures.addProperty("medianMillis", Json.rounded(evaluation.millisAt(0.5), 1));
     measures.addProperty("p95Millis", Json.rounded(evaluation.millisAt(0.95), 1));
+    measures.addProperty(
+        "cutShort", evaluation.outcomes().stream().filter(Evaluation.Outcome::cutShort).count());
     if (json) {
       terminal.out().println(measures);
     } else {

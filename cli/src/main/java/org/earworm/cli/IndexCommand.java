@@ -1,7 +1,7 @@
 package org.earworm.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
+import org.earworm.melody.BadInputException;
 import org.earworm.webapp.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +29,12 @@ final class IndexCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files, or folders of them.")
   private List<Path> paths = new ArrayList<>();
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
+
+  @Option(
+      names = "--rebuild",
+      description = "In OpenSearch, make a new index of these paths alone, then swap it in.")
+  private boolean rebuild;
 
   @Option(names = "--json", description = "Print the summary as a JSON object.")
   private boolean json;
@@ -37,17 +43,19 @@ final class IndexCommand implements Callable<Integer> {
 
   IndexCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
-    Path folder = index.folder();
+    if (rebuild && index.cluster().isEmpty()) {
+      throw new BadInputException(
+          "--rebuild needs --opensearch. For a folder, index into a new one.");
+    }
+    String place = index.place();
     Indexer.Summary summary;
     try (ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
-      summary =
-          terminal.forAll(
-              "file", List.of(folder.toString()), json, () -> Indexer.index(paths, folder, bar));
+      summary = terminal.forAll("file", List.of(place), json, () -> run(bar));
     }
     summary
         .skipped()
@@ -60,12 +68,18 @@ final class IndexCommand implements Callable<Integer> {
     if (json) {
       terminal.out().println(json(summary));
     } else if (summary.songs() + summary.removed() > 0) {
-      terminal.print(sentence(summary, folder));
+      terminal.print(sentence(summary, place));
     }
     return summary.barren().isEmpty() ? 0 : 1;
   }
 
-  private static String sentence(Indexer.Summary summary, Path folder) {
+  private Indexer.Summary run(Indexer.Progress progress) throws IOException {
+    return index.cluster().isPresent()
+        ? Indexer.indexCluster(paths, index.cluster().get(), rebuild, progress)
+        : Indexer.index(paths, index.folder(), progress);
+  }
+
+  private static String sentence(Indexer.Summary summary, String place) {
     String changes =
         summary.added() == summary.songs() && summary.removed() == 0
             ? ""
@@ -83,7 +97,7 @@ final class IndexCommand implements Callable<Integer> {
     return "Indexed "
         + Terminal.count(summary.songs(), "song")
         + " into "
-        + folder
+        + place
         + changes
         + "."
         + skipped;
@@ -100,12 +114,10 @@ final class IndexCommand implements Callable<Integer> {
     line.addProperty("updated", summary.updated());
     line.addProperty("removed", summary.removed());
     line.addProperty("unchanged", unchanged(summary));
-    JsonArray skipped = new JsonArray();
-    summary.skipped().forEach(each -> skipped.add(Json.refusal("file", each.file(), each.cause())));
-    line.add("skipped", skipped);
-    JsonArray warnings = new JsonArray();
-    summary.warnings().forEach(warnings::add);
-    line.add("warnings", warnings);
+    line.add(
+        "skipped",
+        Json.array(summary.skipped(), each -> Json.refusal("file", each.file(), each.cause())));
+    line.add("warnings", Json.array(summary.warnings(), JsonPrimitive::new));
     return line;
   }
 }

@@ -2,7 +2,6 @@ package org.earworm.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.earworm.searcher.MelodySearcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,10 +16,8 @@ final class IndexOption {
     this.defaultIndex = defaultIndex;
   }
 
-  /** Opens it for searching. */
-  MelodySearcher searcher() throws IOException {
-    VectorModule.load();
-    return MelodySearcher.open(folder());
+  boolean isNamed() {
+    return named != null;
   }
 
   /** The folder that was named, or else the default index. */

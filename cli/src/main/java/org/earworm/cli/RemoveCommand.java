@@ -26,7 +26,7 @@ final class RemoveCommand implements Callable<Integer> {
       description = "A folder or a file, even one that is gone, or the id of a song.")
   private List<String> targets = new ArrayList<>();
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
 
   @Option(names = "--json", description = "Print a JSON object for each.")
   private boolean json;
@@ -35,13 +35,20 @@ final class RemoveCommand implements Callable<Integer> {
 
   RemoveCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
     List<Integer> counts =
-        terminal.forAll("file", targets, json, () -> Indexer.remove(targets, index.folder()));
+        terminal.forAll(
+            "file",
+            targets,
+            json,
+            () ->
+                index.cluster().isPresent()
+                    ? Indexer.removeFromCluster(targets, index.cluster().get())
+                    : Indexer.remove(targets, index.folder()));
     for (int i = 0; i < targets.size(); i++) {
       if (counts.get(i) == 0) {
         terminal.refuse(

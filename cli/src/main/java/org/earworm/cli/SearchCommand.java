@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
-import org.earworm.searcher.Match;
+import org.earworm.searcher.Answer;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 import org.earworm.webapp.json.Json;
@@ -67,7 +67,7 @@ final class SearchCommand implements Callable<Integer> {
   @Option(names = "--instrument", paramLabel = "KIND", description = TranscribeCommand.HINT_HELP)
   private Instrument instrument = Instrument.ANY;
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
 
   @Option(
       names = "--top",
@@ -78,6 +78,8 @@ final class SearchCommand implements Callable<Integer> {
 
   @ArgGroup private Depth depth = new Depth();
 
+  @Mixin private final TimeLimit timeLimit = new TimeLimit();
+
   @Option(names = "--json", description = "Print a JSON object for each query.")
   private boolean json;
 
@@ -87,7 +89,7 @@ final class SearchCommand implements Callable<Integer> {
 
   SearchCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
@@ -138,16 +140,23 @@ final class SearchCommand implements Callable<Integer> {
       throws IOException {
     long start = System.nanoTime();
     Query query = input.maker().make(input.text());
-    List<Match> matches =
-        searcher.search(words == null ? query : query.withText(words), top, depth.candidates(top));
+    Answer answer =
+        searcher.search(
+            words == null ? query : query.withText(words),
+            top,
+            depth.candidates(searcher, top),
+            timeLimit.at(depth));
     double millis = (System.nanoTime() - start) / 1e6;
     if (json) {
-      terminal.out().println(Json.search(input.text(), millis, matches, false));
+      terminal.out().println(Json.search(input.text(), millis, answer, false));
       return;
     }
     if (oneOfSeveral) {
       terminal.print(input.text() + ":");
     }
-    Results.table(matches).forEach(terminal::print);
+    Results.table(answer.matches()).forEach(terminal::print);
+    if (answer.cutShort()) {
+      terminal.warn("The search was cut short, and may have missed songs. Raise --time-limit.");
+    }
   }
 }

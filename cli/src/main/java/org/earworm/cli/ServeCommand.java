@@ -31,7 +31,9 @@ import picocli.CommandLine.Option;
 final class ServeCommand implements Callable<Integer> {
   private static final int MIN_TOKEN_LENGTH = 12;
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
+
+  @Mixin private final TimeLimit timeLimit = new TimeLimit();
 
   @Option(
       names = "--host",
@@ -74,12 +76,12 @@ final class ServeCommand implements Callable<Integer> {
 
   ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    VectorModule.load();
+
     Settings settings = settings();
     WebServer server = WebServer.start(settings);
     Runtime.getRuntime()
@@ -102,7 +104,9 @@ final class ServeCommand implements Callable<Integer> {
       throw new BadInputException("--key needs its --certificate.");
     }
     return new Settings(
-        index.folder(),
+        index::searcher,
+        index.cluster().isPresent() ? Optional.empty() : Optional.of(index.folder()),
+        timeLimit.orUsual(),
         host,
         port,
         Optional.ofNullable(certificate)
@@ -119,7 +123,9 @@ final class ServeCommand implements Callable<Integer> {
       terminal.tell("Other devices can use their microphones only over HTTPS. See --certificate.");
     }
     String manage = "To add songs, open " + server.address().resolve("manage");
-    if (server.adminToken().isEmpty()) {
+    if (settings.indexFolder().isEmpty()) {
+      terminal.tell("To add songs, use: earworm index --opensearch");
+    } else if (server.adminToken().isEmpty()) {
       terminal.tell(
           "The index's folder is not this user's to change, so the page cannot add songs.");
     } else if (terminal.live()) {
@@ -130,7 +136,7 @@ final class ServeCommand implements Callable<Integer> {
           manage
               + " with the token in "
               + (settings.adminToken().isEmpty()
-                  ? AdminToken.file(settings.indexFolder())
+                  ? AdminToken.file(index.folder())
                   : "EARWORM_ADMIN_TOKEN"));
     }
   }

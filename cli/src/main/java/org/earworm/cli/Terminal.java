@@ -2,9 +2,11 @@ package org.earworm.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
+import org.earworm.indexer.file.ClusterException;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
 import org.earworm.webapp.json.Json;
@@ -34,7 +36,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
     try {
       job.run();
       return true;
-    } catch (BadInputException | InvalidPathException | IOException e) {
+    } catch (BadInputException | InvalidPathException | IOException | UncheckedIOException e) {
       refuse(key, input, json, FileErrors.explain(e));
       return false;
     }
@@ -44,7 +46,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean live) {
   <T> T forAll(String key, List<String> inputs, boolean json, Step<T> step) throws IOException {
     try {
       return step.take();
-    } catch (BadInputException e) {
+    } catch (BadInputException | ClusterException e) {
       if (json) {
         inputs.forEach(input -> refuse(key, input, true, FileErrors.explain(e)));
       }

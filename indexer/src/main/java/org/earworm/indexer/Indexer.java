@@ -3,6 +3,7 @@ package org.earworm.indexer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,12 +22,16 @@ import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
+import org.earworm.indexer.opensearch.Client;
+import org.earworm.indexer.opensearch.ClusterUpdate;
+import org.earworm.indexer.opensearch.Schema;
 import org.earworm.indexer.scan.Reading;
 import org.earworm.indexer.scan.Reading.Intake;
 import org.earworm.indexer.scan.Survey;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.Update;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -79,37 +84,60 @@ public final class Indexer {
    */
   public static Summary index(List<Path> paths, Path indexFolder, Progress progress)
       throws IOException {
-    try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
-      Map<Path, Location> given = locations(paths, update.records());
-      Survey survey =
-          new Survey(List.copyOf(given.values()), update.records(), Corrections.read(indexFolder));
-      Intake intake = read(survey.jobs, update, progress);
-      for (FileRecord record : survey.gone) {
-        update.forget(record);
-        intake = intake.plus(new Intake(0, 0, record.ids().size()));
-      }
-      List<FileRecord> records = Survey.within(survey.scopes, update.records());
-      int songs = records.stream().mapToInt(record -> record.ids().size()).sum();
-      if (songs > 0 || SongIndex.exists(indexFolder)) {
-        update.commit();
-      }
-      List<Path> barren =
-          paths.stream()
-              .filter(path -> survey.isBarren(Objects.requireNonNull(given.get(path))))
-              .toList();
-      return new Summary(
-          songs,
-          intake.added(),
-          intake.updated(),
-          intake.removed(),
-          skipped(survey, records),
-          warnings(survey, records),
-          barren);
+    try (Update update = IndexUpdate.begin(indexFolder)) {
+      return index(paths, update, Corrections.read(indexFolder), false, progress);
     }
   }
 
+  /**
+   * The same for an index in OpenSearch. Searches see a first run all at once, and later ones song
+   * by song. If one fails, the next completes it.
+   *
+   * @param urls of some nodes, with commas between; a path names the index
+   * @param rebuild whether to make a new index of these paths alone, which then replaces the old
+   */
+  public static Summary indexCluster(
+      List<Path> paths, String urls, boolean rebuild, Progress progress) throws IOException {
+    try (Update update = new ClusterUpdate(Client.of(urls), rebuild)) {
+      return index(paths, update, Corrections.NONE, rebuild, progress);
+    }
+  }
+
+  private static Summary index(
+      List<Path> paths, Update update, Corrections corrections, boolean rebuild, Progress progress)
+      throws IOException {
+    Map<Path, Location> given = locations(paths, update.records());
+    Survey survey = new Survey(List.copyOf(given.values()), update.records(), corrections);
+    Intake intake = read(survey.jobs, update, progress);
+    for (FileRecord record : survey.gone) {
+      update.forget(record);
+      intake = intake.plus(new Intake(0, 0, record.ids().size()));
+    }
+    List<FileRecord> records = Survey.within(survey.scopes, update.records());
+    int songs = records.stream().mapToInt(record -> record.ids().size()).sum();
+
+    List<Path> barren =
+        paths.stream()
+            .filter(path -> survey.isBarren(Objects.requireNonNull(given.get(path))))
+            .toList();
+    if (rebuild && !barren.isEmpty()) {
+      throw new BadInputException(
+          barren.get(0) + " holds no song, so a rebuild would drop those it had. Check the path.");
+    } else if (songs > 0 || update.isOfOldIndex()) {
+      update.commit();
+    }
+    return new Summary(
+        songs,
+        intake.added(),
+        intake.updated(),
+        intake.removed(),
+        skipped(survey, records),
+        warnings(survey, records),
+        barren);
+  }
+
   /** Reads and writes on all cores. */
-  private static Intake read(List<Survey.Job> jobs, IndexUpdate update, Progress progress)
+  private static Intake read(List<Survey.Job> jobs, Update update, Progress progress)
       throws IOException {
     ForkJoinPool cores = new ForkJoinPool();
     try {
@@ -141,7 +169,7 @@ public final class Indexer {
     }
   }
 
-  private static Intake await(Future<Intake> file, IndexUpdate update, Progress progress)
+  private static Intake await(Future<Intake> file, Update update, Progress progress)
       throws ExecutionException, InterruptedException {
     while (true) {
       try {
@@ -185,7 +213,19 @@ public final class Indexer {
    */
   public static List<Integer> remove(List<String> targets, Path indexFolder) throws IOException {
     SongIndex.require(indexFolder);
-    try (IndexUpdate update = IndexUpdate.begin(indexFolder)) {
+    return remove(targets, IndexUpdate.begin(indexFolder));
+  }
+
+  /** The same for an index in OpenSearch. */
+  public static List<Integer> removeFromCluster(List<String> targets, String urls)
+      throws IOException {
+    Client client = Client.of(urls);
+    Schema.require(client);
+    return remove(targets, new ClusterUpdate(client, false));
+  }
+
+  private static List<Integer> remove(List<String> targets, Update update) throws IOException {
+    try (update) {
       List<Integer> counts = new ArrayList<>();
       for (String target : targets) {
         counts.add(remove(target, update));
@@ -195,7 +235,7 @@ public final class Indexer {
     }
   }
 
-  private static int remove(String target, IndexUpdate update) throws IOException {
+  private static int remove(String target, Update update) throws IOException {
     if (target.isEmpty()) {
       return 0;
     }
@@ -208,10 +248,7 @@ public final class Indexer {
     if (!records.isEmpty()) {
       return records.stream().mapToInt(record -> record.ids().size()).sum();
     }
-    Optional<FileRecord> holder =
-        update.records().values().stream()
-            .filter(record -> record.ids().contains(target))
-            .findFirst();
+    Optional<FileRecord> holder = FileRecord.holding(target, update.records().values());
     if (holder.isPresent()) {
       update.record(holder.get().without(target));
     }

@@ -2,6 +2,7 @@ package org.earworm.indexer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.Stats;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,7 +51,7 @@ class IndexerTest {
     assertThat(shelf.sources()).containsExactly("Old_Tune.MID", "sub/b.midi");
     assertThat(shelf.titles()).containsExactly("Old Tune", "b");
     try (SongIndex index = SongIndex.open(shelf.indexFolder())) {
-      assertThat(index.melody(1)).isEqualTo(Shelf.TUNE);
+      assertThat(index.songs()).extracting(StoredSong::lines).containsOnly(List.of(Shelf.TUNE));
     }
   }
 
@@ -146,8 +148,9 @@ class IndexerTest {
       shelf.song("a/new.mid", NoteNames.parse("G4 F4 E4 D4 C4"));
       shelf.index("a");
 
-      assertThat(before.song(0).source()).isEqualTo("gone.mid");
-      assertThat(before.melody(0)).isEqualTo(Shelf.TUNE);
+      assertThat(before.songs())
+          .extracting(stored -> stored.song().source(), StoredSong::lines)
+          .containsExactly(tuple("gone.mid", List.of(Shelf.TUNE)));
     }
     assertThat(shelf.sources()).containsExactly("new.mid");
   }

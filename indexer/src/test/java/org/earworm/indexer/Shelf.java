@@ -11,13 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.text.NoteNames;
 
@@ -68,9 +68,9 @@ record Shelf(Path folder) {
   /** The index's songs, by source and then by title. */
   List<Song> songs() throws IOException {
     try (SongIndex index = SongIndex.open(indexFolder())) {
-      return IntStream.range(0, index.lineCount())
-          .filter(line -> index.lineRank(line) == 0)
-          .mapToObj(index::song)
+      return index
+          .songs()
+          .map(StoredSong::song)
           .sorted(
               Comparator.comparing(Song::source)
                   .thenComparing(song -> song.label().title())

@@ -2,17 +2,27 @@ package org.earworm.searcher;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.TermQuery;
 import org.earworm.audio.Instrument;
 import org.earworm.indexer.file.FileErrors;
-import org.earworm.indexer.file.Table;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.Format;
+import org.earworm.indexer.store.Line;
+import org.earworm.indexer.store.Song;
 import org.earworm.melody.BadInputException;
+import org.earworm.searcher.backend.Backend;
+import org.earworm.searcher.backend.Deadline;
 import org.earworm.searcher.rank.Versions;
 
 /** How well a searcher does on a list of queries whose songs are known. */
@@ -21,12 +31,19 @@ public final class Evaluation {
    * How one query fared.
    *
    * @param rank of its song or a version of it, from 1; empty if the song was not among the
-   *     candidates
+   *     candidates, or is thousands of places down
+   * @param candidate whether its song was aligned
+   * @param cutShort whether the search ran out of time
    * @param millis from opening the file to the ranking; empty if the query could not be made
    * @param problem why the query could not find its song at all, in one line
    */
   public record Outcome(
-      Path query, OptionalInt rank, OptionalDouble millis, Optional<String> problem) {}
+      Path query,
+      OptionalInt rank,
+      boolean candidate,
+      boolean cutShort,
+      OptionalDouble millis,
+      Optional<String> problem) {}
 
   private final List<Outcome> outcomes;
 
@@ -43,41 +60,71 @@ public final class Evaluation {
    */
   public static Evaluation run(MelodySearcher searcher, Path list, int candidates)
       throws IOException {
-    List<QueryList.Row> rows = QueryList.read(list);
-    SongIndex index = searcher.index();
-    List<String> sources =
-        IntStream.range(0, index.lineCount())
-            .mapToObj(line -> Table.path(index.song(line).source()))
-            .toList();
+    return run(searcher, list, candidates, MelodySearcher.NO_LIMIT);
+  }
+
+  /** The same with a time limit for each search. */
+  public static Evaluation run(
+      MelodySearcher searcher, Path list, int candidates, Duration timeLimit) throws IOException {
     return new Evaluation(
-        rows.stream().map(row -> run(searcher, row, candidates, sources)).toList());
+        QueryList.read(list).stream()
+            .map(row -> run(searcher, row, candidates, timeLimit))
+            .toList());
   }
 
   private static Outcome run(
-      MelodySearcher searcher, QueryList.Row row, int candidates, List<String> sources) {
+      MelodySearcher searcher, QueryList.Row row, int candidates, Duration timeLimit) {
+    Set<Long> right = songsFrom(row.source(), searcher.backend());
+    Predicate<Line> isRight = line -> right.contains(line.song());
+    AtomicBoolean aligned = new AtomicBoolean();
     try {
       long start = System.nanoTime();
+      Query query = Query.file(row.query(), Instrument.ANY);
+      Deadline deadline = new Deadline(timeLimit);
       Iterator<Versions.Row> songs =
-          searcher.rank(Query.file(row.query(), Instrument.ANY), candidates).iterator();
+          searcher
+              .rank(
+                  query,
+                  1,
+                  candidates,
+                  deadline,
+                  lines -> aligned.compareAndSet(false, lines.stream().anyMatch(isRight)))
+              .iterator();
       double millis = (System.nanoTime() - start) / 1e6;
       OptionalInt rank = OptionalInt.empty();
-      for (int place = 1; rank.isEmpty() && songs.hasNext(); place++) {
-        if (songs.next().all().anyMatch(hit -> sources.get(hit.line()).equals(row.source()))) {
+      for (int place = 1; aligned.get() && rank.isEmpty() && songs.hasNext(); place++) {
+        if (songs.next().all().anyMatch(version -> isRight.test(version.hit().line()))) {
           rank = OptionalInt.of(place);
         }
       }
       Optional<String> absent =
-          sources.contains(row.source())
-              ? Optional.empty()
-              : Optional.of("No song in the index has the source " + row.source() + ".");
-      return new Outcome(row.query(), rank, OptionalDouble.of(millis), absent);
+          right.isEmpty()
+              ? Optional.of("No song in the index has the source " + row.source() + ".")
+              : Optional.empty();
+      return new Outcome(
+          row.query(),
+          rank,
+          aligned.get(),
+          deadline.wasCutShort(),
+          OptionalDouble.of(millis),
+          absent);
     } catch (BadInputException | IOException e) {
       return new Outcome(
           row.query(),
           OptionalInt.empty(),
+          false,
+          false,
           OptionalDouble.empty(),
           Optional.of(FileErrors.explain(e)));
     }
+  }
+
+  private static Set<Long> songsFrom(String source, Backend backend) {
+    TermQuery query = new TermQuery(new Term(Format.SOURCE_KEY, Song.sourceKey(source)));
+    int count = backend.find(Optional.of(query), 0, 0).total();
+    return backend.find(Optional.of(query), 0, count).songs().stream()
+        .map(found -> found.line().song())
+        .collect(Collectors.toSet());
   }
 
   /** In the list's order. */
@@ -97,7 +144,7 @@ public final class Evaluation {
 
   /** The share of queries whose song was among the candidates. */
   public double candidateRecall() {
-    return top(Integer.MAX_VALUE);
+    return outcomes.stream().filter(Outcome::candidate).count() / (double) outcomes.size();
   }
 
   /** The time within which this share of the searches ended (nearest rank); zero if none ran. */

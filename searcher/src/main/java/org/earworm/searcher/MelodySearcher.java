@@ -3,19 +3,24 @@ package org.earworm.searcher;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.AbstractList;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.earworm.indexer.opensearch.Client;
+import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.searcher.candidate.GramVotes;
+import org.earworm.searcher.backend.Backend;
+import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.embedded.EmbeddedBackend;
+import org.earworm.searcher.opensearch.ClusterBackend;
 import org.earworm.searcher.rank.Clue;
 import org.earworm.searcher.rank.Confidence;
 import org.earworm.searcher.rank.Field;
@@ -38,22 +43,24 @@ public final class MelodySearcher implements Closeable {
   /** As a number of candidates: align every song, and skip the n-gram stage. */
   public static final int EXHAUSTIVE = Integer.MAX_VALUE;
 
-  private static final int DEFAULT_CANDIDATES = 3000;
+  /** As a time limit: take as long as it takes. */
+  public static final Duration NO_LIMIT = ChronoUnit.FOREVER.getDuration();
+
   private static final int OPENING_NOTES = 32;
 
-  private final SongIndex index;
-  private final GramVotes grams;
-  private final Ranker ranker;
-  private final int[] firstLines;
+  /** At least this many of the best lines are ranked, and searched for versions of a song. */
+  private static final int RANKED_LINES = 4000;
 
-  private MelodySearcher(SongIndex index) {
-    this.index = index;
-    grams = new GramVotes(index);
-    ranker = new Ranker(index);
-    firstLines =
-        IntStream.iterate(index.lineCount() - 1, line -> line >= 0, line -> line - 1)
-            .filter(line -> index.lineRank(line) == 0)
-            .toArray();
+  /** The same for songs that are found by their words alone. */
+  private static final int RANKED_TEXTS = 1000;
+
+  /** Leaves room for a song's other lines and versions. */
+  private static final long LINES_PER_ROW = 8;
+
+  private final Backend backend;
+
+  private MelodySearcher(Backend backend) {
+    this.backend = backend;
   }
 
   /**
@@ -62,17 +69,28 @@ public final class MelodySearcher implements Closeable {
    * @throws BadInputException if there is none, or it is damaged or from a later release
    */
   public static MelodySearcher open(Path indexFolder) throws IOException {
-    return new MelodySearcher(SongIndex.open(indexFolder));
+    return new MelodySearcher(new EmbeddedBackend(SongIndex.open(indexFolder)));
   }
 
-  /** How many melodies a search aligns unless it is told otherwise. */
-  public static int defaultCandidates() {
-    return DEFAULT_CANDIDATES;
+  /**
+   * Opens an index in OpenSearch. Such a searcher sees changes as they come, and throws {@link
+   * java.io.UncheckedIOException} if the cluster cannot give a whole answer.
+   *
+   * @param urls of some nodes, with commas between; a path names the index
+   * @throws BadInputException if they are malformed, or there is no such index
+   */
+  public static MelodySearcher openCluster(String urls) throws IOException {
+    return new MelodySearcher(new ClusterBackend(Client.of(urls)));
+  }
+
+  /** How many melodies a search aligns unless it is told otherwise. It grows with the index. */
+  public int defaultCandidates() {
+    return backend.defaultCandidates();
   }
 
   /** The best {@code top} songs, best first. There are none if no song has a query's words. */
   public List<Match> search(Query query, int top) {
-    return search(query, top, Math.max(top, DEFAULT_CANDIDATES));
+    return search(query, top, Math.max(top, defaultCandidates()));
   }
 
   /**
@@ -81,13 +99,22 @@ public final class MelodySearcher implements Closeable {
    * @param candidates how many melodies to align; more are slower, and lose fewer right songs
    */
   public List<Match> search(Query query, int top, int candidates) {
-    return describe(query, rank(query, candidates), top);
+    return search(query, top, candidates, NO_LIMIT).matches();
   }
 
-  private List<Match> describe(Query query, Stream<Versions.Row> ranked, int top) {
-    requirePositive("top", top);
+  /**
+   * The same, but once the time is up it aligns no more melodies, ranks those that it has, and says
+   * that it was cut short.
+   */
+  public Answer search(Query query, int top, int candidates, Duration timeLimit) {
+    Deadline deadline = new Deadline(timeLimit);
+    List<Match> matches = describe(query, rank(query, top, candidates, deadline, lines -> {}), top);
+    return new Answer(matches, deadline.wasCutShort());
+  }
+
+  private static List<Match> describe(Query query, Stream<Versions.Row> ranked, int top) {
     List<Versions.Row> rows = ranked.limit(Math.max(top, Field.LEADERS)).toList();
-    List<Hit> leaders = rows.stream().map(Versions.Row::best).toList();
+    List<Hit> leaders = rows.stream().map(row -> row.best().hit()).toList();
     DoubleUnaryOperator confidence =
         query
             .clue()
@@ -96,7 +123,7 @@ public final class MelodySearcher implements Closeable {
                 () -> Confidence.byText(leaders, query.words().orElseThrow().chancePoints()));
     return rows.stream()
         .limit(top)
-        .map(row -> describe(query, row, confidence.applyAsDouble(row.best().score())))
+        .map(row -> describe(query, row, confidence.applyAsDouble(row.best().hit().score())))
         .toList();
   }
 
@@ -106,96 +133,87 @@ public final class MelodySearcher implements Closeable {
    * @throws BadInputException if that has fewer than five notes
    */
   public List<Match> similar(Tune song, int top) {
+    return similar(song, top, NO_LIMIT).matches();
+  }
+
+  /** The same within a time limit. */
+  public Answer similar(Tune song, int top, Duration timeLimit) {
     List<Note> notes = song.melody().notes();
     Query opening =
         Query.melody(Melody.of(notes.subList(0, Math.min(OPENING_NOTES, notes.size()))));
-    Optional<Integer> line = index.find(song.id());
-    return describe(
-        opening,
-        rank(opening, DEFAULT_CANDIDATES)
-            .filter(
-                row ->
-                    row.all()
-                        .noneMatch(
-                            hit ->
-                                line.equals(Optional.of(hit.line() - index.lineRank(hit.line()))))),
-        top);
+    Deadline deadline = new Deadline(timeLimit);
+    Stream<Versions.Row> others =
+        rank(opening, top, defaultCandidates(), deadline, lines -> {})
+            .filter(row -> row.all().noneMatch(version -> version.song().id().equals(song.id())));
+    return new Answer(describe(opening, others, top), deadline.wasCutShort());
   }
 
   public Optional<Tune> song(String id) {
-    return index.find(id).map(this::tune);
+    return backend.songs(List.of(id)).stream().findFirst().map(Tune::of);
   }
 
   /**
    * Every song, with those that were indexed last mostly first. Each is read when it is asked for.
    */
   public List<Tune> songs() {
-    return tunes(firstLines);
+    return new SongList(backend, Optional.empty());
   }
 
   /** The same for the songs that have some words, best first, with each version by itself. */
   public List<Tune> songs(String words) {
-    return tunes(new TextSearch(words).hits(index).stream().mapToInt(Hit::line).toArray());
+    return new SongList(backend, Optional.of(new TextSearch(words).loose()));
   }
 
   /** Whether the index is as it was when this searcher was opened. If not, open another. */
   public boolean isCurrent() throws IOException {
-    return index.isCurrent();
+    return backend.isCurrent();
   }
 
-  private List<Tune> tunes(int[] lines) {
-    return new AbstractList<>() {
-      @Override
-      public Tune get(int position) {
-        return tune(lines[position]);
-      }
-
-      @Override
-      public int size() {
-        return lines.length;
-      }
-    };
-  }
-
-  private Tune tune(int line) {
-    Song song = index.song(line);
-    return new Tune(
-        song.id(),
-        song.source(),
-        song.label().title(),
-        song.label().artist(),
-        song.label().link(),
-        index.melody(line));
-  }
-
-  /** The way of a query. */
-  Stream<Versions.Row> rank(Query query, int candidateCount) {
-    requirePositive("candidates", candidateCount);
+  /**
+   * The way of a query.
+   *
+   * @param watcher is shown the candidates, on any thread
+   */
+  Stream<Versions.Row> rank(
+      Query query, int top, int candidates, Deadline deadline, Consumer<List<Line>> watcher) {
+    requirePositive("top", top);
+    requirePositive("candidates", candidates);
     if (query.clue().isEmpty()) {
-      return Versions.fold(index, query.words().orElseThrow().hits(index));
+      return Versions.fold(backend, byText(query.words().orElseThrow(), top));
     }
     Clue clue = query.clue().get();
-    IntPredicate allowed = query.words().map(words -> words.filter(index)).orElse(line -> true);
-    int[] candidates = grams.best(clue.spellings(), allowed, candidateCount);
-    List<Hit> aligned = ranker.align(clue, candidates);
-    List<Hit> compared = ranker.compareContours(clue, aligned);
-    return Versions.fold(index, compared);
+    var wanted =
+        new Backend.Wanted(
+            clue.ballot(), query.words().map(words -> words.filter(backend)), candidates);
+    Ranker ranker = new Ranker(clue, depth(top, RANKED_LINES));
+    backend.candidates(wanted, deadline, watcher.andThen(ranker::align));
+    List<Hit> compared = Ranker.compareContours(clue, ranker.hits());
+    return Versions.fold(backend, compared);
   }
 
-  SongIndex index() {
-    return index;
+  private List<Hit> byText(TextSearch words, int top) {
+    return backend.find(Optional.of(words.loose()), 0, depth(top, RANKED_TEXTS)).songs().stream()
+        .map(found -> new Hit(found.line(), Optional.empty(), found.score()))
+        .toList();
   }
 
-  private Match describe(Query query, Versions.Row row, double confidence) {
-    Hit hit = row.best();
-    Song song = index.song(hit.line());
+  private static int depth(int top, int atLeast) {
+    return (int) Math.min(Integer.MAX_VALUE, Math.max(atLeast, LINES_PER_ROW * top));
+  }
+
+  Backend backend() {
+    return backend;
+  }
+
+  private static Match describe(Query query, Versions.Row row, double confidence) {
+    Hit hit = row.best().hit();
+    Song song = row.best().song();
     Passage passage =
         query
             .clue()
-            .map(clue -> Passage.of(clue, ranker.trace(clue, hit), ranker.melody(hit)))
+            .map(clue -> Passage.of(clue, hit.trace(clue), hit.line().notes().unpack()))
             .orElse(Passage.NONE);
-    List<String> versions =
-        row.others().stream().map(other -> index.song(other.line()).source()).toList();
+    List<String> versions = row.others().stream().map(other -> other.song().source()).toList();
     return new Match(
         song.id(),
         song.source(),
@@ -216,6 +234,6 @@ public final class MelodySearcher implements Closeable {
 
   @Override
   public void close() throws IOException {
-    index.close();
+    backend.close();
   }
 }

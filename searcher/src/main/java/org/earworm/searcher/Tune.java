@@ -1,5 +1,8 @@
 package org.earworm.searcher;
 
+import org.earworm.indexer.store.Song;
+import org.earworm.indexer.store.StoredSong;
+import org.earworm.indexer.title.Label;
 import org.earworm.melody.Melody;
 
 /**
@@ -8,4 +11,16 @@ import org.earworm.melody.Melody;
  * @param melody its likeliest one
  */
 public record Tune(
-    String id, String source, String title, String artist, String link, Melody melody) {}
+    String id, String source, String title, String artist, String link, Melody melody) {
+  static Tune of(StoredSong stored) {
+    Song song = stored.song();
+    Label label = song.label();
+    return new Tune(
+        song.id(),
+        song.source(),
+        label.title(),
+        label.artist(),
+        label.link(),
+        stored.lines().get(0));
+  }
+}

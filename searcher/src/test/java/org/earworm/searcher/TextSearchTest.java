@@ -54,38 +54,6 @@ class TextSearchTest {
         .toList();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "FRERE jacques,a",
-    "frere jaques,a",
-    "frèrejacques,a",
-    "jacques,a b",
-    "dvorak,b",
-    "frere jacq,a",
-    "dvorak morningbells,b",
-    "ra meau jacques,a",
-    "dvroak morning,b",
-    "sonnez les matines,a",
-    "茉莉,f",
-    "+bells* -(morning)~,b",
-    "jacques zebra,''"
-  })
-  void findsTitlesArtistsAndLyrics(String text, String songs) {
-    assertThat(String.join(" ", sources(Query.text(text)))).isEqualTo(songs);
-  }
-
-  @Test
-  void wordsNarrowASearchByTune() {
-    Query tune = Query.notes("C D E F G A B C D B G E");
-
-    assertThat(sources(tune)).hasSize(5);
-    assertThat(sources(tune.withText("dvorak"))).containsExactly("b");
-    assertThat(sources(tune.withText("zebra"))).isEmpty();
-    assertThat(searcher.search(tune.withText("茉莉花"), 1, 1))
-        .extracting(Match::source)
-        .containsExactly("f.abc");
-  }
-
   @Test
   void versionsShareARowButNamesakesAndTunesWithOtherWordsDoNot() {
     List<Match> rows = searcher.search(Query.notes("C4 G4 E4 C5 G4 E5 C4 E4 D4 A4"), 10);

@@ -1,5 +1,8 @@
 package org.earworm.searcher;
 
+import org.earworm.melody.contour.Direction;
+import org.earworm.searcher.rank.Clue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,14 +65,24 @@ public final class Tunes {
       throws IOException {
     try (IndexUpdate update = IndexUpdate.begin(folder)) {
       for (var song : new TreeMap<>(songs).entrySet()) {
-        update.put(
-            new Entry(
-                new Song(Song.idOf(song.getKey()), song.getKey(), Label.of(song.getKey(), "")),
-                "",
-                song.getValue()));
+        update.put(entry(song.getKey(), song.getValue()));
       }
       update.commit();
     }
     return MelodySearcher.open(folder);
   }
+
+public static Entry entry(String source, List<Melody> lines) {
+ return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines); }
+
+/** A passage as a query of one kind. */
+static Query query(Clue.Kind kind, Melody passage, Random random) {
+    return new Query(switch (kind) {
+      case HEARD -> Clue.heard(hummed(passage, random));
+      case NOTES -> Clue.notes(passage);
+      case PITCHES -> Clue.pitches(passage);
+      case RHYTHM -> Clue.rhythm(passage);
+      case CONTOUR -> Clue.contour(Direction.of(passage));
+    });
+}
 }

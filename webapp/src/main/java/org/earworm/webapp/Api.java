@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.webapp.guard.AdminToken;
 import org.earworm.webapp.guard.Gate;
@@ -31,18 +32,23 @@ final class Api implements Closeable {
   private final Throttle throttle;
   private final Metrics metrics;
   private final Jobs jobs;
-  private final Curator curator;
+  private final Optional<Curator> curator;
   private final List<Route> routes = new ArrayList<>(Page.routes());
 
   Api(Settings settings) throws IOException {
-    Path folder = settings.indexFolder();
-    SongIndex.require(folder);
-    token =
-        settings.adminToken().isEmpty()
-            ? AdminToken.kept(folder)
-            : new AdminToken(settings.adminToken());
-    curator = new Curator(folder);
-    index = new LiveIndex(folder);
+    Optional<Path> folder = settings.indexFolder();
+    if (folder.isPresent()) {
+      SongIndex.require(folder.get());
+      token =
+          settings.adminToken().isEmpty()
+              ? AdminToken.kept(folder.get())
+              : new AdminToken(settings.adminToken());
+      curator = Optional.of(new Curator(folder.get()));
+    } else {
+      token = new AdminToken("");
+      curator = Optional.empty();
+    }
+    index = new LiveIndex(settings.searcher(), settings.timeLimit());
     gate = new Gate(settings.quotas());
     throttle = new Throttle(settings.quotas());
     metrics = new Metrics(index, gate, throttle);
@@ -51,11 +57,17 @@ final class Api implements Closeable {
     routes.add(new Route("GET", "/metrics", Route.Access.FREE, exchange -> metrics.scrape()));
     routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
     routes.addAll(new SongRoutes(index, gate).routes());
-    routes.addAll(new ManageRoutes(index, curator, jobs, gate, settings.quotas()).routes());
+    routes.add(ManageRoutes.limits(settings.quotas()));
+    curator.ifPresent(
+        present ->
+            routes.addAll(
+                new ManageRoutes(index, present, jobs, gate, settings.quotas()).routes()));
   }
 
   void resumeChanges() throws IOException {
-    curator.resume(jobs);
+    if (curator.isPresent()) {
+      curator.get().resume(jobs);
+    }
   }
 
   List<Route> routes() {

@@ -7,7 +7,8 @@ import io.prometheus.metrics.instrumentation.jvm.JvmMetrics;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.function.IntSupplier;
+import java.io.UncheckedIOException;
+import java.util.function.DoubleSupplier;
 import org.earworm.webapp.guard.Gate;
 import org.earworm.webapp.guard.Throttle;
 import org.earworm.webapp.http.Reply;
@@ -26,17 +27,26 @@ final class Metrics implements Router.Tally {
           .register(registry);
 
   Metrics(LiveIndex index, Gate gate, Throttle throttle) {
-    gauge("earworm_songs", "The songs in the index", index::songCount);
+    gauge("earworm_songs", "The songs in the index", () -> songs(index));
     gauge("earworm_searches_in_progress", "The searches that work or wait", gate::occupied);
     gauge("earworm_live_searches", "The open WebSockets", throttle::openStreams);
     JvmMetrics.builder().register(registry);
   }
 
-  private void gauge(String name, String help, IntSupplier value) {
+  /** The other metrics matter most while a cluster is out of reach. */
+  private static double songs(LiveIndex index) {
+    try {
+      return index.songCount();
+    } catch (UncheckedIOException unknown) {
+      return Double.NaN;
+    }
+  }
+
+  private void gauge(String name, String help, DoubleSupplier value) {
     GaugeWithCallback.builder()
         .name(name)
         .help(help)
-        .callback(gauge -> gauge.call(value.getAsInt()))
+        .callback(gauge -> gauge.call(value.getAsDouble()))
         .register(registry);
   }
 

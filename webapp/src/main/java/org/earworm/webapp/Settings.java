@@ -1,20 +1,28 @@
 package org.earworm.webapp;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
+import org.apache.lucene.util.IOSupplier;
+import org.earworm.searcher.MelodySearcher;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Certificate;
 
 /**
  * How a server runs.
  *
+ * @param searcher opens the catalog, and again whenever that has changed
+ * @param indexFolder present if the catalog is in a folder, which an admin may then change
+ * @param timeLimit of each search
  * @param port zero for any free one
  * @param certificate present for HTTPS
  * @param adminToken empty to use the one that is kept with the index
  * @param behindProxy whether to believe what a proxy's headers say of the client
  */
 public record Settings(
-    Path indexFolder,
+    IOSupplier<MelodySearcher> searcher,
+    Optional<Path> indexFolder,
+    Duration timeLimit,
     String host,
     int port,
     Optional<Certificate> certificate,

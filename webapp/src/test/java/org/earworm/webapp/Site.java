@@ -30,6 +30,7 @@ import org.earworm.indexer.Indexer;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
+import org.earworm.searcher.MelodySearcher;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Certificate;
 
@@ -94,7 +95,16 @@ final class Site implements AutoCloseable {
     }
     server =
         WebServer.start(
-            new Settings(index, "127.0.0.1", 0, certificate, TOKEN, behindProxy, quotas));
+            new Settings(
+                () -> MelodySearcher.open(index),
+                Optional.of(index),
+                MelodySearcher.NO_LIMIT,
+                "127.0.0.1",
+                0,
+                certificate,
+                TOKEN,
+                behindProxy,
+                quotas));
   }
 
   void reindex(Path songs) throws IOException {

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.Melody;
 
 /** The data sets' indexes, each built in a scratch folder when it is first needed. */
 public record Catalogs(Path data, Path scratch) {
@@ -15,11 +17,25 @@ public record Catalogs(Path data, Path scratch) {
 
   /** Those and the folk tunes: 22,926 songs. */
   public Path large() throws IOException {
-    return index("large", Hums.catalog(data), data.resolve("folk"));
+    return index("large", largeFolders().toArray(Path[]::new));
+  }
+
+  public List<Path> largeFolders() {
+    return List.of(Hums.catalog(data), data.resolve("folk"));
+  }
+
+  public List<Melody> folkTunes() throws IOException {
+    return Folders.find(data.resolve("folk"), ".mid").parallelStream()
+        .map(file -> Lineup.of(Arrangements.read(file)).melody())
+        .toList();
+  }
+
+  Path indexFolder(String name) {
+    return scratch.resolve(name + ".index");
   }
 
   public Path index(String name, Path... folders) throws IOException {
-    Path index = scratch.resolve(name + ".index");
+    Path index = indexFolder(name);
     if (!Files.exists(index)) {
       Indexer.index(List.of(folders), index, (done, files) -> {});
     }

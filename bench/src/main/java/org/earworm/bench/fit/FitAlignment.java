@@ -20,9 +20,8 @@ import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Cost;
 import org.earworm.melody.align.Costs;
 import org.earworm.melody.align.Probes;
-import org.earworm.melody.align.Target;
-import org.earworm.melody.align.Targets;
 import org.earworm.melody.contour.Performance;
+import org.earworm.melody.pack.PackedMelody;
 import org.earworm.searcher.align.Kernels;
 
 /**
@@ -201,7 +200,7 @@ public final class FitAlignment {
   }
 
   private List<double[]> scores(Costs costs, List<int[]> fields) {
-    List<Target> targets = songs.parallelStream().map(song -> Targets.of(song, costs)).toList();
+    List<PackedMelody> targets = songs.parallelStream().map(PackedMelody::of).toList();
     return IntStream.range(0, cases.size())
         .parallel()
         .mapToObj(

@@ -5,11 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -21,7 +22,10 @@ import org.earworm.audio.hearing.Listener;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Hums;
 import org.earworm.bench.corpus.Typist;
+import org.earworm.indexer.store.Line;
+import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
@@ -58,15 +62,13 @@ public final class FitConfidence {
 
   public static void run(Catalogs catalogs) throws IOException {
     try (SongIndex index = SongIndex.open(catalogs.hums())) {
-      Ranker ranker = new Ranker(index);
-      List<String> sources =
-          IntStream.range(0, index.lineCount())
-              .mapToObj(line -> index.song(line).source())
-              .toList();
+      List<Line> lines = index.lines(index.liveLines().stream().toArray());
+      Map<String, String> sources =
+          index.songs().map(StoredSong::song).collect(Collectors.toMap(Song::id, Song::source));
       for (Clue.Kind kind : Clue.Kind.values()) {
         List<Search> searches =
             queries(kind, catalogs.data()).parallelStream()
-                .flatMap(asked -> searches(asked, ranker, sources).stream())
+                .flatMap(asked -> searches(asked, lines, sources).stream())
                 .toList();
         double[] fitted = fit(searches);
         System.out.printf(
@@ -119,9 +121,11 @@ public final class FitConfidence {
     };
   }
 
-  private static List<Search> searches(Asked asked, Ranker ranker, List<String> sources) {
-    List<Hit> aligned = ranker.align(asked.clue(), IntStream.range(0, sources.size()).toArray());
-    Predicate<Hit> isRight = hit -> sources.get(hit.line()).equals(asked.source());
+  private static List<Search> searches(Asked asked, List<Line> lines, Map<String, String> sources) {
+    Ranker ranker = new Ranker(asked.clue(), lines.size());
+    ranker.align(lines);
+    List<Hit> aligned = ranker.hits();
+    Predicate<Hit> isRight = hit -> asked.source().equals(sources.get(hit.line().songId()));
     Random random =
         new Random(Double.hashCode(aligned.get(0).score()) * 31L + asked.source().hashCode());
     List<Search> searches = new ArrayList<>();
@@ -131,7 +135,7 @@ public final class FitConfidence {
             aligned.stream()
                 .filter(hit -> isRight.test(hit) ? present : random.nextDouble() < share)
                 .toList();
-        List<Hit> hits = ranker.compareContours(asked.clue(), kept);
+        List<Hit> hits = Ranker.compareContours(asked.clue(), kept);
         Field field = Field.of(asked.clue(), hits);
         searches.add(
             new Search(

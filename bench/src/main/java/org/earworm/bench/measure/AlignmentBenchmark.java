@@ -14,8 +14,7 @@ import org.earworm.melody.align.Costs;
 import org.earworm.melody.align.PlainKernel;
 import org.earworm.melody.align.Probe;
 import org.earworm.melody.align.Probes;
-import org.earworm.melody.align.Target;
-import org.earworm.melody.align.Targets;
+import org.earworm.melody.pack.PackedMelody;
 import org.earworm.searcher.align.Kernels;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -41,15 +40,12 @@ public class AlignmentBenchmark {
   @Param("")
   public String data = "";
 
-  private List<Target> songs = List.of();
+  private List<PackedMelody> songs = List.of();
   private @Nullable Probe probe;
 
   @Setup
   public void load() throws IOException {
-    songs =
-        Hums.songs(Path.of(data)).values().stream()
-            .map(song -> Targets.of(song, Costs.FITTED))
-            .toList();
+    songs = Hums.songs(Path.of(data)).values().stream().map(PackedMelody::of).toList();
     Recording hum = Hums.all(Path.of(data)).get(0).recording();
     probe = Probes.of(Listener.fitted().hear(hum, Instrument.ANY), Costs.FITTED);
   }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.earworm.bench.corpus.Arrangements;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Folders;
@@ -19,6 +18,7 @@ import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.Stats;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.searcher.MelodySearcher;
@@ -163,11 +163,7 @@ public final class CrashFigures {
 
   private static Map<Song, List<Melody>> content(Path folder) throws IOException {
     try (SongIndex index = SongIndex.open(folder)) {
-      return IntStream.range(0, index.lineCount())
-          .boxed()
-          .collect(
-              Collectors.groupingBy(
-                  index::song, Collectors.mapping(index::melody, Collectors.toList())));
+      return index.songs().collect(Collectors.toMap(StoredSong::song, StoredSong::lines));
     }
   }
 }

@@ -98,7 +98,7 @@ public final class FormFigures {
               .flatMap(words -> words)
               .toArray(String[]::new));
       return new Trial(Query.file(saved, Instrument.ANY), hum.source())
-          .finds(searcher, 1, MelodySearcher.defaultCandidates());
+          .finds(searcher, 1, searcher.defaultCandidates());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

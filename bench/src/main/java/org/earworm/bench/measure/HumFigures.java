@@ -28,8 +28,7 @@ public final class HumFigures {
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums())) {
       for (String set : Hums.SETS) {
         Evaluation evaluation =
-            Evaluation.run(
-                searcher, Hums.list(catalogs.data(), set), MelodySearcher.defaultCandidates());
+            Evaluation.run(searcher, Hums.list(catalogs.data(), set), searcher.defaultCandidates());
         figures.put(set + " MRR", evaluation.meanReciprocalRank());
         figures.put(set + " top-1", evaluation.top(1));
         figures.put(set + " top-10", evaluation.top(10));

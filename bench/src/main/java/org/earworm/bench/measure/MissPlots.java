@@ -17,11 +17,10 @@ import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Alignment;
 import org.earworm.melody.align.Costs;
 import org.earworm.melody.align.Probes;
-import org.earworm.melody.align.Target;
-import org.earworm.melody.align.Targets;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.pack.PackedMelody;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 import org.earworm.searcher.align.Kernels;
@@ -72,7 +71,7 @@ public final class MissPlots {
         box(frame, y(pitch.semitones(frame) - middle), 2, 2, "blue", 1, svg);
       }
     }
-    Target target = Targets.of(song, Costs.FITTED);
+    PackedMelody target = PackedMelody.of(song);
     Aligner aligner = new Aligner(Probes.of(heard, Costs.FITTED), Kernels.fastest());
     List<Alignment.Pair> pairs =
         aligner.trace(target, aligner.scan(List.of(target)).get(0)).pairs();

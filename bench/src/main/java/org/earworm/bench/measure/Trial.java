@@ -15,7 +15,7 @@ record Trial(Query query, String source) {
 
   /** The share of trials whose song is among the best {@code top}, with default settings. */
   static double top(int top, List<Trial> trials, MelodySearcher searcher) {
-    return share(trials, trial -> trial.finds(searcher, top, MelodySearcher.defaultCandidates()));
+    return share(trials, trial -> trial.finds(searcher, top, searcher.defaultCandidates()));
   }
 
   static double share(List<Trial> trials, Predicate<Trial> test) {

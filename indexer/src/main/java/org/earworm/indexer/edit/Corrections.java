@@ -30,6 +30,8 @@ public final class Corrections {
 
   private final Map<Location, SortedMap<String, Correction>> byFile = new HashMap<>();
 
+  public static final Corrections NONE = new Corrections(Stream.of());
+
   private Corrections(Stream<Correction> all) {
     all.forEach(
         each ->
@@ -44,7 +46,7 @@ public final class Corrections {
   public static Corrections read(Path indexFolder) throws IOException {
     Path file = indexFolder.resolve(NAME);
     if (Files.notExists(file)) {
-      return new Corrections(Stream.of());
+      return NONE;
     }
     Location home = Location.real(indexFolder);
     Properties saved = new Properties();
@@ -119,5 +121,9 @@ public final class Corrections {
 
   private Stream<Correction> all() {
     return byFile.values().stream().flatMap(songs -> songs.values().stream());
+  }
+
+  public boolean isEmpty() {
+    return byFile.isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package org.earworm.indexer.file;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -17,7 +18,10 @@ public final class FileErrors {
 
   /** The cause and what to do, without the file's name. */
   public static String explain(Exception cause) {
-    if (cause instanceof BadInputException) {
+    if (cause instanceof UncheckedIOException wrapped) {
+      return explain(Objects.requireNonNull(wrapped.getCause()));
+    }
+    if (cause instanceof BadInputException || cause instanceof ClusterException) {
       return String.valueOf(cause.getMessage());
     }
     if (cause instanceof InvalidPathException) {

@@ -1,6 +1,9 @@
 package org.earworm.indexer.gram;
 
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Direction;
@@ -9,15 +12,13 @@ import org.earworm.melody.contour.Step;
 /** The kinds of n-gram. Each is a Lucene field, whose text is a melody spelt a symbol a step. */
 public enum Gram {
   /** Intervals with their duration ratios. */
-  STEPS(3),
-  /** The same, with repeated pitches taken as one note. */
-  MOVES(3),
+  STEPS(4),
   /** Intervals alone, for when the rhythm is wrong or unknown. */
-  INTERVALS(4),
+  INTERVALS(5),
   /** Parsons code. */
-  CONTOUR(6),
+  CONTOUR(8),
   /** Duration ratios alone. */
-  RHYTHM(5);
+  RHYTHM(7);
 
   private final int length;
 
@@ -34,9 +35,23 @@ public enum Gram {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The notes of a melody that this kind is made of. */
-  public Melody notes(Melody melody) {
-    return this == MOVES ? Step.withoutRepeats(melody) : melody;
+  /** Every symbol that this kind is spelt in. */
+  public String symbols() {
+    int widest = Alphabet.MAX_SEMITONES;
+    return switch (this) {
+      case STEPS ->
+          range(Alphabet.step(-widest, 0), Alphabet.step(widest, Alphabet.COARSE_RATIOS.size()));
+      case INTERVALS -> range(Alphabet.interval(-widest), Alphabet.interval(widest));
+      case CONTOUR ->
+          "" + Direction.UP.letter() + Direction.DOWN.letter() + Direction.REPEAT.letter();
+      case RHYTHM -> range(Alphabet.ratio(0), Alphabet.ratio(Alphabet.FINE_RATIOS.size()));
+    };
+  }
+
+  private static String range(char first, char last) {
+    return IntStream.rangeClosed(first, last)
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
   }
 
   /** The field's text for a melody. */
@@ -45,9 +60,16 @@ public enum Gram {
     if (this == CONTOUR) {
       Direction.of(melody).forEach(step -> text.append(step.letter()));
     } else {
-      Step.of(notes(melody)).forEach(step -> text.append(symbol(step)));
+      Step.of(melody).forEach(step -> text.append(symbol(step)));
     }
     return text.toString();
+  }
+
+  /** Every gram of a melody, in order. */
+  public Stream<String> grams(Melody melody) {
+    String text = spell(melody);
+    return IntStream.rangeClosed(length, text.length())
+        .mapToObj(end -> text.substring(end - length, end));
   }
 
   private char symbol(Step step) {

@@ -16,8 +16,8 @@ import org.earworm.indexer.source.Pieces;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.FileRecord.Problem;
-import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.Song;
+import org.earworm.indexer.store.Update;
 import org.earworm.indexer.title.Catalog;
 
 /** Puts the songs of one file into an index, and records what came of each. */
@@ -39,9 +39,9 @@ public final class Reading {
 
   private final Survey.Job job;
   private final SongFile file;
-  private final IndexUpdate update;
+  private final Update update;
 
-  public Reading(Survey.Job job, IndexUpdate update) {
+  public Reading(Survey.Job job, Update update) {
     this.job = job;
     this.update = update;
     file = job.file();
@@ -121,7 +121,7 @@ public final class Reading {
   private void put(String id, Piece.Read song) {
     try {
       update.put(
-          new Entry(
+          Entry.of(
               new Song(id, file.source() + song.place().member(), song.label()),
               song.music().lyrics().text(),
               song.lineup().lines()));

@@ -1,6 +1,13 @@
 package org.earworm.indexer.store;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
 import org.earworm.indexer.file.Location;
 
 /**
@@ -27,6 +34,11 @@ public record FileRecord(
    */
   public record Problem(String place, String cause, boolean warning) {}
 
+  /** The record that lists a song. */
+  public static Optional<FileRecord> holding(String id, Collection<FileRecord> records) {
+    return records.stream().filter(record -> record.ids().contains(id)).findFirst();
+  }
+
   /** Whether it gave a song when it was last read, rather than keeping those from before. */
   public boolean hasSongs() {
     return !ids.isEmpty() && problems.stream().noneMatch(problem -> problem.place().isEmpty());
@@ -42,5 +54,51 @@ public record FileRecord(
         listing,
         ids.stream().filter(each -> !each.equals(id)).toList(),
         problems);
+  }
+
+  /**
+   * Reads what {@link #write} wrote.
+   *
+   * @param folders those that earlier records named, so that records share them
+   */
+  public static FileRecord read(DataInput in, Location home, Map<String, Location> folders)
+      throws IOException {
+    Location file = home.locate(in.readString());
+    Location collection = folders.computeIfAbsent(in.readString(), home::locate);
+    Location anchor = folders.computeIfAbsent(in.readString(), home::locate);
+    String stamp = in.readString();
+    String listing = in.readString();
+    List<String> ids = new ArrayList<>(1);
+    for (int count = in.readVInt(); count > 0; count--) {
+      ids.add(in.readString());
+    }
+    List<Problem> problems = new ArrayList<>();
+    for (int count = in.readVInt(); count > 0; count--) {
+      problems.add(new Problem(in.readString(), in.readString(), in.readByte() == 1));
+    }
+    return new FileRecord(file, collection, anchor, stamp, listing, ids, problems);
+  }
+
+  /** Writes this with its addresses as seen from an index's folder. */
+  public void write(DataOutput out, Location home) throws IOException {
+    for (String text :
+        List.of(
+            file.addressFrom(home),
+            collection.addressFrom(home),
+            anchor.addressFrom(home),
+            stamp,
+            listing)) {
+      out.writeString(text);
+    }
+    out.writeVInt(ids.size());
+    for (String id : ids) {
+      out.writeString(id);
+    }
+    out.writeVInt(problems.size());
+    for (Problem problem : problems) {
+      out.writeString(problem.place());
+      out.writeString(problem.cause());
+      out.writeByte((byte) (problem.warning() ? 1 : 0));
+    }
   }
 }

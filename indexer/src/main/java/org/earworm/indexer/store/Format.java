@@ -9,41 +9,37 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.earworm.melody.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** The index's layout, which docs/index-format.md describes. A document is one line of a song. */
-final class Format {
-  static final String VERSION = "1";
-  static final String VERSION_KEY = "earworm.format";
+public final class Format {
+  public static final String VERSION = "1";
+  public static final String VERSION_KEY = "earworm.format";
   static final String LEDGER_KEY = "earworm.ledger";
 
-  static final String ID = "id";
-  static final String SOURCE = "source";
-  static final String TITLE = "title";
-  static final String ARTIST = "artist";
-  static final String LINK = "link";
-  static final String ALIAS = "alias";
-  static final String CREDITED = "credited";
-  static final String LYRICS = "lyrics";
-  static final String TITLE_KEY = "titleKey";
-  static final String ALIAS_KEY = "aliasKey";
+  public static final String ID = "id";
+  public static final String SOURCE_KEY = "sourceKey";
+  public static final String LYRICS = "lyrics";
+  public static final String TIE_BREAK = "tieBreak";
+  public static final String LINE = "line";
   static final String LINE_RANK = "lineRank";
-  static final String NOTE_COUNT = "noteCount";
-  static final String TIE_BREAK = "tieBreak";
-  static final String NOTES = "notes";
 
   private Format() {}
 
   /** Refuses an index that is not Earworm's, or is in a format that this release does not know. */
   static void check(Path folder, Map<String, String> commitData) {
-    String version = commitData.get(VERSION_KEY);
+    check(folder.toString(), commitData.get(VERSION_KEY));
+  }
+
+  /** The same for the version that an index in any place states. */
+  public static void check(String place, @Nullable String version) {
     if (version == null) {
-      throw new BadInputException(
-          folder + " holds another program's index. Choose another folder.");
+      throw new BadInputException(place + " holds another program's index. Choose another place.");
     }
     if (!version.equals(VERSION)) {
       throw new BadInputException(
           "The index in "
-              + folder
+              + place
               + " has format "
               + version
               + ", but this Earworm knows only "

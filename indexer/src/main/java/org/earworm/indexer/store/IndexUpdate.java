@@ -1,19 +1,12 @@
 package org.earworm.indexer.store;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
@@ -29,19 +22,24 @@ import org.earworm.melody.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One change to an index, from any number of threads. Searches see all of it after {@link #commit},
- * and otherwise none. If nothing changes, nothing is written.
+ * One change to an index in a folder. Searches see all of it after {@link #commit}, and otherwise
+ * none. If nothing changes, nothing is written.
  */
-public final class IndexUpdate implements Closeable {
+public final class IndexUpdate extends Update {
   private static final String LOCK = "update.lock";
   private static final int BUFFER_MEGABYTES = 32;
+
+  /** Each segment costs a search its own look-up of every gram. */
+  private static final int MAX_SEGMENTS = 3;
+
+  /** An index is merged whole once this share of it is deleted, or outside its largest segment. */
+  private static final double MAX_LOOSE_SHARE = 0.125;
 
   private final Path folder;
   private final Location home;
   private final Directory directory;
   private final Lock lock;
-  private final NavigableMap<Location, FileRecord> records = new ConcurrentSkipListMap<>();
-  private final AtomicInteger songsPut = new AtomicInteger();
+  private final boolean existed;
   private @Nullable IndexWriter writer;
 
   private IndexUpdate(Path folder, Directory directory, Lock lock) throws IOException {
@@ -49,6 +47,7 @@ public final class IndexUpdate implements Closeable {
     home = Location.real(folder);
     this.directory = directory;
     this.lock = lock;
+    existed = SongIndex.exists(folder);
   }
 
   /**
@@ -65,7 +64,7 @@ public final class IndexUpdate implements Closeable {
     try {
       lock = directory.obtainLock(LOCK);
       IndexUpdate update = new IndexUpdate(folder, directory, lock);
-      if (SongIndex.exists(folder)) {
+      if (update.existed) {
         update.records.putAll(Ledger.read(folder));
       }
       return update;
@@ -78,57 +77,38 @@ public final class IndexUpdate implements Closeable {
     }
   }
 
-  /** The index's folder. */
+  @Override
   public Location home() {
     return home;
   }
 
-  /** The files of the index, with the changes so far. */
-  public NavigableMap<Location, FileRecord> records() {
-    return Collections.unmodifiableNavigableMap(records);
+  @Override
+  public boolean isOfOldIndex() {
+    return existed;
   }
 
-  /** Adds a song in place of any with its id. Its file's record must follow. */
-  public void put(Entry entry) throws IOException {
-    write(open -> open.updateDocuments(new Term(Format.ID, entry.id()), entry.documents()));
-    songsPut.incrementAndGet();
+  @Override
+  protected void write(Entry entry) throws IOException {
+    change(
+        open -> open.updateDocuments(new Term(Format.ID, entry.song().id()), Documents.of(entry)));
   }
 
-  public int songsPut() {
-    return songsPut.get();
-  }
-
-  /** Notes what a file holds, and removes the songs that it no longer does. */
-  public void record(FileRecord record) throws IOException {
-    FileRecord old = records.put(record.file(), record);
-    if (!record.equals(old)) {
-      Set<String> gone = new HashSet<>(old == null ? List.of() : old.ids());
-      record.ids().forEach(gone::remove);
-      delete(gone);
-    }
-  }
-
-  /** Removes a file and its songs. */
-  public void forget(FileRecord record) throws IOException {
-    records.remove(record.file());
-    delete(record.ids());
-  }
-
-  private void delete(Collection<String> ids) throws IOException {
-    write(
+  @Override
+  protected void changed(Location file, Collection<String> songsGone) throws IOException {
+    change(
         open -> {
-          for (String id : ids) {
+          for (String id : songsGone) {
             open.deleteDocuments(new Term(Format.ID, id));
           }
         });
   }
 
-  /** Makes the change lasting. The index is left as one segment, with no deleted documents. */
+  @Override
   public synchronized void commit() throws IOException {
     if (writer != null) {
-      write(
+      change(
           open -> {
-            open.forceMerge(1);
+            open.forceMerge(isLoose(open) ? 1 : MAX_SEGMENTS);
             String ledger = Ledger.write(directory, records.values(), home);
             open.setLiveCommitData(
                 Map.of(Format.VERSION_KEY, Format.VERSION, Format.LEDGER_KEY, ledger).entrySet());
@@ -138,7 +118,14 @@ public final class IndexUpdate implements Closeable {
     }
   }
 
-  private void write(IOConsumer<IndexWriter> change) throws IOException {
+  private static boolean isLoose(IndexWriter writer) throws IOException {
+    try (DirectoryReader now = DirectoryReader.open(writer)) {
+      int settled = now.leaves().stream().mapToInt(each -> each.reader().numDocs()).max().orElse(0);
+      return now.maxDoc() - settled > MAX_LOOSE_SHARE * now.maxDoc();
+    }
+  }
+
+  private void change(IOConsumer<IndexWriter> change) throws IOException {
     IndexWriter open = writer();
     try {
       change.accept(open);
@@ -160,17 +147,17 @@ public final class IndexUpdate implements Closeable {
 
   private synchronized IndexWriter writer() throws IOException {
     if (writer == null) {
-      if (SongIndex.exists(folder)) {
+      if (existed) {
         SongIndex.open(folder).close();
       }
-      // Everything is merged once, at the end. A song's lines are a block, and so stay together.
+      // Merging waits for the commit. A song's lines are a block, and so stay together.
       LogDocMergePolicy merges = new LogDocMergePolicy();
       merges.setMergeFactor(200);
       merges.setNoCFSRatio(0);
       writer =
           new IndexWriter(
               directory,
-              new IndexWriterConfig(Entry.analyzer())
+              new IndexWriterConfig(Documents.analyzer())
                   .setCommitOnClose(false)
                   .setMergePolicy(merges)
                   .setMergeScheduler(new SerialMergeScheduler())

@@ -2,7 +2,6 @@ package org.earworm.indexer.store;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -61,21 +60,8 @@ public final class Ledger {
     try (IndexInput in = files.openInput(name, IOContext.DEFAULT)) {
       CodecUtil.checksumEntireFile(in);
       for (int left = in.readVInt(); left > 0; left--) {
-        Location file = home.locate(in.readString());
-        Location collection = folders.computeIfAbsent(in.readString(), home::locate);
-        Location anchor = folders.computeIfAbsent(in.readString(), home::locate);
-        String stamp = in.readString();
-        String listing = in.readString();
-        List<String> ids = new ArrayList<>(1);
-        for (int count = in.readVInt(); count > 0; count--) {
-          ids.add(in.readString());
-        }
-        List<FileRecord.Problem> problems = new ArrayList<>();
-        for (int count = in.readVInt(); count > 0; count--) {
-          problems.add(
-              new FileRecord.Problem(in.readString(), in.readString(), in.readByte() == 1));
-        }
-        records.put(file, new FileRecord(file, collection, anchor, stamp, listing, ids, problems));
+        FileRecord record = FileRecord.read(in, home, folders);
+        records.put(record.file(), record);
       }
     }
     return records;
@@ -88,25 +74,7 @@ public final class Ledger {
     try (IndexOutput out = files.createOutput(name, IOContext.DEFAULT)) {
       out.writeVInt(records.size());
       for (FileRecord record : records) {
-        for (String text :
-            List.of(
-                record.file().addressFrom(home),
-                record.collection().addressFrom(home),
-                record.anchor().addressFrom(home),
-                record.stamp(),
-                record.listing())) {
-          out.writeString(text);
-        }
-        out.writeVInt(record.ids().size());
-        for (String id : record.ids()) {
-          out.writeString(id);
-        }
-        out.writeVInt(record.problems().size());
-        for (FileRecord.Problem problem : record.problems()) {
-          out.writeString(problem.place());
-          out.writeString(problem.cause());
-          out.writeByte((byte) (problem.warning() ? 1 : 0));
-        }
+        record.write(out, home);
       }
       CodecUtil.writeFooter(out);
     }

@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.earworm.indexer.file.Table;
 import org.earworm.indexer.title.Label;
 
 /**
@@ -23,5 +27,43 @@ public record Song(String id, String source, Label label) {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }
+  }
+
+  /** The term by which the songs of a source are found, however its path is written. */
+  public static String sourceKey(String source) {
+    return idOf(Table.path(source));
+  }
+
+  /** The song as the stored fields of an index. */
+  public Map<String, String> fields() {
+    return new TreeMap<>(
+        Map.of(
+            Format.ID,
+            id,
+            "source",
+            source,
+            "title",
+            label.title(),
+            "artist",
+            label.artist(),
+            "link",
+            label.link(),
+            "alias",
+            label.alias(),
+            "credited",
+            String.valueOf(label.credited())));
+  }
+
+  /** The reverse of {@link #fields}. */
+  public static Song of(UnaryOperator<String> field) {
+    return new Song(
+        field.apply(Format.ID),
+        field.apply("source"),
+        new Label(
+            field.apply("title"),
+            field.apply("artist"),
+            field.apply("link"),
+            field.apply("alias"),
+            Boolean.parseBoolean(field.apply("credited"))));
   }
 }

@@ -4,22 +4,22 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.lucene.document.Document;
+import java.util.stream.Stream;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MultiBits;
 import org.apache.lucene.index.MultiDocValues;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -28,36 +28,27 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.indexer.gram.Gram;
-import org.earworm.indexer.title.Label;
 import org.earworm.melody.BadInputException;
-import org.earworm.melody.Melody;
 
-/** An index, open for reading from any thread. Its lines are numbered from zero. */
+/**
+ * An index, open for reading from any thread. A line's number is that of its document. All of it
+ * stays in memory-mapped files.
+ */
 public final class SongIndex implements Closeable {
   private final DirectoryReader reader;
-  private final int[] lineRanks;
-  private final int[] noteCounts;
-  private final long[] tieBreaks;
-  private final int[] titleKeys;
-  private final int[] aliasKeys;
+  private final IndexSearcher searcher;
+  private final int songCount;
 
   private SongIndex(DirectoryReader reader) throws IOException {
     this.reader = reader;
     for (LeafReaderContext leaf : reader.leaves()) {
       leaf.reader().checkIntegrity();
     }
-    lineRanks = integers(Format.LINE_RANK);
-    noteCounts = integers(Format.NOTE_COUNT);
-    tieBreaks = numbers(Format.TIE_BREAK);
-    titleKeys = integers(Format.TITLE_KEY);
-    aliasKeys = integers(Format.ALIAS_KEY);
-  }
-
-  /** The one segment of an index that is not empty. */
-  private LeafReader segment() {
-    return reader.leaves().get(0).reader();
+    searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    songCount = (int) newestSongs().count();
   }
 
   /** Refuses a folder that holds no index. */
@@ -98,19 +89,6 @@ public final class SongIndex implements Closeable {
     }
   }
 
-  private int[] integers(String field) throws IOException {
-    return Arrays.stream(numbers(field)).mapToInt(number -> (int) number).toArray();
-  }
-
-  private long[] numbers(String field) throws IOException {
-    NumericDocValues values = MultiDocValues.getNumericValues(reader, field);
-    long[] numbers = new long[reader.maxDoc()];
-    while (values != null && values.nextDoc() != NumericDocValues.NO_MORE_DOCS) {
-      numbers[values.docID()] = values.longValue();
-    }
-    return numbers;
-  }
-
   /** Whether this is still the last commit in its folder. */
   public boolean isCurrent() throws IOException {
     // Not by its version, which an index that was deleted and made anew may have reached again.
@@ -119,94 +97,110 @@ public final class SongIndex implements Closeable {
         .equals(reader.getIndexCommit().getUserData());
   }
 
-  /** The first line of the song with an id. */
-  public Optional<Integer> find(String id) {
-    return matches(new TermQuery(new Term(Format.ID, id))).keySet().stream().min(Integer::compare);
+  public IndexReader reader() {
+    return reader;
   }
 
-  public int lineCount() {
-    return lineRanks.length;
+  public IndexSearcher searcher() {
+    return searcher;
   }
 
-  /** Zero for a song's likeliest melody. Its other lines follow that one, counting up. */
-  public int lineRank(int line) {
-    return lineRanks[line];
+  public int songCount() {
+    return songCount;
   }
 
-  public int noteCount(int line) {
-    return noteCounts[line];
-  }
-
-  /** All the lines of the song that a line belongs to. */
-  public IntStream linesOfSong(int line) {
-    int first = line - lineRanks[line];
-    return IntStream.range(first, lineCount()).takeWhile(next -> lineRanks[next] == next - first);
-  }
-
-  /** Whether two lines' songs have a title or an alias in common, as far as hashes can tell. */
-  public boolean mayShareTitle(int line, int other) {
-    int one = line - lineRanks[line];
-    int two = other - lineRanks[other];
-    return titleKeys[one] == titleKeys[two]
-        || titleKeys[one] == aliasKeys[two]
-        || aliasKeys[one] == titleKeys[two]
-        || aliasKeys[one] == aliasKeys[two];
-  }
-
-  /** A hash of a line's notes and then of its id, so that the order of indexing decides no tie. */
-  public long tieBreak(int line) {
-    return tieBreaks[line];
-  }
-
-  public Melody melody(int line) {
-    try {
-      BinaryDocValues notes = DocValues.getBinary(segment(), Format.NOTES);
-      notes.advanceExact(line);
-      return NoteCodec.decode(notes.binaryValue());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The lines that are not deleted. */
+  public BitSet liveLines() {
+    BitSet lines = new BitSet();
+    lines.set(0, reader.maxDoc());
+    Bits live = MultiBits.getLiveDocs(reader);
+    for (int line = 0; live != null && line < live.length(); line++) {
+      lines.set(line, live.get(line));
     }
+    return lines;
   }
 
-  public Song song(int line) {
+  /** The first line of each song, with those that were indexed last mostly first. */
+  public IntStream newestSongs() {
+    BitSet firsts = liveLines();
     try {
-      Document stored = reader.storedFields().document(line - lineRanks[line]);
-      boolean credited = stored.getField(Format.CREDITED).numericValue().intValue() == 1;
-      return new Song(
-          stored.get(Format.ID),
-          stored.get(Format.SOURCE),
-          new Label(
-              stored.get(Format.TITLE),
-              stored.get(Format.ARTIST),
-              stored.get(Format.LINK),
-              stored.get(Format.ALIAS),
-              credited));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** The grams of one kind; in their postings a document is a line, and a position a step. */
-  public Terms grams(Gram kind) throws IOException {
-    return Terms.getTerms(segment(), kind.field());
-  }
-
-  /** The first line of each song that a query on {@link TextKind} fields finds, with its score. */
-  public Map<Integer, Float> matches(Query query) {
-    Map<Integer, Float> scores = new HashMap<>();
-    try {
-      IndexSearcher searcher = new IndexSearcher(reader);
-      searcher.setQueryCache(null);
-      Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE, 1);
-      Scorer scorer = lineCount() == 0 ? null : weight.scorer(reader.leaves().get(0));
-      DocIdSetIterator lines = scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
-      while (scorer != null && lines.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        scores.put(lines.docID(), scorer.score());
+      NumericDocValues ranks = MultiDocValues.getNumericValues(reader, Format.LINE_RANK);
+      while (ranks != null && ranks.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (ranks.longValue() > 0) {
+          firsts.clear(ranks.docID());
+        }
       }
-      return scores;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return IntStream.iterate(
+        firsts.length() - 1, line -> line >= 0, line -> firsts.previousSetBit(line - 1));
+  }
+
+  /** Every line of each song that a query finds. A song's lines are adjacent. */
+  public BitSet linesMatching(Query query) {
+    BitSet lines = new BitSet();
+    try {
+      Weight weight =
+          searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+      for (LeafReaderContext segment : reader.leaves()) {
+        Scorer scorer = weight.scorer(segment);
+        if (scorer != null) {
+          addSongs(segment, scorer.iterator(), lines);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return lines;
+  }
+
+  private static void addSongs(LeafReaderContext segment, DocIdSetIterator found, BitSet lines)
+      throws IOException {
+    Bits live = segment.reader().getLiveDocs();
+    NumericDocValues ranks = DocValues.getNumeric(segment.reader(), Format.LINE_RANK);
+    for (int line = found.nextDoc(); line != DocIdSetIterator.NO_MORE_DOCS; ) {
+      do {
+        lines.set(segment.docBase + line, live == null || live.get(line));
+        line++;
+      } while (line < segment.reader().maxDoc()
+          && ranks.advanceExact(line)
+          && ranks.longValue() > 0);
+      line = found.advance(line);
+    }
+  }
+
+  /** The lines with these numbers, which must rise. */
+  public List<Line> lines(int... numbers) {
+    List<Line> lines = new ArrayList<>(numbers.length);
+    try {
+      BinaryDocValues values = MultiDocValues.getBinaryValues(reader, Format.LINE);
+      for (int number : numbers) {
+        values.advanceExact(number);
+        lines.add(Line.decode(values.binaryValue()));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return lines;
+  }
+
+  public Optional<StoredSong> song(String id) {
+    int[] numbers = linesMatching(new TermQuery(new Term(Format.ID, id))).stream().toArray();
+    try {
+      return numbers.length == 0
+          ? Optional.empty()
+          : Optional.of(
+              StoredSong.of(
+                  Song.of(reader.storedFields().document(numbers[0])::get), lines(numbers)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Every song, each read when it is reached. */
+  public Stream<StoredSong> songs() {
+    return newestSongs().mapToObj(line -> song(lines(line).get(0).songId()).orElseThrow());
   }
 
   @Override

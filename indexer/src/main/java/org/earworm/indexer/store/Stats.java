@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,10 +42,13 @@ public record Stats(List<Origin> collections, int lines, long notes, long bytes,
             .toList();
     try (SongIndex index = SongIndex.open(folder);
         Stream<Path> files = Files.list(LuceneFolder.path(folder))) {
-      long notes = IntStream.range(0, index.lineCount()).mapToLong(index::noteCount).sum();
+      long notes =
+          index.liveLines().stream()
+              .mapToLong(line -> index.lines(line).get(0).notes().size())
+              .sum();
       return new Stats(
           collections,
-          index.lineCount(),
+          index.reader().numDocs(),
           notes,
           files.mapToLong(file -> file.toFile().length()).sum(),
           Format.VERSION);

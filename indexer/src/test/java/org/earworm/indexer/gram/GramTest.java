@@ -32,15 +32,15 @@ class GramTest {
   /** These tokens are part of index format 1. */
   @ParameterizedTest
   @CsvSource({
-    "STEPS,UjU jU[ U[V [VN",
-    "MOVES,j\\N",
-    "INTERVALS,mtmo tmom momk",
-    "CONTOUR,RURURD",
-    "RHYTHM,22223 22231"
+    "STEPS,UjU[ jU[V U[VN [VNU VNUO",
+    "INTERVALS,mtmom tmomk momkm omkmk",
+    "CONTOUR,RURURDRD",
+    "RHYTHM,2222312 2223122"
   })
   void cutsAMelodyIntoGramsInAnyKeyAndTempo(Gram kind, String grams) throws IOException {
-    assertThat(tokens(kind, "C4 C4 G4 G4 A4 A4:2 G4")).isEqualTo(List.of(grams.split(" ", -1)));
-    assertThat(tokens(kind, "F2:3 F2:3 C3:3 C3:3 D3:3 D3:6 C3:3"))
+    assertThat(tokens(kind, "C4 C4 G4 G4 A4 A4:2 G4 G4 F4"))
+        .isEqualTo(List.of(grams.split(" ", -1)));
+    assertThat(tokens(kind, "F2:3 F2:3 C3:3 C3:3 D3:3 D3:6 C3:3 C3:3 Bb2:3"))
         .isEqualTo(List.of(grams.split(" ", -1)));
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.earworm.melody.pack.PackedMelody;
 
 /**
  * Smith-Waterman alignment (1981) of one query with songs. In place of gaps it joins notes on
@@ -32,40 +33,38 @@ public final class Aligner {
   public record Peak(double score, int lastNote) {}
 
   /** The peak of each song. */
-  public List<Peak> scan(List<Target> songs) {
+  public List<Peak> scan(List<PackedMelody> songs) {
     List<Peak> peaks = new ArrayList<>(songs.size());
     int ringRows = probe.longestMoveRows() + 1;
     while (peaks.size() < songs.size()) {
       int first = peaks.size();
-      reserve(Math.max(STRIP_COLUMNS, songs.get(first).columns()), ringRows);
+      reserve(Math.max(STRIP_COLUMNS, songs.get(first).size()), ringRows);
       int end = MARGIN;
       int next = first;
-      for (;
-          next < songs.size() && end + songs.get(next).columns() + MARGIN <= best.length;
-          next++) {
-        songs.get(next).copy(0, strip, end, songs.get(next).columns());
-        end += songs.get(next).columns();
+      for (; next < songs.size() && end + songs.get(next).size() + MARGIN <= best.length; next++) {
+        probe.layout().write(songs.get(next), strip, end);
+        end += songs.get(next).size();
       }
       fill(end);
       int start = MARGIN;
-      for (Target song : songs.subList(first, next)) {
-        int column = highest(best, start, start + song.columns());
+      for (PackedMelody song : songs.subList(first, next)) {
+        int column = highest(best, start, start + song.size());
         peaks.add(new Peak(best[column] / (double) Units.PER_POINT, column - start));
-        start += song.columns();
+        start += song.size();
       }
     }
     return peaks;
   }
 
   /** The alignment that makes a peak. */
-  public Alignment trace(Target song, Peak peak) {
+  public Alignment trace(PackedMelody song, Peak peak) {
     int from = Math.max(0, peak.lastNote() + 1 - Target.MAX_MOVE_NOTES * probe.rows().size());
     int count = peak.lastNote() + 1 - from;
     reserve(Target.MAX_MOVE_NOTES * probe.rows().size(), probe.rows().size());
-    song.copy(from, strip, MARGIN, count);
-    for (int notes = 1; notes <= Target.MAX_MOVE_NOTES; notes++) {
-      Arrays.fill(strip.runs(notes).bonus(), MARGIN, MARGIN + notes, Units.IMPOSSIBLE);
-    }
+    Target whole = new Target(song.size() + MARGIN);
+    probe.layout().write(song, whole, 0);
+    whole.copy(from, strip, MARGIN, count);
+    strip.barMovesBefore(MARGIN);
     fill(MARGIN + count);
     int column = MARGIN + count - 1;
     int row = 0;
@@ -139,8 +138,11 @@ public final class Aligner {
 
   private static int highest(short[] scores, int from, int to) {
     int highest = from;
-    for (int column = from + 1; column < to; column++) {
-      highest = scores[column] > scores[highest] ? column : highest;
+    for (int column = from + 1, score = scores[from]; column < to; column++) {
+      if (scores[column] > score) {
+        score = scores[column];
+        highest = column;
+      }
     }
     return highest;
   }

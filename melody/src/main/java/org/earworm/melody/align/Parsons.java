@@ -1,9 +1,10 @@
 package org.earworm.melody.align;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Direction;
+import org.earworm.melody.pack.PackedMelody;
 
 /**
  * Aligns Parsons code. A column's "pitch" is the direction of the step into its note, so the same
@@ -36,23 +37,25 @@ public final class Parsons {
               new Move(1, 2, Units.bonus(points - EXTRA_OR_MISSING_POINTS), letter, IGNORED),
               new Move(2, 1, Units.bonus(points - EXTRA_OR_MISSING_POINTS), letter, IGNORED)));
     }
-    return new Probe(rows, new Probe.Start(false, 0));
+    return new Probe(rows, new Probe.Start(false, 0), Parsons::layOut);
   }
 
-  public static Target target(Melody song) {
-    Target target = new Target(song.size());
-    List<Direction> steps = Direction.of(song);
-    for (int column = 0; column < song.size(); column++) {
-      target.opening()[column] = Units.bonus(column == 0 ? 0 : -MID_SONG_POINTS);
-      for (int notes = 1; notes <= Target.MAX_MOVE_NOTES; notes++) {
-        if (notes > column) {
-          target.runs(notes).bonus()[column] = Units.IMPOSSIBLE;
-        } else {
-          target.runs(notes).pitch()[column] = value(steps.get(column - 1));
-        }
-      }
+  private static void layOut(PackedMelody song, Target target, int at) {
+    int[] pitches = song.pitchesCents();
+    short[] steps = target.runs(1).pitch();
+    for (int note = 1; note < song.size(); note++) {
+      int cents = pitches[note] - pitches[note - 1];
+      // As Direction.of has it, but without a branch.
+      int way = (Integer.signum(cents - 50) + Integer.signum(cents + 50)) / 2;
+      steps[at + note] = (short) (way * Units.PER_SEMITONE);
     }
-    return target;
+    for (int notes = 1; notes <= Target.MAX_MOVE_NOTES; notes++) {
+      System.arraycopy(steps, at, target.runs(notes).pitch(), at, song.size());
+      Arrays.fill(target.runs(notes).bonus(), at, at + song.size(), NONE);
+    }
+    Arrays.fill(target.opening(), at, at + song.size(), Units.bonus(-MID_SONG_POINTS));
+    target.opening()[at] = 0;
+    target.barMovesBefore(at);
   }
 
   private static Move.Measure measure(Direction step) {

@@ -7,7 +7,7 @@ import java.util.List;
  * A query made ready for alignment. Row {@code i} holds the moves that end where the query's onset
  * {@code i + 1} begins.
  */
-public record Probe(List<List<Move>> rows, Start start) {
+public record Probe(List<List<Move>> rows, Start start, Layout layout) {
   /** Later onsets are left out. This many last about a minute, and keep a score within 16 bits. */
   public static final int MAX_ROWS = 160;
 

@@ -40,7 +40,7 @@ public final class Probes {
     for (int row = 0; row < Math.min(Probe.MAX_ROWS, probes.onsets.size()); row++) {
       rows.add(probes.movesEndingIn(row));
     }
-    return new Probe(rows, start);
+    return new Probe(rows, start, new NoteLayout(costs));
   }
 
   private List<Move> movesEndingIn(int row) {
@@ -109,7 +109,10 @@ public final class Probes {
 
   private Move.Measure length(int first, int last, double soundingSeconds) {
     boolean ends = last + 1 == onsets.size();
-    double seconds = ends ? soundingSeconds : PitchTrack.seconds(frame(last + 1) - frame(first));
+    double seconds =
+        ends
+            ? soundingSeconds
+            : PitchTrack.seconds(performance.frame(last + 1) - performance.frame(first));
     double pause = Math.pow(seconds / soundingSeconds, costs.of(Cost.PAUSE_SLACK));
     double tolerance = 1 + costs.of(Cost.RHYTHM_TOLERANCE) / seconds;
     double weight = costs.of(Cost.RHYTHM) * byLength(seconds, Cost.RHYTHM_BY_LENGTH);
@@ -145,11 +148,9 @@ public final class Probes {
   }
 
   private float[] pitches(int firstOnset, int lastOnset) {
-    return performance.pitch().sortedPitches(frame(firstOnset), frame(lastOnset + 1));
-  }
-
-  private int frame(int onset) {
-    return onset < onsets.size() ? onsets.get(onset).frame() : performance.pitch().frames();
+    return performance
+        .pitch()
+        .sortedPitches(performance.frame(firstOnset), performance.frame(lastOnset + 1));
   }
 
   private double probability(int onset) {

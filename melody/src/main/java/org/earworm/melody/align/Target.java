@@ -28,10 +28,6 @@ public final class Target {
                 new short[columns], new short[columns], new short[columns], new short[columns]));
   }
 
-  public int columns() {
-    return opening.length;
-  }
-
   public Runs runs(int notes) {
     return runs[notes - 1];
   }
@@ -39,6 +35,13 @@ public final class Target {
   /** The bonus, zero or less, for starting an alignment in each column. */
   public short[] opening() {
     return opening;
+  }
+
+  /** Bars each move that would start before a column, where a song begins. */
+  void barMovesBefore(int column) {
+    for (int notes = 1; notes <= MAX_MOVE_NOTES; notes++) {
+      Arrays.fill(runs(notes).bonus(), column, column + notes, Units.IMPOSSIBLE);
+    }
   }
 
   /** Copies {@code count} columns into another target. */

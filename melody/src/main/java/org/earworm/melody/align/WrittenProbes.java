@@ -71,7 +71,8 @@ public final class WrittenProbes {
         probe.rows().stream()
             .map(row -> row.stream().flatMap(WrittenProbes::inAnyOctave).toList())
             .toList(),
-        probe.start());
+        probe.start(),
+        probe.layout());
   }
 
   private static Stream<Move> inAnyOctave(Move move) {

@@ -48,4 +48,9 @@ public record Performance(PitchTrack pitch, List<Onset> onsets) {
     return new Note(
         PitchTrack.seconds(from), PitchTrack.seconds(end - from), pitches[pitches.length / 2]);
   }
+
+  /** The frame of an onset; after the last, that at which the recording ends. */
+  public int frame(int onset) {
+    return onset < onsets.size() ? onsets.get(onset).frame() : pitch.frames();
+  }
 }

@@ -3,7 +3,6 @@ package org.earworm.melody.contour;
 import java.util.ArrayList;
 import java.util.List;
 import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
 
 /**
  * One step between neighbouring notes. It is the same in every key and at every tempo.
@@ -21,29 +20,5 @@ public record Step(double semitones, double doublings) {
       steps.add(new Step(semitones, Math.log(lengths[i] / lengths[i - 1]) / Math.log(2)));
     }
     return steps;
-  }
-
-  /**
-   * The melody with each run of one pitch as a single note, at the pitch of its longest. It is the
-   * same whether or not a singer parts the repeats.
-   */
-  public static Melody withoutRepeats(Melody melody) {
-    List<Note> notes = new ArrayList<>();
-    for (Note note : melody.notes()) {
-      int last = notes.size() - 1;
-      if (last >= 0 && Math.abs(note.pitchSemitones() - notes.get(last).pitchSemitones()) < 0.65) {
-        Note held = notes.get(last);
-        Note longer = note.durationSeconds() > held.durationSeconds() ? note : held;
-        notes.set(
-            last,
-            new Note(
-                held.onsetSeconds(),
-                note.endSeconds() - held.onsetSeconds(),
-                longer.pitchSemitones()));
-      } else {
-        notes.add(note);
-      }
-    }
-    return Melody.of(notes);
   }
 }

@@ -14,6 +14,7 @@ import org.earworm.melody.Note;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.pack.PackedMelody;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.junit.jupiter.api.Test;
@@ -26,13 +27,13 @@ class AlignerTest {
       NoteNames.parse("A3 B3:2 C4 E4 G4:2 F4 D4:0.5 B3:0.5 C4:2 A4 G4 E4:3 D4 C4");
   private static final String PASSAGE = "C4 E4 G4:2 F4 D4:0.5 B3:0.5 C4:2 A4 G4";
 
-  private static Alignment align(Probe probe, Target song) {
+  private static Alignment align(Probe probe, PackedMelody song) {
     Aligner aligner = new Aligner(probe, new PlainKernel());
     return aligner.trace(song, aligner.scan(List.of(song)).get(0));
   }
 
   private static Alignment align(String query) {
-    return align(WrittenProbes.ofNotes(NoteNames.parse(query)), Targets.of(SONG, Costs.FITTED));
+    return align(WrittenProbes.ofNotes(NoteNames.parse(query)), PackedMelody.of(SONG));
   }
 
   @Test
@@ -79,7 +80,7 @@ class AlignerTest {
     }
     Probe probe = Probes.of(new Performance(new PitchTrack(pitches), onsets), Costs.FITTED);
 
-    assertThat(align(probe, Targets.of(song, Costs.FITTED)).pairs())
+    assertThat(align(probe, PackedMelody.of(song)).pairs())
         .hasSize(5)
         .contains(new Alignment.Pair(2, 10, 2, 3));
   }
@@ -93,7 +94,7 @@ class AlignerTest {
     "*UUDRDDUUD, 10.75"
   })
   void parsonsCodeScoresAsWorkedOutOnPaper(String code, double score) {
-    assertThat(align(Parsons.probe(ParsonsCode.parse(code)), Parsons.target(SONG)).score())
+    assertThat(align(Parsons.probe(ParsonsCode.parse(code)), PackedMelody.of(SONG)).score())
         .isEqualTo(score);
   }
 
@@ -104,10 +105,10 @@ class AlignerTest {
       Aligner aligner =
           new Aligner(
               WrittenProbes.ofNotes(melody(random.nextInt(5, 30), random)), new PlainKernel());
-      List<Target> songs =
+      List<PackedMelody> songs =
           random
               .ints(12, 1, round == 0 ? 3000 : 200)
-              .mapToObj(size -> Targets.of(melody(size, random), Costs.FITTED))
+              .mapToObj(size -> PackedMelody.of(melody(size, random)))
               .toList();
 
       List<Aligner.Peak> together = aligner.scan(songs);
@@ -126,9 +127,9 @@ class AlignerTest {
   void theLongestQueryNeitherOverflowsNorRunsIntoTheNextSong() {
     Melody whole = melody(400, new Random(2));
     Probe probe = WrittenProbes.ofNotes(whole);
-    List<Target> songs =
+    List<PackedMelody> songs =
         Stream.of(whole.notes(), whole.notes().subList(0, 80), whole.notes().subList(80, 160))
-            .map(notes -> Targets.of(Melody.of(notes), Costs.FITTED))
+            .map(notes -> PackedMelody.of(Melody.of(notes)))
             .toList();
 
     List<Aligner.Peak> peaks = new Aligner(probe, new PlainKernel()).scan(songs);

@@ -13,12 +13,6 @@ class StepTest {
   }
 
   @Test
-  void repeatsBecomeOneNote() {
-    assertThat(Step.withoutRepeats(NoteNames.parse("C4 C4 G4 G4 G4 C4")))
-        .isEqualTo(NoteNames.parse("C4:2 G4:3 C4"));
-  }
-
-  @Test
   void directionsAreParsonsCode() {
     assertThat(Direction.of(NoteNames.parse("C4 C4 G4 F4")))
         .containsExactly(Direction.REPEAT, Direction.UP, Direction.DOWN);

@@ -1,75 +1,129 @@
 package org.earworm.searcher.candidate;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.earworm.indexer.gram.Alphabet;
 import org.earworm.indexer.gram.Gram;
-import org.earworm.melody.contour.Step;
+import org.earworm.searcher.candidate.Lattice.Stretch;
 
-/**
- * How far a query's steps may lie from the song's. Errors follow logistic curves, whose scales
- * these are. A hum's were picked by how many right songs they keep among the candidates.
- *
- * @param perSemitone the share by which the doubt in an interval grows with each of its semitones
- */
-record Doubt(double semitones, double perSemitone, double doublings) {
-  static final Doubt HEARD = new Doubt(0.38, 0.06, 0.2);
-  static final Doubt WRITTEN = new Doubt(0.12, 0, 0.11);
+/** How far a query's steps may lie from its song's. Errors follow logistic curves. Immutable. */
+public final class Doubt {
+  /** {@code bench/run fit-doubt} fitted the first value of each on real hums. */
+  public enum Size {
+    /** The scale of the error in an interval. */
+    SEMITONES(0.4, 0.12),
+    /** The share by which that grows with each semitone of the interval. */
+    PER_SEMITONE(0.06, 0),
+    /** The likelihood of any nearby interval, beside the 0.25 of an exact one. */
+    SLIP(0.001, 0.002),
+    /** The share of an interval's error that is the later note's alone, and so is taken back. */
+    RETURN(0.4, 1),
+    /** The scale of the error in a ratio of lengths. */
+    DOUBLINGS(0.2, 0.11),
+    /** The weight of the listener's log-odds for an onset. */
+    ONSET_TRUST(0.8, 0),
+    /** The log-odds that an onset wins for each semitone that the pitch moves there. */
+    ONSET_PER_SEMITONE(0.7, 0),
+    /** The log-odds that every onset loses. */
+    ONSET_DOUBT(0.5, 0),
+    /** See {@link Ballot#startShare}. It mirrors the alignment's leaning towards a song's start. */
+    START_SHARE(0.4, 0.03);
+
+    private final double heard;
+    private final double written;
+
+    Size(double heard, double written) {
+      this.heard = heard;
+      this.written = written;
+    }
+  }
+
+  public static final Doubt HEARD = new Doubt(size -> size.heard);
+
+  /** Set by judgement. */
+  static final Doubt WRITTEN = new Doubt(size -> size.written);
 
   private static final int REACH_SEMITONES = 3;
-  private static final double MIN_PROBABILITY = 0.01;
+  private static final double MAX_RETURN_SEMITONES = 2;
 
-  /** At this scale the levels of ratio are about equally likely. */
-  private static final double NO_IDEA_DOUBLINGS = 0.65;
+  private final Map<Size, Double> sizes = new EnumMap<>(Size.class);
 
-  /** The symbols that a step may have. */
-  List<Reading> readings(Gram kind, Step step) {
-    Map<Character, Double> symbols = new TreeMap<>();
-    if (kind == Gram.RHYTHM) {
-      for (int level = 0; level <= Alphabet.FINE_RATIOS.size(); level++) {
-        symbols.put(Alphabet.ratio(level), ofLevel(level, Alphabet.FINE_RATIOS, step));
-      }
-    } else {
-      int nearest = (int) Math.round(step.semitones());
-      for (int interval = nearest - REACH_SEMITONES;
-          interval <= nearest + REACH_SEMITONES;
-          interval++) {
-        for (int level = 0; level <= Alphabet.COARSE_RATIOS.size(); level++) {
-          char symbol =
-              kind == Gram.INTERVALS ? Alphabet.interval(interval) : Alphabet.step(interval, level);
-          symbols.merge(
-              symbol,
-              ofInterval(interval, step) * ofLevel(level, Alphabet.COARSE_RATIOS, step),
-              Double::sum);
-        }
-      }
-    }
-    return symbols.entrySet().stream()
-        .filter(symbol -> symbol.getValue() >= MIN_PROBABILITY)
-        .map(symbol -> new Reading(symbol.getKey().toString(), symbol.getValue()))
+  private Doubt(ToDoubleFunction<Size> values) {
+    Stream.of(Size.values()).forEach(size -> sizes.put(size, values.applyAsDouble(size)));
+  }
+
+  public double of(Size size) {
+    return Objects.requireNonNull(sizes.get(size));
+  }
+
+  /** This with one size changed. */
+  public Doubt with(Size changed, double value) {
+    return new Doubt(size -> size == changed ? value : of(size));
+  }
+
+  /** Guesses intervals alone. */
+  List<Guess> intervals(Stretch from, Stretch to, double owedSemitones) {
+    return pitched(from, to, owedSemitones, new double[] {1}, Gram.INTERVALS);
+  }
+
+  /** Guesses intervals with their duration ratios. */
+  List<Guess> steps(Stretch from, Stretch to, double owedSemitones) {
+    return pitched(from, to, owedSemitones, levels(from, to, Alphabet.COARSE_RATIOS), Gram.STEPS);
+  }
+
+  /** Guesses duration ratios alone. */
+  List<Guess> ratios(Stretch from, Stretch to) {
+    double[] levels = levels(from, to, Alphabet.FINE_RATIOS);
+    return IntStream.range(0, levels.length)
+        .mapToObj(level -> new Guess(Alphabet.ratio(level), levels[level], 0))
         .toList();
   }
 
-  /** The symbols that a step may have if only its interval is known. */
-  List<Reading> readingsInAnyRhythm(Gram kind, double interval) {
-    return new Doubt(semitones, perSemitone, NO_IDEA_DOUBLINGS)
-        .readings(kind, new Step(interval, 0));
+  private List<Guess> pitched(Stretch from, Stretch to, double owed, double[] levels, Gram kind) {
+    double sung = to.semitones() - from.semitones() + owed;
+    if (Double.isNaN(sung)) {
+      return Guess.anyOf(kind);
+    }
+    double scale = of(Size.SEMITONES) * (1 + of(Size.PER_SEMITONE) * Math.abs(sung));
+    List<Guess> guesses = new ArrayList<>((2 * REACH_SEMITONES + 1) * levels.length);
+    int nearest = (int) Math.round(sung);
+    for (int interval = nearest - REACH_SEMITONES;
+        interval <= nearest + REACH_SEMITONES;
+        interval++) {
+      double below = logistic((sung - interval) / scale);
+      double likelihood = below * (1 - below) + of(Size.SLIP);
+      double error =
+          Math.max(-MAX_RETURN_SEMITONES, Math.min(MAX_RETURN_SEMITONES, sung - interval));
+      for (int level = 0; level < levels.length; level++) {
+        char symbol =
+            kind == Gram.STEPS ? Alphabet.step(interval, level) : Alphabet.interval(interval);
+        guesses.add(new Guess(symbol, likelihood * levels[level], of(Size.RETURN) * error));
+      }
+    }
+    return guesses;
   }
 
-  private double ofInterval(int interval, Step step) {
-    double scale = semitones * (1 + perSemitone * Math.abs(step.semitones()));
-    double off = interval - step.semitones();
-    return below(off + 0.5, scale) - below(off - 0.5, scale);
+  /** How well each level of ratio fits. All fit alike if a length is unknown. */
+  private double[] levels(Stretch from, Stretch to, List<Double> edges) {
+    double doublings = Math.log(to.seconds() / from.seconds()) / Math.log(2);
+    double[] levels = new double[edges.size() + 1];
+    double belowBottom = 0;
+    for (int level = 0; level < levels.length; level++) {
+      double belowTop =
+          level < edges.size() ? logistic((edges.get(level) - doublings) / of(Size.DOUBLINGS)) : 1;
+      levels[level] = Double.isNaN(doublings) ? 1 : belowTop - belowBottom;
+      belowBottom = belowTop;
+    }
+    return levels;
   }
 
-  private double ofLevel(int level, List<Double> edges, Step step) {
-    double belowTop =
-        level == edges.size() ? 1 : below(edges.get(level) - step.doublings(), doublings);
-    return belowTop - (level == 0 ? 0 : below(edges.get(level - 1) - step.doublings(), doublings));
-  }
-
-  private static double below(double limit, double scale) {
-    return 1 / (1 + Math.exp(-limit / scale));
+  static double logistic(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
   }
 }

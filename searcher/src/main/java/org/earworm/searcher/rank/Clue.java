@@ -13,17 +13,17 @@ import org.earworm.melody.align.Probes;
 import org.earworm.melody.align.WrittenProbes;
 import org.earworm.melody.contour.Direction;
 import org.earworm.melody.contour.Performance;
-import org.earworm.searcher.candidate.Spelling;
-import org.earworm.searcher.candidate.Spellings;
+import org.earworm.searcher.candidate.Ballot;
+import org.earworm.searcher.candidate.Ballots;
+import org.earworm.searcher.candidate.Doubt;
 
 /**
  * A query made ready for each stage.
  *
- * @param spellings made only if the catalog is large enough to need them
+ * @param ballot made only if the catalog is large enough to need it
  * @param contour present for a recording
  */
-public record Clue(
-    Kind kind, Supplier<List<Spelling>> spellings, Probe probe, Optional<ContourWarp> contour) {
+public record Clue(Kind kind, Supplier<Ballot> ballot, Probe probe, Optional<ContourWarp> contour) {
   private static final int MIN_NOTES = 5;
 
   /** What a query tells of its tune. */
@@ -39,7 +39,7 @@ public record Clue(
     requireNotes(performance.melody().size(), "Hum or play for longer; ten seconds is good.");
     return new Clue(
         Kind.HEARD,
-        () -> Spellings.ofHeard(performance),
+        () -> Ballots.ofHeard(performance, Doubt.HEARD),
         Probes.of(performance, Costs.FITTED),
         Optional.of(new ContourWarp(performance)));
   }
@@ -47,17 +47,14 @@ public record Clue(
   public static Clue notes(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
     return new Clue(
-        Kind.NOTES,
-        () -> Spellings.ofNotes(melody),
-        WrittenProbes.ofNotes(melody),
-        Optional.empty());
+        Kind.NOTES, () -> Ballots.ofNotes(melody), WrittenProbes.ofNotes(melody), Optional.empty());
   }
 
   public static Clue pitches(Melody melody) {
     requireNotes(melody.size(), "Give more of the tune.");
     return new Clue(
         Kind.PITCHES,
-        () -> Spellings.ofPitches(melody),
+        () -> Ballots.ofPitches(melody),
         WrittenProbes.ofPitches(melody),
         Optional.empty());
   }
@@ -65,7 +62,7 @@ public record Clue(
   /** A clue of notes or pitches, for a melody whose octaves are unknown. */
   public Clue inAnyOctave(Melody melody) {
     return new Clue(
-        kind, () -> Spellings.ofPitchClasses(melody), WrittenProbes.inAnyOctave(probe), contour);
+        kind, () -> Ballots.ofPitchClasses(melody), WrittenProbes.inAnyOctave(probe), contour);
   }
 
   public static Clue contour(List<Direction> steps) {
@@ -75,16 +72,13 @@ public record Clue(
           "Every letter is unsure. Give some of U (up), D (down) and R (repeat).");
     }
     return new Clue(
-        Kind.CONTOUR, () -> Spellings.ofContour(steps), Parsons.probe(steps), Optional.empty());
+        Kind.CONTOUR, () -> Ballots.ofContour(steps), Parsons.probe(steps), Optional.empty());
   }
 
   public static Clue rhythm(Melody taps) {
     requireNotes(taps.size(), "Tap more of the tune; twenty taps is good.");
     return new Clue(
-        Kind.RHYTHM,
-        () -> Spellings.ofRhythm(taps),
-        WrittenProbes.ofRhythm(taps),
-        Optional.empty());
+        Kind.RHYTHM, () -> Ballots.ofRhythm(taps), WrittenProbes.ofRhythm(taps), Optional.empty());
   }
 
   public boolean isPitched() {

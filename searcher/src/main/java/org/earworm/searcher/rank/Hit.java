@@ -2,8 +2,10 @@ package org.earworm.searcher.rank;
 
 import java.util.Comparator;
 import java.util.Optional;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.Line;
 import org.earworm.melody.align.Aligner;
+import org.earworm.melody.align.Alignment;
+import org.earworm.searcher.align.Kernels;
 
 /**
  * A song's best line for a query.
@@ -11,15 +13,15 @@ import org.earworm.melody.align.Aligner;
  * @param peak where the alignment ends, and what it scored; empty for a search by text alone
  * @param score in points, after every stage so far
  */
-public record Hit(int line, Optional<Aligner.Peak> peak, double score) {
-  public Hit(int line, double score) {
-    this(line, Optional.empty(), score);
-  }
-
+public record Hit(Line line, Optional<Aligner.Peak> peak, double score) {
   /** Ties are broken the same way in every index of the same songs. */
-  public static Comparator<Hit> bestFirst(SongIndex index) {
-    return Comparator.comparingDouble((Hit hit) -> -hit.score())
-        .thenComparingLong(hit -> index.tieBreak(hit.line()));
+  static final Comparator<Hit> BEST_FIRST =
+      Comparator.comparingDouble((Hit hit) -> -hit.score())
+          .thenComparingLong(hit -> hit.line().tieBreak());
+
+  /** Which notes of the query stand for which of the line. */
+  public Alignment trace(Clue clue) {
+    return new Aligner(clue.probe(), Kernels.fastest()).trace(line.notes(), peak.orElseThrow());
   }
 
   Hit plus(double points) {

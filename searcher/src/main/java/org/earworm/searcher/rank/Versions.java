@@ -5,13 +5,18 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.indexer.gram.Phrases;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.Line;
+import org.earworm.indexer.store.Song;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.indexer.title.Label;
 import org.earworm.indexer.title.Words;
 import org.earworm.melody.Melody;
+import org.earworm.searcher.backend.Backend;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the versions of a song into one row, that of the best. Two songs are versions if they have
@@ -32,9 +37,15 @@ public final class Versions {
 
   private static final int BAND_LINES = 3;
 
-  /** One song: its best hit, and those of its other versions. */
-  public record Row(Hit best, List<Hit> others) {
-    public Stream<Hit> all() {
+  /** Songs are read ahead for this many of the best hits, since each read may be a request. */
+  private static final int READ_AHEAD = 16;
+
+  /** A hit, and its song. */
+  public record Version(Hit hit, Song song) {}
+
+  /** One song: its best version, and its others. */
+  public record Row(Version best, List<Version> others) {
+    public Stream<Version> all() {
       return Stream.concat(Stream.of(best), others.stream());
     }
   }
@@ -49,43 +60,70 @@ public final class Versions {
     }
   }
 
-  private final SongIndex index;
+  private final Backend backend;
   private final List<Hit> hits;
   private final BitSet folded = new BitSet();
-  private final Map<Hit, Label> labels = new HashMap<>();
-  private final Map<Hit, Music> phrases = new HashMap<>();
+  private final Map<String, StoredSong> songs = new HashMap<>();
+  private final Map<String, Music> phrases = new HashMap<>();
 
-  private Versions(SongIndex index, List<Hit> hits) {
-    this.index = index;
+  private Versions(Backend backend, List<Hit> hits) {
+    this.backend = backend;
     this.hits = hits;
   }
 
-  /** The rows of some hits, best first, each made when it is needed. */
-  public static Stream<Row> fold(SongIndex index, List<Hit> hits) {
-    Versions versions = new Versions(index, hits);
+  /**
+   * The rows of some hits, best first, each made when it is needed. A song that has left the index
+   * meanwhile is passed over.
+   */
+  public static Stream<Row> fold(Backend backend, List<Hit> hits) {
+    Versions versions = new Versions(backend, hits);
     return IntStream.range(0, hits.size())
         .filter(rank -> !versions.folded.get(rank))
-        .mapToObj(versions::row);
+        .mapToObj(versions::row)
+        .filter(Optional::isPresent)
+        .map(Optional::get);
   }
 
-  private Row row(int rank) {
-    Hit best = hits.get(rank);
-    List<Hit> others = new ArrayList<>();
-    for (int later = rank + 1; later < hits.size(); later++) {
-      Hit hit = hits.get(later);
-      if (index.mayShareTitle(best.line(), hit.line())
-          && !folded.get(later)
-          && areVersions(best, hit)) {
+  private Optional<Row> row(int rank) {
+    Line line = hits.get(rank).line();
+    int[] namesakes =
+        IntStream.range(rank + 1, hits.size())
+            .filter(later -> line.mayShareTitle(hits.get(later).line()) && !folded.get(later))
+            .toArray();
+    int ahead = song(rank) == null ? Math.min(hits.size(), 2 * rank + READ_AHEAD) : rank;
+    read(IntStream.concat(IntStream.range(rank, ahead), IntStream.of(namesakes)));
+    StoredSong best = song(rank);
+    if (best == null) {
+      return Optional.empty();
+    }
+    List<Version> others = new ArrayList<>();
+    for (int later : namesakes) {
+      StoredSong other = song(later);
+      if (other != null && areVersions(best, other)) {
         folded.set(later);
-        others.add(hit);
+        others.add(new Version(hits.get(later), other.song()));
       }
     }
-    return new Row(best, others);
+    return Optional.of(new Row(new Version(hits.get(rank), best.song()), others));
   }
 
-  private boolean areVersions(Hit one, Hit other) {
-    Label first = label(one);
-    Label second = label(other);
+  private @Nullable StoredSong song(int rank) {
+    return songs.get(hits.get(rank).line().songId());
+  }
+
+  private void read(IntStream ranks) {
+    List<String> ids =
+        ranks
+            .distinct()
+            .filter(rank -> song(rank) == null)
+            .mapToObj(rank -> hits.get(rank).line().songId())
+            .toList();
+    backend.songs(ids).forEach(each -> songs.put(each.song().id(), each));
+  }
+
+  private boolean areVersions(StoredSong one, StoredSong other) {
+    Label first = one.song().label();
+    Label second = other.song().label();
     boolean sameTitle = Words.joined(first.title()).equals(Words.joined(second.title()));
     boolean credited = first.credited() && second.credited();
     if (credited && !Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
@@ -100,15 +138,11 @@ public final class Versions {
         || (likely && ours.hasPartsIn(theirs) && theirs.hasPartsIn(ours));
   }
 
-  private Label label(Hit hit) {
-    return labels.computeIfAbsent(hit, unused -> index.song(hit.line()).label());
-  }
-
-  private Music music(Hit hit) {
+  private Music music(StoredSong stored) {
     return phrases.computeIfAbsent(
-        hit,
+        stored.song().id(),
         unused -> {
-          List<Melody> lines = index.linesOfSong(hit.line()).mapToObj(index::melody).toList();
+          List<Melody> lines = stored.lines();
           Phrases all = new Phrases(PHRASE_STEPS);
           lines.forEach(all::add);
           return new Music(new Phrases(PHRASE_STEPS).add(lines.get(0)), all, lines.size());

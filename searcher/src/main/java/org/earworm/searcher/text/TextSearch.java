@@ -1,9 +1,7 @@
 package org.earworm.searcher.text;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
@@ -17,11 +15,10 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.TextKind;
 import org.earworm.indexer.title.Words;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.rank.Hit;
+import org.earworm.searcher.backend.Backend;
 
 /**
  * Finds the songs that have every word of a text. The points are set by judgement: a name counts
@@ -67,21 +64,15 @@ public final class TextSearch {
     return 1.5 * LYRIC_POINTS * words.size();
   }
 
-  /** The songs that have the words, or nearly so, best first. */
-  public List<Hit> hits(SongIndex index) {
-    return index.matches(query(true)).entrySet().stream()
-        .map(each -> new Hit(each.getKey(), each.getValue()))
-        .sorted(Hit.bestFirst(index))
-        .toList();
+  /** Finds the songs that have the words, or nearly so. */
+  public Query loose() {
+    return query(true);
   }
 
-  /** Tells the lines of the songs that have the words. Only if none has is a typo supposed. */
-  public IntPredicate filter(SongIndex index) {
-    Set<Integer> exact = index.matches(query(false)).keySet();
-    BitSet lines = new BitSet();
-    (exact.isEmpty() ? index.matches(query(true)).keySet() : exact)
-        .forEach(first -> index.linesOfSong(first).forEach(lines::set));
-    return lines::get;
+  /** Finds the songs that have the words. Only if none has is a typo supposed. */
+  public Query filter(Backend backend) {
+    Query exact = query(false);
+    return backend.find(Optional.of(exact), 0, 0).total() > 0 ? exact : loose();
   }
 
   private Query query(boolean typos) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.align.Aligner;
@@ -13,10 +12,9 @@ import org.earworm.melody.align.Parsons;
 import org.earworm.melody.align.PlainKernel;
 import org.earworm.melody.align.Probe;
 import org.earworm.melody.align.Probes;
-import org.earworm.melody.align.Target;
-import org.earworm.melody.align.Targets;
 import org.earworm.melody.align.WrittenProbes;
 import org.earworm.melody.contour.Direction;
+import org.earworm.melody.pack.PackedMelody;
 import org.earworm.searcher.Tunes;
 import org.earworm.searcher.rank.Clue;
 import org.junit.jupiter.api.Test;
@@ -31,31 +29,26 @@ class TunedAlignmentTest {
 
   @ParameterizedTest
   @EnumSource(Clue.Kind.class)
-  void vectorsOnAllCoresGiveExactlyWhatThePlainKernelGives(Clue.Kind kind) {
+  void vectorsGiveExactlyWhatThePlainKernelGives(Clue.Kind kind) {
     Random random = new Random(kind.name().hashCode());
     for (int round = 0; round < 6; round++) {
       boolean longest = round == 0;
       Melody query = Tunes.random(longest ? 200 : random.nextInt(5, 25), random);
       Probe probe = probe(kind, query, random);
-      List<Target> songs =
+      List<PackedMelody> songs =
           Stream.concat(
                   Stream.of(query),
                   random
                       .ints(longest ? 10 : 200, 1, 70)
                       .mapToObj(size -> Tunes.random(size, random)))
-              .map(
-                  song ->
-                      kind == Clue.Kind.CONTOUR
-                          ? Parsons.target(song)
-                          : Targets.of(song, Costs.FITTED))
+              .map(PackedMelody::of)
               .toList();
       Aligner plain = new Aligner(probe, new PlainKernel());
       Aligner tuned = new Aligner(probe, new VectorKernel());
 
       List<Aligner.Peak> peaks = plain.scan(songs);
 
-      assertThat(ParallelScan.peaks(probe, IntStream.range(0, songs.size()).toArray(), songs::get))
-          .isEqualTo(peaks);
+      assertThat(tuned.scan(songs)).isEqualTo(peaks);
       for (int i = 0; i < 10; i++) {
         assertThat(tuned.trace(songs.get(i), peaks.get(i)))
             .isEqualTo(plain.trace(songs.get(i), peaks.get(i)));

@@ -6,6 +6,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.earworm.audio.file.TooLongException;
+import org.earworm.indexer.file.ClusterException;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.melody.BadInputException;
 import org.eclipse.jetty.http.HttpStatus;
@@ -86,6 +87,11 @@ public final class Router extends Handler.Abstract {
     } else if (failure instanceof BadInputException) {
       return new Problem(
           failure instanceof TooLongException ? 413 : 400, FileErrors.explain(failure));
+    }
+    if (failure.getCause() instanceof ClusterException cause) {
+      LOG.warning(cause.getMessage());
+      return new Problem(503, "A part of the catalog is out of reach. Try again shortly.")
+          .with("Retry-After", "5");
     }
     LOG.log(Level.SEVERE, "A request failed", failure);
     return new Problem(500, "The server failed. Its log says why.");

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.Note;
+import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.Tune;
 
@@ -18,12 +19,12 @@ public final class Json {
   private Json() {}
 
   /** The answer to a search. */
-  public static JsonObject search(
-      String query, double millis, List<Match> matches, boolean passages) {
+  public static JsonObject search(String query, double millis, Answer found, boolean passages) {
     JsonObject answer = new JsonObject();
     answer.addProperty("query", query);
     answer.addProperty("millis", rounded(millis, 1));
-    answer.add("results", array(matches, match -> match(match, passages)));
+    answer.add("results", array(found.matches(), match -> match(match, passages)));
+    answer.addProperty("cutShort", found.cutShort());
     return answer;
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -44,10 +45,7 @@ public final class Curator {
 
   /** The file that holds a song. */
   Optional<Location> fileOf(String id) throws IOException {
-    return Ledger.read(indexFolder).values().stream()
-        .filter(record -> record.ids().contains(id))
-        .findFirst()
-        .map(FileRecord::file);
+    return FileRecord.holding(id, Ledger.read(indexFolder).values()).map(FileRecord::file);
   }
 
   /** Finishes what an earlier server accepted, and brings the uploads back into a rebuilt index. */
@@ -59,10 +57,11 @@ public final class Curator {
       uploads.keep(waiting);
     }
     Corrections corrections = Corrections.read(indexFolder);
+    Set<Location> indexed = corrections.isEmpty() ? Set.of() : Ledger.read(indexFolder).keySet();
     List<Path> paths =
         Stream.concat(
                 Stream.of(uploads.folder()),
-                Ledger.read(indexFolder).keySet().stream()
+                indexed.stream()
                     .filter(file -> !corrections.of(file).isEmpty())
                     .map(Location::path))
             .filter(Files::exists)
@@ -81,18 +80,20 @@ public final class Curator {
   }
 
   private synchronized void amend(
-      Location file, BiFunction<Corrections, Location, Corrections> change) throws IOException {
-    Corrections saved = Corrections.read(indexFolder);
-    if (!saved.of(file).isEmpty()) {
-      change.apply(saved, file).write(indexFolder);
+      List<Location> files, BiFunction<Corrections, Location, Corrections> change)
+      throws IOException {
+    Corrections corrections = Corrections.read(indexFolder);
+    for (Location file : files) {
+      if (!corrections.of(file).isEmpty()) {
+        corrections = change.apply(corrections, file);
+        corrections.write(indexFolder);
+      }
     }
   }
 
   /** Indexes the uploads, reports on these new ones, and drops those of them that hold no song. */
   Job.Outcome takeIn(List<Location> files, Indexer.Progress progress) throws IOException {
-    for (Location file : files) {
-      amend(file, Corrections::restoring);
-    }
+    amend(files, Corrections::restoring);
     Indexer.Summary summary = Indexer.index(List.of(uploads.folder()), indexFolder, progress);
     drop(songless(files));
     int top = Location.of(uploads.folder()).toString().length() + 1;
@@ -149,8 +150,8 @@ public final class Curator {
     }
     for (Location file : files) {
       Files.deleteIfExists(file.path());
-      amend(file, Corrections::without);
     }
+    amend(files, Corrections::without);
   }
 
   /** A song's pitched parts as they now stand, read from its file. */

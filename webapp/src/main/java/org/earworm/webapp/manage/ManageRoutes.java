@@ -6,15 +6,9 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.earworm.indexer.Indexer;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.Likeness;
 import org.earworm.indexer.file.Location;
@@ -31,7 +25,6 @@ import org.earworm.webapp.http.Route;
 import org.earworm.webapp.json.Json;
 import org.earworm.webapp.search.LiveIndex;
 import org.earworm.webapp.search.SongRoutes;
-import org.jspecify.annotations.Nullable;
 
 /** The admin's routes. Each change is answered at once with its job. */
 public final class ManageRoutes {
@@ -43,10 +36,7 @@ public final class ManageRoutes {
   private final Gate gate;
   private final Quotas quotas;
 
-  /** Uploads that come while a job waits join it, so that many files need few commits. */
-  private @Nullable Batch waiting;
-
-  private record Batch(Job job, Queue<Path> files) {}
+  private final UploadQueue queue;
 
   public ManageRoutes(LiveIndex index, Curator curator, Jobs jobs, Gate gate, Quotas quotas) {
     this.index = index;
@@ -54,11 +44,11 @@ public final class ManageRoutes {
     this.jobs = jobs;
     this.gate = gate;
     this.quotas = quotas;
+    queue = new UploadQueue(curator, jobs);
   }
 
   public List<Route> routes() {
     return List.of(
-        new Route("GET", "/api/v1/admin", Route.Access.ADMIN, exchange -> limits()),
         new Route("POST", "/api/v1/admin/uploads", Route.Access.ADMIN, this::upload),
         new Route("GET", "/api/v1/admin/jobs/{id}", Route.Access.ADMIN, this::watch),
         new Route("GET", "/api/v1/admin/songs/{id}/parts", Route.Access.ADMIN, this::parts),
@@ -66,46 +56,20 @@ public final class ManageRoutes {
         new Route("DELETE", "/api/v1/admin/songs/{id}", Route.Access.ADMIN, this::delete));
   }
 
-  private Reply limits() {
+  /** The route by which the page tries a token. Every server has it. */
+  public static Route limits(Quotas quotas) {
     JsonObject limits = new JsonObject();
     limits.addProperty("uploadMegabytes", quotas.uploadMegabytes());
-    return Reply.json(limits);
+    return new Route("GET", "/api/v1/admin", Route.Access.ADMIN, exchange -> Reply.json(limits));
   }
 
   private Reply upload(Exchange exchange) throws IOException {
     String name = exchange.parameter("name").orElse("");
     return accepted(
-        enqueue(
+        queue.add(
             curator
                 .uploads()
                 .accept(name, file -> exchange.saveBody(file, quotas.uploadMegabytes()))));
-  }
-
-  private synchronized Job enqueue(Path upload) throws IOException {
-    if (waiting == null) {
-      Queue<Path> files = new ConcurrentLinkedQueue<>();
-      List<Location> kept = new ArrayList<>();
-      try {
-        waiting = new Batch(jobs.submit(progress -> takeIn(files, kept, progress)), files);
-      } catch (Problem busy) {
-        Files.delete(upload);
-        throw busy;
-      }
-    }
-    waiting.files().add(upload);
-    return waiting.job();
-  }
-
-  /** This runs again for as long as another process is writing. */
-  private Job.Outcome takeIn(Queue<Path> files, List<Location> kept, Indexer.Progress progress)
-      throws IOException {
-    synchronized (this) {
-      waiting = kept.isEmpty() ? null : waiting;
-    }
-    while (!files.isEmpty()) {
-      kept.add(Location.of(curator.uploads().keep(files.remove())));
-    }
-    return curator.takeIn(kept, progress);
   }
 
   private Reply watch(Exchange exchange) {
@@ -117,7 +81,9 @@ public final class ManageRoutes {
 
   private Reply parts(Exchange exchange) throws IOException {
     JsonObject answer = new JsonObject();
-    answer.add("parts", Json.array(partsOf(exchange.name()), ManageRoutes::preview));
+    answer.add(
+        "parts",
+        Json.array(partsOf(exchange.name(), fileOf(exchange.name())), ManageRoutes::preview));
     return Reply.json(answer);
   }
 
@@ -129,8 +95,7 @@ public final class ManageRoutes {
     return part;
   }
 
-  private List<Lineup.Choice> partsOf(String id) throws IOException {
-    Location file = fileOf(id);
+  private List<Lineup.Choice> partsOf(String id, Location file) throws IOException {
     return gate.work(() -> curator.parts(id, file));
   }
 
@@ -146,7 +111,9 @@ public final class ManageRoutes {
       throw new Problem(400, "The title cannot be empty.");
     }
     Optional<String> part =
-        body.has("melodyPart") ? Optional.of(part(id, body.get("melodyPart"))) : Optional.empty();
+        body.has("melodyPart")
+            ? Optional.of(part(id, file, body.get("melodyPart")))
+            : Optional.empty();
     Correction correction =
         new Correction(id, file, likeness(id), title, text(body, "artist"), part, false);
     curator.save(correction);
@@ -162,8 +129,8 @@ public final class ManageRoutes {
     throw new Problem(400, field + " must be a string.");
   }
 
-  private String part(String id, JsonElement wanted) throws IOException {
-    return partsOf(id).stream()
+  private String part(String id, Location file, JsonElement wanted) throws IOException {
+    return partsOf(id, file).stream()
         .map(Lineup.Choice::part)
         .filter(
             part ->

@@ -2,7 +2,7 @@ package org.earworm.webapp.search;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -10,13 +10,15 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.logging.Logger;
+import org.apache.lucene.util.IOSupplier;
 import org.earworm.searcher.MelodySearcher;
 
 /** The searcher of an index that may change. A new commit is in use within a second or so. */
 public final class LiveIndex implements Closeable {
   private static final Logger LOG = Logger.getLogger(LiveIndex.class.getName());
 
-  private final Path folder;
+  private final IOSupplier<MelodySearcher> opener;
+  private final Duration timeLimit;
   private final ReadWriteLock inUse = new ReentrantReadWriteLock();
   private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
   private MelodySearcher searcher;
@@ -24,9 +26,10 @@ public final class LiveIndex implements Closeable {
   private String lastFault = "";
   private boolean closed;
 
-  public LiveIndex(Path folder) throws IOException {
-    this.folder = folder;
-    searcher = MelodySearcher.open(folder);
+  public LiveIndex(IOSupplier<MelodySearcher> opener, Duration timeLimit) throws IOException {
+    this.opener = opener;
+    this.timeLimit = timeLimit;
+    searcher = opener.get();
 
     var unused = watcher.scheduleWithFixedDelay(this::refresh, 1, 1, TimeUnit.SECONDS);
   }
@@ -41,6 +44,11 @@ public final class LiveIndex implements Closeable {
     }
   }
 
+  /** How long each search may take. */
+  Duration timeLimit() {
+    return timeLimit;
+  }
+
   public int songCount() {
     return use(current -> current.songs().size());
   }
@@ -49,7 +57,7 @@ public final class LiveIndex implements Closeable {
   public synchronized void refresh() {
     try {
       if (!closed && !searcher.isCurrent()) {
-        swap(MelodySearcher.open(folder)).close();
+        swap(opener.get()).close();
       }
       lastFault = "";
     } catch (IOException | RuntimeException e) {

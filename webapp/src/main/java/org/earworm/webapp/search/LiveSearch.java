@@ -13,6 +13,7 @@ import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.Query;
 import org.earworm.webapp.json.Json;
@@ -95,18 +96,21 @@ final class LiveSearch {
 
   private JsonObject search(double seconds, String reasonToEnd) {
     long start = System.nanoTime();
-    List<Match> matches =
+    Answer answer =
         wish.search(
             index, Query.recording(new Recording(samples(0, seconds), rate), wish.instrument()));
+    List<Match> matches = answer.matches();
     String sure =
-        matches.isEmpty() || matches.get(0).confidence() < SURE ? "" : matches.get(0).id();
+        matches.isEmpty() || answer.cutShort() || matches.get(0).confidence() < SURE
+            ? ""
+            : matches.get(0).id();
     String reason =
         reasonToEnd.isEmpty() && !sure.isEmpty() && sure.equals(sureLastTime)
             ? "sure"
             : reasonToEnd;
     sureLastTime = sure;
     over = !reason.isEmpty();
-    JsonObject message = wish.page("live", start, matches);
+    JsonObject message = wish.page("live", start, answer);
     message.addProperty("type", over ? "final" : "interim");
     message.addProperty("seconds", Json.rounded(seconds, 2));
     if (over) {

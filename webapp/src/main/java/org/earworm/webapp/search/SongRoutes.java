@@ -83,6 +83,7 @@ public record SongRoutes(LiveIndex index, Gate gate) {
                 wish.page(
                     song.id(),
                     System.nanoTime(),
-                    index.use(searcher -> searcher.similar(song, wish.depth())))));
+                    index.use(
+                        searcher -> searcher.similar(song, wish.depth(), index.timeLimit())))));
   }
 }

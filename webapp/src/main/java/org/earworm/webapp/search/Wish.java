@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.hearing.InstrumentNames;
+import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.Query;
 import org.earworm.webapp.http.Exchange;
@@ -14,6 +15,7 @@ import org.earworm.webapp.json.Json;
 record Wish(Optional<String> words, Instrument instrument, int offset, int top, boolean passages) {
   static Wish of(Exchange exchange) {
     Optional<String> words = exchange.parameter("q");
+    // Bad words are refused now, before a recording has been sent for nothing.
     words.ifPresent(Query::text);
     return new Wish(
         words,
@@ -24,9 +26,11 @@ record Wish(Optional<String> words, Instrument instrument, int offset, int top, 
   }
 
   /** The songs down to this page's last, and one more if there is one. */
-  List<Match> search(LiveIndex index, Query query) {
+  Answer search(LiveIndex index, Query query) {
+    Query narrowed = words.map(query::withText).orElse(query);
     return index.use(
-        searcher -> searcher.search(words.map(query::withText).orElse(query), depth()));
+        searcher ->
+            searcher.search(narrowed, depth(), searcher.defaultCandidates(), index.timeLimit()));
   }
 
   int depth() {
@@ -34,12 +38,13 @@ record Wish(Optional<String> words, Instrument instrument, int offset, int top, 
   }
 
   /** This page of the songs. */
-  JsonObject page(String label, long startNanos, List<Match> matches) {
+  JsonObject page(String label, long startNanos, Answer answer) {
+    List<Match> matches = answer.matches();
     JsonObject page =
         Json.search(
             label,
             (System.nanoTime() - startNanos) / 1e6,
-            matches.stream().skip(offset).limit(top).toList(),
+            new Answer(matches.stream().skip(offset).limit(top).toList(), answer.cutShort()),
             passages);
     page.addProperty("offset", offset);
     page.addProperty("more", matches.size() >= depth());

@@ -40,7 +40,12 @@ export function showFailure(cause) {
  * @param {unknown} cause
  */
 export function showNotice(cause) {
-  Object.assign(failure, { hidden: false, textContent: explain(cause) });
+  tell(explain(cause));
+}
+
+/** @param {string} text */
+function tell(text) {
+  Object.assign(failure, { hidden: false, textContent: text });
   failure.scrollIntoView({ block: "nearest" });
 }
 
@@ -74,6 +79,7 @@ export function addResults(page, findSimilar) {
   const cards = page.results.map((match) => card(match, findSimilar));
   list.append(...cards);
   settle(page.more);
+  if (page.cutShort) tell("The search ran out of time, so a better song may be missing.");
   return cards;
 }
 

@@ -1,0 +1,53 @@
+package org.earworm.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.earworm.indexer.opensearch.Address;
+import org.earworm.melody.BadInputException;
+import org.earworm.searcher.MelodySearcher;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The choice between an index in a folder and one in OpenSearch. */
+final class CatalogOption {
+  @Mixin private final IndexOption index;
+
+  @Option(
+      names = "--opensearch",
+      paramLabel = "URL",
+      description =
+          "An index in OpenSearch, as in http://host:9200/songs. Give several nodes with commas between.")
+  private @Nullable String urls;
+
+  CatalogOption(DefaultIndex defaultIndex) {
+    index = new IndexOption(defaultIndex);
+  }
+
+  /** The cluster's URLs, if the index is in one. */
+  Optional<String> cluster() {
+    if (urls != null && index.isNamed()) {
+      throw new BadInputException("Give --index or --opensearch, not both.");
+    }
+    return Optional.ofNullable(urls);
+  }
+
+  /** The index's folder, if it is not in a cluster. */
+  Path folder() throws IOException {
+    return index.folder();
+  }
+
+  /** Where the index is, for people. */
+  String place() throws IOException {
+    return cluster().isPresent() ? Address.parse(cluster().get()).toString() : folder().toString();
+  }
+
+  /** Opens it for searching. */
+  MelodySearcher searcher() throws IOException {
+    VectorModule.load();
+    return cluster().isPresent()
+        ? MelodySearcher.openCluster(cluster().get())
+        : MelodySearcher.open(folder());
+  }
+}

@@ -1,0 +1,129 @@
+package org.earworm.cluster;
+
+import java.net.http.HttpRequest;
+import org.earworm.indexer.midi.MidiWriter;
+import java.io.IOException;
+import java.util.HashSet;
+import org.earworm.webapp.Settings;
+import org.earworm.webapp.WebServer;
+import java.util.OptionalInt;
+import org.earworm.indexer.Indexer;
+import org.earworm.indexer.opensearch.Searches;
+import org.junit.jupiter.api.io.TempDir;
+import org.earworm.searcher.Query;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import org.earworm.searcher.Tunes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Optional;
+import java.net.http.HttpResponse;
+import java.net.http.HttpClient;
+import java.util.Set;
+import org.earworm.webapp.guard.Quotas;
+import org.earworm.searcher.Match;
+import org.junit.jupiter.api.Test;
+import org.earworm.searcher.MelodySearcher;
+import java.util.List;
+import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What only a cluster has: aliases, pages, nodes and shards. */
+class ClusterTest {
+  private static final Path STARTER = Path.of("../index-data/starter");
+  private static final String STAR = "C4 C4 G4 G4 A4 A4 G4:2 F4 F4 E4 E4";
+  private static final Indexer.Progress QUIET = (done, files) -> {};
+
+  @TempDir Path folder;
+  private final LocalCluster cluster = SharedCluster.get();
+
+  private Path songs(int count) throws IOException {
+    Random random = new Random(1);
+    for (int song = 0; song < count; song++) {
+      MidiWriter.write(Tunes.random(20, random), 0, folder.resolve(song + ".mid"));
+    }
+    return folder;
+  }
+
+  private List<String> indexes(String alias) {
+    return cluster.call("GET", "/_cat/indices/" + alias + "*?h=index", "").orElseThrow().lines().toList();
+  }
+
+  @Test
+  void aRebuildIsSeenAllAtOnceAndLeavesOneIndex() throws IOException {
+    String urls = cluster.urls("rebuilt");
+    int starters = Indexer.indexCluster(List.of(STARTER), urls, false, QUIET).songs();
+    try (MelodySearcher searcher = MelodySearcher.openCluster(urls)) {
+      Set<Integer> meanwhile = new HashSet<>();
+
+      Indexer.indexCluster(List.of(songs(3)), urls, true, (done, files) -> meanwhile.add(searcher.songs().size()));
+
+      assertThat(meanwhile).containsExactly(starters);
+      assertThat(searcher.songs()).hasSize(3);
+      assertThat(indexes("rebuilt")).hasSize(1);
+    }
+  }
+
+  @Test
+  void aRebuildFromAnEmptyOrMissingFolderChangesNothing() throws IOException {
+    String urls = cluster.urls("kept");
+    Indexer.indexCluster(List.of(STARTER), urls, false, QUIET);
+    List<String> before = indexes("kept");
+
+    assertThatThrownBy(() -> Indexer.indexCluster(List.of(STARTER, folder), urls, true, QUIET)).hasMessageContaining("rebuild would drop");
+    assertThatThrownBy(() -> Indexer.indexCluster(List.of(songs(1), folder.resolve("typo")), urls, true, QUIET))
+        .hasMessageContaining("rebuild would drop");
+
+    assertThat(indexes("kept")).isEqualTo(before);
+  }
+
+  @Test
+  void anotherProgramsIndexIsLeftAlone() {
+    cluster.call("PUT", "/logs", "{}").orElseThrow();
+
+    assertThatThrownBy(() -> Indexer.indexCluster(List.of(STARTER), cluster.urls("logs"), true, QUIET))
+        .hasMessageContaining("another program");
+    assertThat(indexes("logs")).containsExactly("logs");
+  }
+
+  @Test
+  void aLoadOfMoreThanAPageOutlivesTheManager() throws IOException {
+    Indexer.indexCluster(List.of(STARTER), cluster.urls("searched"), false, QUIET);
+    int count = Searches.MAX_PAGE + 500;
+
+    Outage outage = Outage.of(cluster, cluster.manager(), "searched", List.of(Query.notes(STAR)), "loaded", List.of(songs(count)));
+
+    assertThat(List.of(outage.acknowledged(), outage.found())).containsOnly(count);
+    assertThat(outage.searches()).isGreaterThan(outage.failed());
+    assertThat(outage.wrong()).isZero();
+    try (MelodySearcher searcher = MelodySearcher.openCluster(cluster.urls("loaded"))) {
+      assertThat(searcher.search(Query.notes(STAR), count, count - 1)).extracting(Match::id).hasSize(count - 1).doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
+  void aServerSaysThatAShardIsMissingAndRecoversByItself() throws Exception {
+    String urls = cluster.urls("bare");
+    Indexer.indexCluster(List.of(STARTER), urls, false, QUIET);
+    cluster.call("PUT", "/bare/_settings", "{\"auto_expand_replicas\": false, \"number_of_replicas\": 0}").orElseThrow();
+    cluster.heal();
+    String holder = cluster.call("GET", "/_cat/shards/bare?h=node", "").orElseThrow().substring(1, 2);
+    Settings settings =
+        new Settings(() -> MelodySearcher.openCluster(urls), Optional.empty(), MelodySearcher.NO_LIMIT, "127.0.0.1", 0, Optional.empty(), "", false, Quotas.usual(OptionalInt.empty()));
+    try (WebServer server = WebServer.start(settings)) {
+      String search = "api/v1/search?notes=" + URLEncoder.encode(STAR, UTF_8);
+      assertThat(get(server, search).body()).contains("Twinkle");
+      assertThat(get(server, "api/v1/admin").statusCode()).isEqualTo(404);
+
+      cluster.kill(Integer.parseInt(holder));
+      assertThat(get(server, search).statusCode()).isEqualTo(503);
+
+      cluster.heal();
+      assertThat(get(server, search).body()).contains("Twinkle");
+    }
+  }
+
+  private static HttpResponse<String> get(WebServer server, String path) throws Exception {
+    return HttpClient.newHttpClient().send(HttpRequest.newBuilder(server.address().resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+}

@@ -1,0 +1,48 @@
+package org.earworm.searcher;
+
+import java.util.AbstractList;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.earworm.searcher.backend.Backend;
+
+/** The songs that have some words, or all songs. They are read a page at a time. */
+final class SongList extends AbstractList<Tune> {
+  private static final int PAGE = 100;
+
+  private final Backend backend;
+  private final Optional<org.apache.lucene.search.Query> words;
+  private final int size;
+  private int pageStart = -1;
+  private List<Tune> page = List.of();
+
+  SongList(Backend backend, Optional<org.apache.lucene.search.Query> words) {
+    this.backend = backend;
+    this.words = words;
+    size = backend.find(words, 0, 0).total();
+  }
+
+  @Override
+  public synchronized Tune get(int position) {
+    int start = Objects.checkIndex(position, size) / PAGE * PAGE;
+    if (start != pageStart) {
+      List<String> ids =
+          backend.find(words, start, PAGE).songs().stream()
+              .map(each -> each.line().songId())
+              .toList();
+      page = backend.songs(ids).stream().map(Tune::of).toList();
+      pageStart = start;
+    }
+    if (position - start >= page.size()) {
+      throw new ConcurrentModificationException(
+          "songs have left the index since this list was made");
+    }
+    return page.get(position - start);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+}

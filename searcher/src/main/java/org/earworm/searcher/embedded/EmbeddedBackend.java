@@ -1,0 +1,109 @@
+package org.earworm.searcher.embedded;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.search.TopFieldCollectorManager;
+import org.earworm.indexer.store.Format;
+import org.earworm.indexer.store.Line;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.StoredSong;
+import org.earworm.searcher.backend.Backend;
+import org.earworm.searcher.backend.Cores;
+import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.candidate.Ballot;
+
+/** An index in a folder, as it was when opened. */
+public final class EmbeddedBackend implements Backend {
+  private static final int MIN_CANDIDATES = 4000;
+  private static final int LINES_PER_CANDIDATE = 64;
+  private static final Sort BEST_FIRST =
+      new Sort(SortField.FIELD_SCORE, new SortField(Format.TIE_BREAK, SortField.Type.LONG));
+
+  private final SongIndex index;
+
+  public EmbeddedBackend(SongIndex index) {
+    this.index = index;
+  }
+
+  @Override
+  public void candidates(Wanted wanted, Deadline deadline, Consumer<List<Line>> taker) {
+    int[] lines = choose(wanted, deadline);
+    Cores.inOrder(
+        lines.length,
+        deadline,
+        (from, to) -> taker.accept(index.lines(Arrays.stream(lines, from, to).sorted().toArray())));
+  }
+
+  /** The numbers of the lines to align, likeliest first. */
+  public int[] choose(Wanted wanted, Deadline deadline) {
+    BitSet allowed = wanted.words().map(index::linesMatching).orElseGet(index::liveLines);
+    if (allowed.cardinality() <= wanted.count()) {
+      return allowed.stream().toArray();
+    }
+    Ballot ballot = wanted.ballot().get();
+    List<Piles> piles = new Postings(index.reader(), ballot).read(deadline);
+    return new Tally(index.reader(), piles, allowed).best(wanted.count());
+  }
+
+  @Override
+  public Found find(Optional<Query> words, int offset, int count) {
+    if (words.isEmpty()) {
+      return new Found(
+          index.newestSongs().skip(offset).limit(count).mapToObj(line -> scored(line, 0)).toList(),
+          index.songCount());
+    }
+    int depth = (int) Math.max(1, Math.min(index.songCount(), (long) offset + count));
+    try {
+      TopDocs best =
+          index
+              .searcher()
+              .search(
+                  words.get(), new TopFieldCollectorManager(BEST_FIRST, depth, Integer.MAX_VALUE));
+      return new Found(
+          Stream.of(best.scoreDocs)
+              .skip(offset)
+              .limit(count)
+              .map(hit -> scored(hit.doc, (Float) ((FieldDoc) hit).fields[0]))
+              .toList(),
+          (int) best.totalHits.value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Scored scored(int line, double score) {
+    return new Scored(index.lines(line).get(0), score);
+  }
+
+  @Override
+  public List<StoredSong> songs(Collection<String> ids) {
+    return ids.stream().flatMap(id -> index.song(id).stream()).toList();
+  }
+
+  @Override
+  public int defaultCandidates() {
+    return Math.max(MIN_CANDIDATES, index.reader().numDocs() / LINES_PER_CANDIDATE);
+  }
+
+  @Override
+  public boolean isCurrent() throws IOException {
+    return index.isCurrent();
+  }
+
+  @Override
+  public void close() throws IOException {
+    index.close();
+  }
+}

@@ -1,0 +1,145 @@
+package org.earworm.searcher.embedded;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.searcher.backend.Cores;
+import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.candidate.Ballot;
+import org.earworm.searcher.candidate.Vote;
+
+/**
+ * Reads where the lines hold a ballot's grams. Each occurrence votes for the place in its line
+ * where the query would then start, its diagonal, so that only grams in the right order add up.
+ */
+final class Postings {
+  /** A query may start this many notes before a line does. */
+  private static final int MAX_EARLY_NOTES = 8;
+
+  /** A diagonal this near to zero is the line's start. */
+  private static final int START_NOTES = 2;
+
+  /** A vote's gram in one segment's dictionary. */
+  private record Listed(
+      int rank, Vote vote, LeafReaderContext segment, TermState state, long count) {}
+
+  private final IndexReader reader;
+  private final Ballot ballot;
+
+  Postings(IndexReader reader, Ballot ballot) {
+    this.reader = reader;
+    this.ballot = ballot;
+  }
+
+  /** The piles of each core. Taken in this order, they hold the votes voter by voter. */
+  List<Piles> read(Deadline deadline) {
+    List<Listed> chosen = new ArrayList<>();
+    long total = 0;
+    for (Listed listed : lookUp()) {
+      if (total < ballot.postings()) {
+        chosen.add(listed);
+        total += listed.count();
+      }
+    }
+    // The sort is stable, so each voter's best vote stays first.
+    chosen.sort(Comparator.comparingInt(listed -> Piles.voter(listed.vote())));
+    List<List<Listed>> shares =
+        Stream.<List<Listed>>generate(ArrayList::new).limit(Cores.COUNT).toList();
+    long before = 0;
+    for (Listed listed : chosen) {
+      shares.get((int) (before * shares.size() / total)).add(listed);
+      before += listed.count();
+    }
+    return shares.parallelStream().map(share -> read(share, deadline)).toList();
+  }
+
+  /** The votes whose grams are in the index, best first. */
+  private List<Listed> lookUp() {
+    List<Vote> votes = ballot.votes();
+    return IntStream.range(0, votes.size())
+        .boxed()
+        .collect(Collectors.groupingBy(rank -> votes.get(rank).kind()))
+        .values()
+        .parallelStream()
+        .flatMap(ranks -> lookUp(ranks).stream())
+        .sorted(Comparator.comparingInt(Listed::rank))
+        .toList();
+  }
+
+  /** Takes votes of one kind. A dictionary is read fastest in its own order. */
+  private List<Listed> lookUp(List<Integer> ranks) {
+    List<Vote> votes = ballot.votes();
+    ranks.sort(Comparator.comparing(rank -> votes.get(rank).gram()));
+    List<Listed> found = new ArrayList<>();
+    try {
+      for (LeafReaderContext segment : reader.leaves()) {
+        TermsEnum dictionary = dictionary(segment, votes.get(ranks.get(0)).kind());
+        for (int rank : ranks) {
+          Vote vote = votes.get(rank);
+          if (dictionary.seekExact(new BytesRef(vote.gram()))) {
+            found.add(
+                new Listed(
+                    rank, vote, segment, dictionary.termState(), dictionary.totalTermFreq()));
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found;
+  }
+
+  private static TermsEnum dictionary(LeafReaderContext segment, Gram kind) throws IOException {
+    return Terms.getTerms(segment.reader(), kind.field()).iterator();
+  }
+
+  private Piles read(List<Listed> share, Deadline deadline) {
+    Piles piles = new Piles(reader.maxDoc(), share.stream().mapToLong(Listed::count).sum());
+    PostingsEnum[] reused = new PostingsEnum[reader.leaves().size()];
+    try {
+      for (int i = 0; i < share.size() && !deadline.stopsWork(); i++) {
+        Listed listed = share.get(i);
+        TermsEnum dictionary = dictionary(listed.segment(), listed.vote().kind());
+        dictionary.seekExact(new BytesRef(listed.vote().gram()), listed.state());
+        int segment = listed.segment().ord;
+        reused[segment] = dictionary.postings(reused[segment], PostingsEnum.POSITIONS);
+        read(reused[segment], listed.segment().docBase, listed.vote(), piles);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return piles;
+  }
+
+  private void read(PostingsEnum postings, int firstLine, Vote vote, Piles piles)
+      throws IOException {
+    int inside = Piles.mark(vote, 1);
+    int atStart = Piles.mark(vote, 1 + ballot.startShare());
+    for (int line = postings.nextDoc();
+        line != PostingsEnum.NO_MORE_DOCS;
+        line = postings.nextDoc()) {
+      for (int left = postings.freq(); left > 0; left--) {
+        int diagonal = postings.nextPosition() - vote.place();
+        if (diagonal >= -MAX_EARLY_NOTES) {
+          piles.add(
+              firstLine + line,
+              diagonal + MAX_EARLY_NOTES,
+              Math.abs(diagonal) <= START_NOTES ? atStart : inside);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package org.earworm.searcher;
+
+import java.util.ArrayList;
+import org.earworm.melody.text.NoteNames;
+import org.earworm.indexer.midi.MidiWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+import org.earworm.indexer.Indexer;
+import java.nio.file.Files;
+import java.util.stream.IntStream;
+import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.earworm.melody.BadInputException;
+import java.util.Random;
+import org.junit.jupiter.api.TestInstance;
+import org.earworm.searcher.rank.Clue;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.earworm.melody.Melody;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What every back end must do. Each test starts with an index of the same files. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class BackendContract {
+  private static final int SONGS = 200;
+  private static final Melody STAR = NoteNames.parse("C4 C4 G4 G4 A4 A4 G4:2 F4 F4 E4 E4 D4 D4 C4:2");
+
+  private final List<Melody> tunes = new ArrayList<>();
+  private Path folder;
+  private MelodySearcher searcher;
+
+  /** Brings the index of this name in step with a folder. */
+  protected abstract Indexer.Summary index(String name, Path songs) throws IOException;
+
+  protected abstract List<Integer> remove(String name, String... targets) throws IOException;
+
+  protected abstract MelodySearcher open(String name) throws IOException;
+
+  @BeforeAll
+  void indexSongs(@TempDir Path scratch) throws IOException {
+    folder = Files.createDirectory(scratch.resolve("songs"));
+    Random random = new Random(1);
+    for (int song = 0; song < SONGS; song++) {
+      tunes.add(Tunes.random(60, random));
+      MidiWriter.write(tunes.get(song), 0, folder.resolve("tune" + song + ".mid"));
+    }
+    abc("a", "Frère Jacques", "Rameau", "CDEF GABc|d2B2 G2E2|FAGB A2c2|", "sonnez les matines");
+    abc("b", "Morning \"Bells\"", "Dvořák", "CDEF GABc|d2B2 G2E2|FAGB A2c2|", "brother Jacques");
+    abc("c", "River Song", "Foster", "CGEc GeCE|DAFd A2F2|EBGe c4|", "");
+    abc("d", "The River Song (live)", "", "CGEc GeCE|DAFd A2F2|EBGe c4|CCC|", "");
+    abc("e", "茉莉花", "", "EEGA ccAG|GAG2 z4|", "");
+    assertThat(index("fixed", folder).added()).isEqualTo(SONGS + 5);
+    searcher = open("fixed");
+  }
+
+  private void abc(String file, String title, String artist, String music, String words) throws IOException {
+    Files.writeString(
+        folder.resolve(file + ".abc"), "X:1\nT:%s\nC:%s\nK:C\n%s\nW:%s\n".formatted(title, artist, music, words));
+  }
+
+  @AfterAll
+  void close() throws IOException {
+    searcher.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Clue.Kind.class)
+  void fiveCandidatesHoldTheSongThatAligningAllFinds(Clue.Kind kind) {
+    Random random = new Random(2);
+    for (int round = 0; round < 6; round++) {
+      int song = random.nextInt(SONGS);
+      int first = random.nextInt(30);
+      Query query = Tunes.query(kind, Melody.of(tunes.get(song).notes().subList(first, first + 30)), random);
+
+      List<Match> few = searcher.search(query, 9, 5);
+      Match best = searcher.search(query, 1, MelodySearcher.EXHAUSTIVE).get(0);
+
+      assertThat(few).hasSize(5);
+      assertThat(few.get(0).score()).isEqualTo(best.score());
+      assertThat(few.get(0).source()).isEqualTo(best.source()).isEqualTo("tune" + song + ".mid");
+    }
+  }
+
+  @Test
+  void aQueryShorterThanAGramStillUsesTheIndex() {
+    assertThat(searcher.search(Query.parsons("*RRRU"), 3, 3)).hasSize(3).allMatch(match -> match.score() >= 7.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FRERE jacques,a",
+    "frere jaques,a",
+    "frèrejacques,a",
+    "jacques,a b",
+    "dvorak,b",
+    "frere jacq,a",
+    "dvorak morningbells,b",
+    "ra meau jacques,a",
+    "dvroak morning,b",
+    "sonnez les matines,a",
+    "茉莉,e",
+    "+bells* -(morning)~\\\"},b",
+    "jacques zebra,''"
+  })
+  void findsTitlesArtistsAndLyrics(String text, String songs) {
+    assertThat(String.join(" ", sources(searcher, Query.text(text))).replace(".abc", "")).isEqualTo(songs);
+  }
+
+  @Test
+  void wordsNarrowASearchByTune() {
+    Query tune = Query.notes("C D E F G A B C D B G E");
+
+    assertThat(searcher.search(tune.withText("dvorak"), 10))
+        .extracting(Match::source, Match::title, Match::artist)
+        .containsExactly(tuple("b.abc", "Morning \"Bells\"", "Dvořák"));
+    assertThat(searcher.search(tune.withText("jacques"), 9, 1)).extracting(Match::source).hasSize(1).isSubsetOf("a.abc", "b.abc");
+    assertThat(sources(searcher, tune.withText("zebra"))).isEmpty();
+  }
+
+  @Test
+  void theLongestTuneWithTheMostWordsIsWithinEveryLimit() {
+    Random random = new Random(3);
+    Query hum = Tunes.query(Clue.Kind.HEARD, Tunes.random(200, random), random);
+    String words = IntStream.range(0, 32).mapToObj(i -> "jacque" + (char) ('a' + i % 18)).collect(Collectors.joining(" "));
+
+    assertThat(searcher.search(hum, 9, 2)).hasSize(2);
+    assertThat(searcher.search(hum.withText(words), 9, 1)).hasSize(1);
+  }
+
+  @Test
+  void versionsShareARow() {
+    Match row = searcher.search(Query.notes("C4 G4 E4 C5 G4 E5 C4 E4 D4 A4"), 1).get(0);
+
+    assertThat(Stream.concat(Stream.of(row.source()), row.versions().stream())).containsExactlyInAnyOrder("c.abc", "d.abc");
+  }
+
+  @Test
+  void songsAreListedAndReadBackWhole() {
+    assertThat(searcher.songs()).hasSize(SONGS + 5).extracting(Tune::id).doesNotHaveDuplicates();
+    assertThat(searcher.songs("jacques")).extracting(Tune::source).containsExactly("a.abc", "b.abc");
+
+    String id = searcher.search(Query.melody(tunes.get(7)), 1).get(0).id();
+
+    assertThat(searcher.song(id).orElseThrow().melody().notes()).isEqualTo(tunes.get(7).notes());
+    assertThat(searcher.song("0123456789abcdef")).isEmpty();
+    assertThat(searcher.song("\"}}*")).isEmpty();
+  }
+
+  @Test
+  void aSearchWithoutTimeSaysThatItWasCutShort() {
+    Query query = Query.melody(tunes.get(0));
+
+    Answer hurried = searcher.search(query, 999, MelodySearcher.EXHAUSTIVE, Duration.ZERO);
+    Answer whole = searcher.search(query, 999, MelodySearcher.EXHAUSTIVE, Duration.ofDays(1));
+
+    assertThat(hurried.cutShort()).isTrue();
+    assertThat(hurried.matches()).hasSizeLessThan(SONGS);
+    assertThat(whole.cutShort()).isFalse();
+    assertThat(whole.matches()).hasSize(SONGS + 4);
+  }
+
+  @Test
+  void anEvaluationFindsEachSongByItsSource() throws IOException {
+    Path list = Files.writeString(folder.resolveSibling("list.tsv"), "query\tsource\nsongs/tune3.mid\ttune3.mid\nsongs/tune4.mid\tnone.mid\n");
+
+    assertThat(Evaluation.run(searcher, list, 20).outcomes())
+        .extracting(Evaluation.Outcome::rank, outcome -> outcome.problem().isPresent())
+        .containsExactly(tuple(OptionalInt.of(1), false), tuple(OptionalInt.empty(), true));
+  }
+
+  @Test
+  void anIndexFollowsItsFiles(@TempDir Path songs) throws IOException {
+    for (int song = 0; song < 4; song++) {
+      MidiWriter.write(tunes.get(song), 0, songs.resolve(song + ".mid"));
+    }
+    index("changing", songs);
+    MidiWriter.write(STAR, 0, songs.resolve("0.mid"));
+    Files.delete(songs.resolve("1.mid"));
+    MidiWriter.write(tunes.get(4), 0, songs.resolve("4.mid"));
+
+    assertThat(index("changing", songs))
+        .extracting(Indexer.Summary::added, Indexer.Summary::updated, Indexer.Summary::removed)
+        .containsExactly(1, 1, 1);
+    assertThat(index("changing", songs).updated()).isZero();
+    assertThat(remove("changing", songs.resolve("2.mid").toString(), "unknown")).containsExactly(1, 0);
+    try (MelodySearcher changed = open("changing")) {
+      assertThat(sources(changed, Query.melody(STAR))).startsWith("0.mid").containsExactlyInAnyOrder("0.mid", "3.mid", "4.mid");
+    }
+  }
+
+  @Test
+  void aMissingIndexIsRefusedWithTheCommandThatMakesIt() {
+    assertThatThrownBy(() -> open("missing")).isInstanceOf(BadInputException.class).hasMessageContaining("earworm index");
+  }
+
+  private static List<String> sources(MelodySearcher searcher, Query query) {
+    return searcher.search(query, 10).stream().map(Match::source).toList();
+  }
+}

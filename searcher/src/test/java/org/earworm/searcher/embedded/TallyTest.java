@@ -1,0 +1,103 @@
+package org.earworm.searcher.embedded;
+
+import java.util.ArrayList;
+import org.earworm.indexer.store.Line;
+import org.earworm.searcher.candidate.Doubt;
+import java.io.IOException;
+import org.earworm.indexer.store.IndexUpdate;
+import java.util.Map;
+import java.util.HashMap;
+import org.earworm.searcher.backend.Deadline;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.earworm.searcher.candidate.Ballot;
+import org.earworm.searcher.Tunes;
+import java.util.Optional;
+import org.earworm.searcher.candidate.Ballots;
+import org.earworm.indexer.store.SongIndex;
+import org.junit.jupiter.api.Test;
+import java.util.Arrays;
+import org.earworm.searcher.candidate.Vote;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.searcher.backend.Backend;
+import java.util.Comparator;
+import org.earworm.melody.Melody;
+import java.util.List;
+import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TallyTest {
+  private static final int SONGS = 2 * Piles.BLOCK_LINES + 100;
+
+  @TempDir Path folder;
+
+  /** The index has several blocks and segments, and deleted songs. */
+  @Test
+  void picksTheLinesThatCountingEveryDiagonalDoes() throws IOException {
+    Random random = new Random(1);
+    put(0, SONGS, random);
+    put(SONGS - 30, SONGS + 30, random);
+    try (SongIndex index = SongIndex.open(folder)) {
+      assertThat(index.reader().leaves()).hasSizeGreaterThan(1);
+      assertThat(index.reader().numDeletedDocs()).isEqualTo(30);
+      int[] live = index.liveLines().stream().toArray();
+      List<Line> lines = index.lines(live);
+      for (int round = 0; round < 3; round++) {
+        Melody song = lines.get(random.nextInt(live.length)).notes().unpack();
+        Ballot ballot = Ballots.ofHeard(Tunes.hummed(song, random), Doubt.HEARD);
+        Map<String, List<Vote>> votes =
+            ballot.votes().stream().collect(Collectors.groupingBy(vote -> vote.kind() + vote.gram()));
+        Map<Integer, Integer> sums = new HashMap<>();
+        for (int i = 0; i < live.length; i++) {
+          sums.put(live[i], bestSum(lines.get(i).notes().unpack(), votes, ballot.startShare()));
+        }
+
+        int[] chosen =
+            new EmbeddedBackend(index).choose(new Backend.Wanted(() -> ballot, Optional.empty(), 200), Deadline.none());
+
+        assertThat(Arrays.stream(chosen).distinct().mapToObj(sums::get))
+            .isEqualTo(sums.values().stream().sorted(Comparator.reverseOrder()).limit(200).toList());
+      }
+    }
+  }
+
+  private void put(int from, int to, Random random) throws IOException {
+    try (IndexUpdate update = IndexUpdate.begin(folder)) {
+      for (int song = from; song < to; song++) {
+        update.put(Tunes.entry("song" + song, List.of(Tunes.random(30, random))));
+      }
+      update.commit();
+    }
+  }
+
+  /** In each pool of six diagonals a voter counts once, by its best vote there. */
+  private static int bestSum(Melody song, Map<String, List<Vote>> votes, double startShare) {
+    record Cast(Vote vote, int diagonal) {}
+    List<Cast> casts = new ArrayList<>();
+    for (Gram kind : Gram.values()) {
+      List<String> grams = kind.grams(song).toList();
+      for (int at = 0; at < grams.size(); at++) {
+        for (Vote vote : votes.getOrDefault(kind + grams.get(at), List.of())) {
+          casts.add(new Cast(vote, at - vote.place()));
+        }
+      }
+    }
+    casts.sort(
+        Comparator.comparingDouble((Cast cast) -> -cast.vote().worth())
+            .thenComparing(cast -> cast.vote().gram())
+            .thenComparingInt(Cast::diagonal));
+    int best = 0;
+    for (int lowest = -8; lowest < song.size(); lowest += 3) {
+      Map<Integer, Long> byVoter = new HashMap<>();
+      for (Cast cast : casts) {
+        if (cast.diagonal() >= lowest && cast.diagonal() < lowest + 6) {
+          double factor = Math.abs(cast.diagonal()) <= 2 ? 1 + startShare : 1;
+          byVoter.putIfAbsent(Piles.voter(cast.vote()), Math.min(127, (long) Math.ceil(Math.rint(6 * cast.vote().worth()) * factor)));
+        }
+      }
+      best = Math.max(best, byVoter.values().stream().mapToInt(Long::intValue).sum());
+    }
+    return best;
+  }
+}
