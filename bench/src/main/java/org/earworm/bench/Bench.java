@@ -1,6 +1,5 @@
 package org.earworm.bench;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -55,8 +54,7 @@ public final class Bench {
 
   public static void main(String[] args) throws Exception {
     LUCENE_LOG.setLevel(Level.SEVERE);
-    Scoreboard board =
-        Scoreboard.read();
+    Scoreboard board = Scoreboard.read();
     Bench bench = new Bench(new Catalogs(Path.of(args[0]), Path.of(args[1])), board);
     for (String task :
         args.length > 2

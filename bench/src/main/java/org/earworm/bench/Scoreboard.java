@@ -1,9 +1,8 @@
 package org.earworm.bench;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -95,7 +95,7 @@ class EarwormTest {
 
     assertThat(run.code()).isZero();
     assertThat(run.err()).isEmpty();
-    assertThat(run.json(0).keySet()).containsExactly("query", "millis", "results");
+    assertThat(run.json(0).keySet()).containsExactly("query", "millis", "results", "cutShort");
     assertThat(run.json(0).getAsJsonArray("results")).hasSize(3);
     assertThat(run.best(0).keySet())
         .containsExactly(
@@ -205,7 +205,7 @@ class EarwormTest {
             "top10",
             "candidateRecall",
             "medianMillis",
-            "p95Millis");
+            "p95Millis", "cutShort");
     assertThat(evaluated.json(0).get("mrr").getAsDouble()).isEqualTo(1);
   }
 

@@ -1,18 +1,18 @@
 package org.earworm.cluster;
 
-import org.earworm.audio.Instrument;
 import java.io.IOException;
-import org.earworm.indexer.Indexer;
-import java.util.Map;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.Evaluation;
-import org.earworm.bench.corpus.Catalogs;
 import java.nio.file.Path;
-import org.earworm.bench.Scoreboard;
-import org.earworm.bench.corpus.Hums;
 import java.util.LinkedHashMap;
-import org.earworm.searcher.MelodySearcher;
 import java.util.List;
+import java.util.Map;
+import org.earworm.audio.Instrument;
+import org.earworm.bench.Scoreboard;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.indexer.Indexer;
+import org.earworm.searcher.Evaluation;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /** {@code bench/run cluster}: the large real catalog on three nodes, beside an embedded index. */
 public final class ClusterFigures {
@@ -44,10 +44,14 @@ public final class ClusterFigures {
 
   private void load() throws IOException {
     long start = System.nanoTime();
-    int songs = Indexer.indexCluster(catalogs.largeFolders(), cluster.urls(INDEX), false, (done, files) -> {}).songs();
+    int songs =
+        Indexer.indexCluster(
+                catalogs.largeFolders(), cluster.urls(INDEX), false, (done, files) -> {})
+            .songs();
     figures.put("seconds to index", (System.nanoTime() - start) / 1e9);
-    cluster.call("POST", "/" + INDEX + "/_flush", "").orElseThrow();
-    String bytes = cluster.call("GET", "/_cat/indices/" + INDEX + "?h=pri.store.size&bytes=b", "").orElseThrow();
+    cluster.require("POST", "/" + INDEX + "/_flush", "");
+    String bytes =
+        cluster.require("GET", "/_cat/indices/" + INDEX + "?h=pri.store.size&bytes=b", "");
     figures.put("bytes a song, without replicas", Double.parseDouble(bytes) / songs);
   }
 
@@ -59,7 +63,9 @@ public final class ClusterFigures {
         Evaluation there = Evaluation.run(remote, list, remote.defaultCandidates());
         Evaluation here = Evaluation.run(embedded, list, embedded.defaultCandidates());
         figures.put(set + " MRR", there.meanReciprocalRank());
-        figures.put(set + " MRR, below embedded by", here.meanReciprocalRank() - there.meanReciprocalRank());
+        figures.put(
+            set + " MRR, below embedded by",
+            here.meanReciprocalRank() - there.meanReciprocalRank());
         figures.put(set + " median ms", there.millisAt(0.5));
         figures.put(set + " median time, over embedded", there.millisAt(0.5) / here.millisAt(0.5));
       }
@@ -68,7 +74,10 @@ public final class ClusterFigures {
 
   private void loseEachNode() throws IOException, InterruptedException {
     List<Query> queries =
-        Hums.all(catalogs.data()).stream().limit(OUTAGE_QUERIES).map(hum -> Query.recording(hum.recording(), Instrument.ANY)).toList();
+        Hums.all(catalogs.data()).stream()
+            .limit(OUTAGE_QUERIES)
+            .map(hum -> Query.recording(hum.recording(), Instrument.ANY))
+            .toList();
     for (int node = 0; node < LocalCluster.NODES; node++) {
       Outage outage = Outage.of(cluster, node, INDEX, queries, "loaded", catalogs.largeFolders());
       count("songs acknowledged", outage.acknowledged());

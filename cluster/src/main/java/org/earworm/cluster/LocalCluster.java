@@ -1,20 +1,20 @@
 package org.earworm.cluster;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.net.http.HttpRequest;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.net.URI;
-import java.util.Optional;
-import java.net.http.HttpResponse;
-import java.net.http.HttpClient;
-import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.util.stream.IntStream;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.IOUtils;
 
 /** Three nodes on loopback, each a process of its own, so that one can really be killed. */
@@ -27,7 +27,8 @@ public final class LocalCluster implements AutoCloseable {
   private final List<String> javaOptions;
   private final List<Integer> ports;
   private final Process[] nodes = new Process[NODES];
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** Starts one, and waits until it has formed. The nodes' data and logs go into the folder. */
   public LocalCluster(Path folder, String... javaOptions) throws IOException, InterruptedException {
@@ -40,7 +41,7 @@ public final class LocalCluster implements AutoCloseable {
   private static List<Integer> freePorts(int count) throws IOException {
     List<ServerSocket> held = new ArrayList<>();
     while (held.size() < count) {
-      held.add(new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1")));
+      held.add(new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})));
     }
     List<Integer> ports = held.stream().map(ServerSocket::getLocalPort).toList();
     IOUtils.close(held);
@@ -49,7 +50,9 @@ public final class LocalCluster implements AutoCloseable {
 
   /** What {@code --opensearch} takes for an index here. */
   public String urls(String index) {
-    return IntStream.range(0, NODES).mapToObj(node -> url(node) + "/" + index).collect(Collectors.joining(","));
+    return IntStream.range(0, NODES)
+        .mapToObj(node -> url(node) + "/" + index)
+        .collect(Collectors.joining(","));
   }
 
   private String url(int node) {
@@ -68,7 +71,9 @@ public final class LocalCluster implements AutoCloseable {
         nodes[node] = start(node);
       }
     }
-    String health = "/_cluster/health?wait_for_status=green&wait_for_no_relocating_shards=true&timeout=2s&wait_for_nodes=" + NODES;
+    String health =
+        "/_cluster/health?wait_for_status=green&wait_for_no_relocating_shards=true&timeout=2s&wait_for_nodes="
+            + NODES;
     long end = System.nanoTime() + PATIENCE.toNanos();
     while (call("GET", health, "").isEmpty()) {
       for (int node = 0; node < NODES; node++) {
@@ -86,7 +91,8 @@ public final class LocalCluster implements AutoCloseable {
     command.addAll(javaOptions);
     command.addAll(
         List.of(
-            "-cp", System.getProperty("java.class.path"),
+            "-cp",
+            System.getProperty("java.class.path"),
             LocalNode.class.getName(),
             "cluster.name=earworm-" + ports.get(0),
             "node.name=n" + node,
@@ -94,19 +100,32 @@ public final class LocalCluster implements AutoCloseable {
             "network.host=127.0.0.1",
             "http.port=" + ports.get(node),
             "transport.port=" + ports.get(NODES + node),
-            "discovery.seed_hosts=" + ports.stream().skip(NODES).map(port -> "127.0.0.1:" + port).collect(Collectors.joining(",")),
+            "discovery.seed_hosts="
+                + ports.stream()
+                    .skip(NODES)
+                    .map(port -> "127.0.0.1:" + port)
+                    .collect(Collectors.joining(",")),
             "cluster.initial_cluster_manager_nodes=n0,n1,n2",
             "cluster.routing.allocation.disk.threshold_enabled=false"));
-    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log(node).toFile()).start();
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(log(node).toFile())
+        .start();
   }
 
   private Path log(int node) {
     return folder.resolve("n" + node + ".log");
   }
 
-  /** What the first node that runs says to a request; empty unless that succeeds. */
-  public Optional<String> call(String method, String path, String json) {
-    int node = IntStream.range(0, NODES).filter(each -> nodes[each].isAlive()).findFirst().orElse(0);
+  /** What the first node that runs says to a request, which must succeed. */
+  public String require(String method, String path, String json) {
+    return call(method, path, json)
+        .orElseThrow(() -> new IllegalStateException(method + " " + path + " failed"));
+  }
+
+  private Optional<String> call(String method, String path, String json) {
+    int node =
+        IntStream.range(0, NODES).filter(each -> nodes[each].isAlive()).findFirst().orElse(0);
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(url(node) + path))
             .timeout(Duration.ofMinutes(1))
@@ -121,7 +140,8 @@ public final class LocalCluster implements AutoCloseable {
 
   /** The node that manages the cluster at present. */
   public int manager() {
-    return Integer.parseInt(call("GET", "/_cat/cluster_manager?h=node", "").orElseThrow().strip().substring(1));
+    return Integer.parseInt(
+        require("GET", "/_cat/cluster_manager?h=node", "").strip().substring(1));
   }
 
   @Override

@@ -1,14 +1,14 @@
 package org.earworm.cluster;
 
-import java.nio.file.Path;
-import org.earworm.searcher.Match;
-import org.earworm.searcher.MelodySearcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
-import org.earworm.searcher.Query;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.earworm.indexer.Indexer;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /**
  * What came of killing a node in the middle of a load, while searches went on.
@@ -26,19 +26,29 @@ record Outage(int acknowledged, int found, int searches, int failed, int wrong) 
    * @param searched an index that is there already
    * @param loaded another, which the songs are added to
    */
-  static Outage of(LocalCluster cluster, int node, String searched, List<Query> queries, String loaded, List<Path> songs)
+  static Outage of(
+      LocalCluster cluster,
+      int node,
+      String searched,
+      List<Query> queries,
+      String loaded,
+      List<Path> songs)
       throws IOException {
     try (MelodySearcher searcher = MelodySearcher.openCluster(cluster.urls(searched))) {
       List<List<Match>> before = queries.stream().map(query -> searcher.search(query, 10)).toList();
       CompletableFuture<Boolean> killed = new CompletableFuture<>();
       CompletableFuture<Indexer.Summary> load =
           CompletableFuture.supplyAsync(
-              () -> load(cluster.urls(loaded), songs, () -> {
-                    if (!killed.isDone()) {
-                      cluster.kill(node);
-                      killed.complete(true);
-                    }
-                  }),
+              () ->
+                  load(
+                      cluster.urls(loaded),
+                      songs,
+                      () -> {
+                        if (!killed.isDone()) {
+                          cluster.kill(node);
+                          killed.complete(true);
+                        }
+                      }),
               task -> new Thread(task).start());
       int searches = 0;
       int failed = 0;

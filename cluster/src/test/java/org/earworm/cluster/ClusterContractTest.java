@@ -1,12 +1,11 @@
 package org.earworm.cluster;
 
-import java.nio.file.Path;
-import org.earworm.searcher.MelodySearcher;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.earworm.indexer.Indexer;
-
 import org.earworm.searcher.BackendContract;
+import org.earworm.searcher.MelodySearcher;
 
 class ClusterContractTest extends BackendContract {
   private final LocalCluster cluster = SharedCluster.get();

@@ -1,32 +1,33 @@
 package org.earworm.cluster;
 
-import java.net.http.HttpRequest;
-import org.earworm.indexer.midi.MidiWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.Set;
+import org.earworm.indexer.Indexer;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.indexer.opensearch.Searches;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
+import org.earworm.searcher.Tunes;
 import org.earworm.webapp.Settings;
 import org.earworm.webapp.WebServer;
-import java.util.OptionalInt;
-import org.earworm.indexer.Indexer;
-import org.earworm.indexer.opensearch.Searches;
-import org.junit.jupiter.api.io.TempDir;
-import org.earworm.searcher.Query;
-import java.net.URLEncoder;
-import java.nio.file.Path;
-import org.earworm.searcher.Tunes;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Optional;
-import java.net.http.HttpResponse;
-import java.net.http.HttpClient;
-import java.util.Set;
 import org.earworm.webapp.guard.Quotas;
-import org.earworm.searcher.Match;
 import org.junit.jupiter.api.Test;
-import org.earworm.searcher.MelodySearcher;
-import java.util.List;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only a cluster has: aliases, pages, nodes and shards. */
 class ClusterTest {
@@ -46,7 +47,7 @@ class ClusterTest {
   }
 
   private List<String> indexes(String alias) {
-    return cluster.call("GET", "/_cat/indices/" + alias + "*?h=index", "").orElseThrow().lines().toList();
+    return cluster.require("GET", "/_cat/indices/" + alias + "*?h=index", "").lines().toList();
   }
 
   @Test
@@ -56,7 +57,8 @@ class ClusterTest {
     try (MelodySearcher searcher = MelodySearcher.openCluster(urls)) {
       Set<Integer> meanwhile = new HashSet<>();
 
-      Indexer.indexCluster(List.of(songs(3)), urls, true, (done, files) -> meanwhile.add(searcher.songs().size()));
+      Indexer.indexCluster(
+          List.of(songs(3)), urls, true, (done, files) -> meanwhile.add(searcher.songs().size()));
 
       assertThat(meanwhile).containsExactly(starters);
       assertThat(searcher.songs()).hasSize(3);
@@ -70,8 +72,11 @@ class ClusterTest {
     Indexer.indexCluster(List.of(STARTER), urls, false, QUIET);
     List<String> before = indexes("kept");
 
-    assertThatThrownBy(() -> Indexer.indexCluster(List.of(STARTER, folder), urls, true, QUIET)).hasMessageContaining("rebuild would drop");
-    assertThatThrownBy(() -> Indexer.indexCluster(List.of(songs(1), folder.resolve("typo")), urls, true, QUIET))
+    assertThatThrownBy(() -> Indexer.indexCluster(List.of(STARTER, folder), urls, true, QUIET))
+        .hasMessageContaining("rebuild would drop");
+    assertThatThrownBy(
+            () ->
+                Indexer.indexCluster(List.of(songs(1), folder.resolve("typo")), urls, true, QUIET))
         .hasMessageContaining("rebuild would drop");
 
     assertThat(indexes("kept")).isEqualTo(before);
@@ -79,9 +84,10 @@ class ClusterTest {
 
   @Test
   void anotherProgramsIndexIsLeftAlone() {
-    cluster.call("PUT", "/logs", "{}").orElseThrow();
+    cluster.require("PUT", "/logs", "{}");
 
-    assertThatThrownBy(() -> Indexer.indexCluster(List.of(STARTER), cluster.urls("logs"), true, QUIET))
+    assertThatThrownBy(
+            () -> Indexer.indexCluster(List.of(STARTER), cluster.urls("logs"), true, QUIET))
         .hasMessageContaining("another program");
     assertThat(indexes("logs")).containsExactly("logs");
   }
@@ -91,13 +97,23 @@ class ClusterTest {
     Indexer.indexCluster(List.of(STARTER), cluster.urls("searched"), false, QUIET);
     int count = Searches.MAX_PAGE + 500;
 
-    Outage outage = Outage.of(cluster, cluster.manager(), "searched", List.of(Query.notes(STAR)), "loaded", List.of(songs(count)));
+    Outage outage =
+        Outage.of(
+            cluster,
+            cluster.manager(),
+            "searched",
+            List.of(Query.notes(STAR)),
+            "loaded",
+            List.of(songs(count)));
 
     assertThat(List.of(outage.acknowledged(), outage.found())).containsOnly(count);
     assertThat(outage.searches()).isGreaterThan(outage.failed());
     assertThat(outage.wrong()).isZero();
     try (MelodySearcher searcher = MelodySearcher.openCluster(cluster.urls("loaded"))) {
-      assertThat(searcher.search(Query.notes(STAR), count, count - 1)).extracting(Match::id).hasSize(count - 1).doesNotHaveDuplicates();
+      assertThat(searcher.search(Query.notes(STAR), count, count - 1))
+          .extracting(Match::id)
+          .hasSize(count - 1)
+          .doesNotHaveDuplicates();
     }
   }
 
@@ -105,11 +121,21 @@ class ClusterTest {
   void aServerSaysThatAShardIsMissingAndRecoversByItself() throws Exception {
     String urls = cluster.urls("bare");
     Indexer.indexCluster(List.of(STARTER), urls, false, QUIET);
-    cluster.call("PUT", "/bare/_settings", "{\"auto_expand_replicas\": false, \"number_of_replicas\": 0}").orElseThrow();
+    cluster.require(
+        "PUT", "/bare/_settings", "{\"auto_expand_replicas\": false, \"number_of_replicas\": 0}");
     cluster.heal();
-    String holder = cluster.call("GET", "/_cat/shards/bare?h=node", "").orElseThrow().substring(1, 2);
+    String holder = cluster.require("GET", "/_cat/shards/bare?h=node", "").substring(1, 2);
     Settings settings =
-        new Settings(() -> MelodySearcher.openCluster(urls), Optional.empty(), MelodySearcher.NO_LIMIT, "127.0.0.1", 0, Optional.empty(), "", false, Quotas.usual(OptionalInt.empty()));
+        new Settings(
+            () -> MelodySearcher.openCluster(urls),
+            Optional.empty(),
+            MelodySearcher.NO_LIMIT,
+            "127.0.0.1",
+            0,
+            Optional.empty(),
+            "",
+            false,
+            Quotas.usual(OptionalInt.empty()));
     try (WebServer server = WebServer.start(settings)) {
       String search = "api/v1/search?notes=" + URLEncoder.encode(STAR, UTF_8);
       assertThat(get(server, search).body()).contains("Twinkle");
@@ -124,6 +150,9 @@ class ClusterTest {
   }
 
   private static HttpResponse<String> get(WebServer server, String path) throws Exception {
-    return HttpClient.newHttpClient().send(HttpRequest.newBuilder(server.address().resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(server.address().resolve(path)).build(),
+            HttpResponse.BodyHandlers.ofString());
   }
 }

@@ -1,7 +1,7 @@
 package org.earworm.cluster;
 
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.apache.lucene.util.IOUtils;
 
 /** The one cluster of a test run. Its nodes end with the run. */
@@ -17,7 +17,8 @@ final class SharedCluster {
         Path folder = Path.of("target/nodes").toAbsolutePath();
         IOUtils.rm(folder);
         // The quick compiler alone starts a node in half the time.
-        cluster = new LocalCluster(folder, "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+        cluster =
+            new LocalCluster(folder, "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
       }
       cluster.heal();
       return cluster;

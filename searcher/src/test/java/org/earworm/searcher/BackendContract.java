@@ -1,39 +1,41 @@
 package org.earworm.searcher;
 
-import java.util.ArrayList;
-import org.earworm.melody.text.NoteNames;
-import org.earworm.indexer.midi.MidiWriter;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.earworm.indexer.Indexer;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.time.Duration;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import org.earworm.melody.BadInputException;
 import java.util.Random;
-import org.junit.jupiter.api.TestInstance;
-import org.earworm.searcher.rank.Clue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.earworm.indexer.Indexer;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
-import org.junit.jupiter.api.BeforeAll;
+import org.earworm.melody.text.NoteNames;
+import org.earworm.searcher.rank.Clue;
 import org.junit.jupiter.api.AfterAll;
-import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What every back end must do. Each test starts with an index of the same files. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class BackendContract {
   private static final int SONGS = 200;
-  private static final Melody STAR = NoteNames.parse("C4 C4 G4 G4 A4 A4 G4:2 F4 F4 E4 E4 D4 D4 C4:2");
+  private static final Melody STAR =
+      NoteNames.parse("C4 C4 G4 G4 A4 A4 G4:2 F4 F4 E4 E4 D4 D4 C4:2");
 
   private final List<Melody> tunes = new ArrayList<>();
   private Path folder;
@@ -63,9 +65,11 @@ public abstract class BackendContract {
     searcher = open("fixed");
   }
 
-  private void abc(String file, String title, String artist, String music, String words) throws IOException {
+  private void abc(String file, String title, String artist, String music, String words)
+      throws IOException {
     Files.writeString(
-        folder.resolve(file + ".abc"), "X:1\nT:%s\nC:%s\nK:C\n%s\nW:%s\n".formatted(title, artist, music, words));
+        folder.resolve(file + ".abc"),
+        "X:1\nT:%s\nC:%s\nK:C\n%s\nW:%s\n".formatted(title, artist, music, words));
   }
 
   @AfterAll
@@ -80,7 +84,8 @@ public abstract class BackendContract {
     for (int round = 0; round < 6; round++) {
       int song = random.nextInt(SONGS);
       int first = random.nextInt(30);
-      Query query = Tunes.query(kind, Melody.of(tunes.get(song).notes().subList(first, first + 30)), random);
+      Query query =
+          Tunes.query(kind, Melody.of(tunes.get(song).notes().subList(first, first + 30)), random);
 
       List<Match> few = searcher.search(query, 9, 5);
       Match best = searcher.search(query, 1, MelodySearcher.EXHAUSTIVE).get(0);
@@ -93,7 +98,9 @@ public abstract class BackendContract {
 
   @Test
   void aQueryShorterThanAGramStillUsesTheIndex() {
-    assertThat(searcher.search(Query.parsons("*RRRU"), 3, 3)).hasSize(3).allMatch(match -> match.score() >= 7.25);
+    assertThat(searcher.search(Query.parsons("*RRRU"), 3, 3))
+        .hasSize(3)
+        .allMatch(match -> match.score() >= 7.25);
   }
 
   @ParameterizedTest
@@ -113,7 +120,8 @@ public abstract class BackendContract {
     "jacques zebra,''"
   })
   void findsTitlesArtistsAndLyrics(String text, String songs) {
-    assertThat(String.join(" ", sources(searcher, Query.text(text))).replace(".abc", "")).isEqualTo(songs);
+    assertThat(String.join(" ", sources(searcher, Query.text(text))).replace(".abc", ""))
+        .isEqualTo(songs);
   }
 
   @Test
@@ -123,7 +131,10 @@ public abstract class BackendContract {
     assertThat(searcher.search(tune.withText("dvorak"), 10))
         .extracting(Match::source, Match::title, Match::artist)
         .containsExactly(tuple("b.abc", "Morning \"Bells\"", "Dvořák"));
-    assertThat(searcher.search(tune.withText("jacques"), 9, 1)).extracting(Match::source).hasSize(1).isSubsetOf("a.abc", "b.abc");
+    assertThat(searcher.search(tune.withText("jacques"), 9, 1))
+        .extracting(Match::source)
+        .hasSize(1)
+        .isSubsetOf("a.abc", "b.abc");
     assertThat(sources(searcher, tune.withText("zebra"))).isEmpty();
   }
 
@@ -131,7 +142,10 @@ public abstract class BackendContract {
   void theLongestTuneWithTheMostWordsIsWithinEveryLimit() {
     Random random = new Random(3);
     Query hum = Tunes.query(Clue.Kind.HEARD, Tunes.random(200, random), random);
-    String words = IntStream.range(0, 32).mapToObj(i -> "jacque" + (char) ('a' + i % 18)).collect(Collectors.joining(" "));
+    String words =
+        IntStream.range(0, 32)
+            .mapToObj(i -> "jacque" + (char) ('a' + i % 18))
+            .collect(Collectors.joining(" "));
 
     assertThat(searcher.search(hum, 9, 2)).hasSize(2);
     assertThat(searcher.search(hum.withText(words), 9, 1)).hasSize(1);
@@ -141,13 +155,16 @@ public abstract class BackendContract {
   void versionsShareARow() {
     Match row = searcher.search(Query.notes("C4 G4 E4 C5 G4 E5 C4 E4 D4 A4"), 1).get(0);
 
-    assertThat(Stream.concat(Stream.of(row.source()), row.versions().stream())).containsExactlyInAnyOrder("c.abc", "d.abc");
+    assertThat(Stream.concat(Stream.of(row.source()), row.versions().stream()))
+        .containsExactlyInAnyOrder("c.abc", "d.abc");
   }
 
   @Test
   void songsAreListedAndReadBackWhole() {
     assertThat(searcher.songs()).hasSize(SONGS + 5).extracting(Tune::id).doesNotHaveDuplicates();
-    assertThat(searcher.songs("jacques")).extracting(Tune::source).containsExactly("a.abc", "b.abc");
+    assertThat(searcher.songs("jacques"))
+        .extracting(Tune::source)
+        .containsExactly("a.abc", "b.abc");
 
     String id = searcher.search(Query.melody(tunes.get(7)), 1).get(0).id();
 
@@ -171,7 +188,10 @@ public abstract class BackendContract {
 
   @Test
   void anEvaluationFindsEachSongByItsSource() throws IOException {
-    Path list = Files.writeString(folder.resolveSibling("list.tsv"), "query\tsource\nsongs/tune3.mid\ttune3.mid\nsongs/tune4.mid\tnone.mid\n");
+    Path list =
+        Files.writeString(
+            folder.resolveSibling("list.tsv"),
+            "query\tsource\nsongs/tune3.mid\ttune3.mid\nsongs/tune4.mid\tnone.mid\n");
 
     assertThat(Evaluation.run(searcher, list, 20).outcomes())
         .extracting(Evaluation.Outcome::rank, outcome -> outcome.problem().isPresent())
@@ -192,15 +212,20 @@ public abstract class BackendContract {
         .extracting(Indexer.Summary::added, Indexer.Summary::updated, Indexer.Summary::removed)
         .containsExactly(1, 1, 1);
     assertThat(index("changing", songs).updated()).isZero();
-    assertThat(remove("changing", songs.resolve("2.mid").toString(), "unknown")).containsExactly(1, 0);
+    assertThat(remove("changing", songs.resolve("2.mid").toString(), "unknown"))
+        .containsExactly(1, 0);
     try (MelodySearcher changed = open("changing")) {
-      assertThat(sources(changed, Query.melody(STAR))).startsWith("0.mid").containsExactlyInAnyOrder("0.mid", "3.mid", "4.mid");
+      assertThat(sources(changed, Query.melody(STAR)))
+          .startsWith("0.mid")
+          .containsExactlyInAnyOrder("0.mid", "3.mid", "4.mid");
     }
   }
 
   @Test
   void aMissingIndexIsRefusedWithTheCommandThatMakesIt() {
-    assertThatThrownBy(() -> open("missing")).isInstanceOf(BadInputException.class).hasMessageContaining("earworm index");
+    assertThatThrownBy(() -> open("missing"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("earworm index");
   }
 
   private static List<String> sources(MelodySearcher searcher, Query query) {

@@ -1,10 +1,10 @@
 package org.earworm.searcher;
 
-import java.nio.file.Path;
 import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
 import java.util.List;
 import org.earworm.indexer.Indexer;
+import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddedContractTest extends BackendContract {
   @TempDir static Path indexes;

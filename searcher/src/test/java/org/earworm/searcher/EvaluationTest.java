@@ -40,7 +40,9 @@ class EvaluationTest {
       outcomes.add(
           new Evaluation.Outcome(
               folder,
-              rank == 0 ? OptionalInt.empty() : OptionalInt.of(rank), rank > 0, false,
+              rank == 0 ? OptionalInt.empty() : OptionalInt.of(rank),
+              rank > 0,
+              false,
               OptionalDouble.of(rank),
               Optional.empty()));
     }

@@ -1,8 +1,5 @@
 package org.earworm.searcher;
 
-import org.earworm.melody.contour.Direction;
-import org.earworm.searcher.rank.Clue;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +14,11 @@ import org.earworm.indexer.store.Song;
 import org.earworm.indexer.title.Label;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.contour.Direction;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.searcher.rank.Clue;
 
 /** Seeded random music, and indexes of it. */
 public final class Tunes {
@@ -72,17 +71,19 @@ public final class Tunes {
     return MelodySearcher.open(folder);
   }
 
-public static Entry entry(String source, List<Melody> lines) {
- return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines); }
+  public static Entry entry(String source, List<Melody> lines) {
+    return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines);
+  }
 
-/** A passage as a query of one kind. */
-static Query query(Clue.Kind kind, Melody passage, Random random) {
-    return new Query(switch (kind) {
-      case HEARD -> Clue.heard(hummed(passage, random));
-      case NOTES -> Clue.notes(passage);
-      case PITCHES -> Clue.pitches(passage);
-      case RHYTHM -> Clue.rhythm(passage);
-      case CONTOUR -> Clue.contour(Direction.of(passage));
-    });
-}
+  /** A passage as a query of one kind. */
+  static Query query(Clue.Kind kind, Melody passage, Random random) {
+    return new Query(
+        switch (kind) {
+          case HEARD -> Clue.heard(hummed(passage, random));
+          case NOTES -> Clue.notes(passage);
+          case PITCHES -> Clue.pitches(passage);
+          case RHYTHM -> Clue.rhythm(passage);
+          case CONTOUR -> Clue.contour(Direction.of(passage));
+        });
+  }
 }

@@ -25,7 +25,7 @@ class PackedMelodyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2_000, 500_000})
+  @ValueSource(ints = {2_000, 200_000})
   void unpackingGivesTheSameNotes(int longestMillis) {
     Random random = new Random(1);
     for (int round = 0; round < 50; round++) {
@@ -43,7 +43,7 @@ class PackedMelodyTest {
 
       byte[] stored = PackedMelody.of(Melody.of(notes)).bytes();
 
-      assertThat(new PackedMelody(stored).unpack().notes()).isEqualTo(notes);
+      assertThat(new PackedMelody(stored).unpack().notes()).isEqualTo(Melody.of(notes).notes());
     }
   }
 

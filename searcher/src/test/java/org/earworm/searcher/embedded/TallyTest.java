@@ -1,31 +1,32 @@
 package org.earworm.searcher.embedded;
 
-import java.util.ArrayList;
-import org.earworm.indexer.store.Line;
-import org.earworm.searcher.candidate.Doubt;
-import java.io.IOException;
-import org.earworm.indexer.store.IndexUpdate;
-import java.util.Map;
-import java.util.HashMap;
-import org.earworm.searcher.backend.Deadline;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import org.earworm.searcher.candidate.Ballot;
-import org.earworm.searcher.Tunes;
-import java.util.Optional;
-import org.earworm.searcher.candidate.Ballots;
-import org.earworm.indexer.store.SongIndex;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import org.earworm.searcher.candidate.Vote;
-import org.earworm.indexer.gram.Gram;
-import org.earworm.searcher.backend.Backend;
-import java.util.Comparator;
-import org.earworm.melody.Melody;
-import java.util.List;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.earworm.indexer.gram.Gram;
+import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.Line;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.Melody;
+import org.earworm.searcher.Tunes;
+import org.earworm.searcher.backend.Backend;
+import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.candidate.Ballot;
+import org.earworm.searcher.candidate.Ballots;
+import org.earworm.searcher.candidate.Doubt;
+import org.earworm.searcher.candidate.Vote;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TallyTest {
   private static final int SONGS = 2 * Piles.BLOCK_LINES + 100;
@@ -47,17 +48,20 @@ class TallyTest {
         Melody song = lines.get(random.nextInt(live.length)).notes().unpack();
         Ballot ballot = Ballots.ofHeard(Tunes.hummed(song, random), Doubt.HEARD);
         Map<String, List<Vote>> votes =
-            ballot.votes().stream().collect(Collectors.groupingBy(vote -> vote.kind() + vote.gram()));
+            ballot.votes().stream()
+                .collect(Collectors.groupingBy(vote -> vote.kind() + vote.gram()));
         Map<Integer, Integer> sums = new HashMap<>();
         for (int i = 0; i < live.length; i++) {
           sums.put(live[i], bestSum(lines.get(i).notes().unpack(), votes, ballot.startShare()));
         }
 
         int[] chosen =
-            new EmbeddedBackend(index).choose(new Backend.Wanted(() -> ballot, Optional.empty(), 200), Deadline.none());
+            new EmbeddedBackend(index)
+                .choose(new Backend.Wanted(() -> ballot, Optional.empty(), 200), Deadline.none());
 
         assertThat(Arrays.stream(chosen).distinct().mapToObj(sums::get))
-            .isEqualTo(sums.values().stream().sorted(Comparator.reverseOrder()).limit(200).toList());
+            .isEqualTo(
+                sums.values().stream().sorted(Comparator.reverseOrder()).limit(200).toList());
       }
     }
   }
@@ -93,7 +97,9 @@ class TallyTest {
       for (Cast cast : casts) {
         if (cast.diagonal() >= lowest && cast.diagonal() < lowest + 6) {
           double factor = Math.abs(cast.diagonal()) <= 2 ? 1 + startShare : 1;
-          byVoter.putIfAbsent(Piles.voter(cast.vote()), Math.min(127, (long) Math.ceil(Math.rint(6 * cast.vote().worth()) * factor)));
+          byVoter.putIfAbsent(
+              Piles.voter(cast.vote()),
+              Math.min(127, (long) Math.ceil(Math.rint(6 * cast.vote().worth()) * factor)));
         }
       }
       best = Math.max(best, byVoter.values().stream().mapToInt(Long::intValue).sum());
