@@ -1,5 +1,9 @@
 package org.earworm.bench;
 
+import org.earworm.bench.measure.ScaleFigures;
+import org.earworm.bench.fit.FitDoubt;
+import org.earworm.bench.measure.MillionFigures;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -88,7 +92,11 @@ public final class Bench {
       case "load" -> board.check(task, LoadFigures.measure(catalogs));
       case "crashes" -> board.check(task, CrashFigures.measure(catalogs));
       case "indexing" -> board.check(task, IndexingFigures.measure(catalogs));
-      case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
+      case "scale" -> board.check(task, ScaleFigures.measure(catalogs));
+case "distraction" -> board.check(task, ScaleFigures.distraction(catalogs));
+case "million" -> board.check(task, MillionFigures.measure(catalogs));
+case "fit-doubt" -> FitDoubt.run(catalogs);
+case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
       case "fit-habits" -> FitHabits.run(catalogs);
       case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));

@@ -90,9 +90,11 @@ public final class Evaluation {
                   deadline,
                   lines -> aligned.compareAndSet(false, lines.stream().anyMatch(isRight)))
               .iterator();
-      double millis = (System.nanoTime() - start) / 1e6;
+      // Looking at the first row fetches the leading songs, which a search must do too.
+boolean found = songs.hasNext() && aligned.get();
+double millis = (System.nanoTime() - start) / 1e6;
       OptionalInt rank = OptionalInt.empty();
-      for (int place = 1; aligned.get() && rank.isEmpty() && songs.hasNext(); place++) {
+      for (int place = 1; found && rank.isEmpty() && songs.hasNext(); place++) {
         if (songs.next().all().anyMatch(version -> isRight.test(version.hit().line()))) {
           rank = OptionalInt.of(place);
         }

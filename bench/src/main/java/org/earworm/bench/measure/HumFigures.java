@@ -18,7 +18,7 @@ import org.earworm.searcher.Query;
 /** Figures on the real hums. */
 public final class HumFigures {
   private static final double SURE = 0.8;
-  private static final int TENTH_OF_LARGE_CATALOG = 2292;
+  static final int THREE_PERCENT_OF_LARGE = 688;
 
   private HumFigures() {}
 
@@ -63,17 +63,14 @@ public final class HumFigures {
 
   /** What the n-gram stage keeps in the large catalog. */
   public static Map<String, Double> candidates(Catalogs catalogs) throws IOException {
-    List<Trial> trials = trials(catalogs);
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.large())) {
-      List<Trial> hits =
-          trials.parallelStream()
-              .filter(trial -> trial.finds(searcher, 10, MelodySearcher.EXHAUSTIVE))
-              .toList();
+      HumRanks all = HumRanks.of(searcher, catalogs, MelodySearcher.EXHAUSTIVE);
+      HumRanks usual = HumRanks.of(searcher, catalogs, searcher.defaultCandidates());
       return Map.of(
-          "top-10, exhaustive",
-          hits.size() / (double) trials.size(),
-          "of those, kept by 10% as candidates",
-          Trial.share(hits, trial -> trial.finds(searcher, 10, TENTH_OF_LARGE_CATALOG)));
+          "top-10, exhaustive", all.topTen(),
+          "of those, kept by 3% as candidates", all.keptBy(HumRanks.of(searcher, catalogs, THREE_PERCENT_OF_LARGE)),
+          "MRR, exhaustive", all.meanReciprocal(),
+          "MRR, default, below that by", all.meanReciprocal() - usual.meanReciprocal());
     }
   }
 

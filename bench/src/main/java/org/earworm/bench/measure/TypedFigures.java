@@ -23,7 +23,7 @@ public final class TypedFigures {
 
   private final SortedMap<String, Melody> songs;
 
-  private TypedFigures(SortedMap<String, Melody> songs) {
+  TypedFigures(SortedMap<String, Melody> songs) {
     this.songs = songs;
   }
 
@@ -32,8 +32,7 @@ public final class TypedFigures {
     List<Trial> wrongLetter = typed.parsons(Typist::withWrongLetter);
     List<Trial> names = typed.trials(12, (notes, random) -> Query.notes(Typist.names(notes)));
     List<Trial> wrongName =
-        typed.trials(
-            12, (notes, random) -> Query.notes(Typist.names(Typist.withWrongNote(notes, random))));
+        typed.wrongNames();
     List<Trial> taps = typed.trials(24, (notes, random) -> Query.taps(Typist.taps(notes, random)));
     Map<String, Double> figures = new LinkedHashMap<>();
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums());
@@ -58,7 +57,11 @@ public final class TypedFigures {
     return figures;
   }
 
-  private List<Trial> parsons(BiFunction<String, Random, String> slip) {
+  List<Trial> wrongNames() {
+return trials(12, (notes, random) -> Query.notes(Typist.names(Typist.withWrongNote(notes, random))));
+}
+
+List<Trial> parsons(BiFunction<String, Random, String> slip) {
     return trials(24, (notes, random) -> Query.parsons(slip.apply(Typist.parsons(notes), random)));
   }
 

@@ -1,0 +1,47 @@
+package org.earworm.bench.measure;
+
+import org.earworm.bench.corpus.Hums;
+import java.util.stream.IntStream;
+import java.io.IOException;
+import org.earworm.searcher.Evaluation;
+import org.earworm.searcher.MelodySearcher;
+import java.util.ArrayList;
+import org.earworm.bench.corpus.Catalogs;
+import java.util.OptionalInt;
+import java.util.List;
+
+/** Where {@code earworm eval} ranks the song of each real hum, over both sets. */
+record HumRanks(List<OptionalInt> ranks) {
+  static HumRanks of(MelodySearcher searcher, Catalogs catalogs, int candidates)
+      throws IOException {
+    List<OptionalInt> ranks = new ArrayList<>();
+    for (String set : Hums.SETS) {
+      Evaluation.run(searcher, Hums.list(catalogs.data(), set), candidates)
+          .outcomes()
+          .forEach(outcome -> ranks.add(outcome.rank()));
+    }
+    return new HumRanks(ranks);
+  }
+
+  double meanReciprocal() {
+    return ranks.stream().flatMapToInt(OptionalInt::stream).mapToDouble(rank -> 1.0 / rank).sum()
+        / ranks.size();
+  }
+
+  double topTen() {
+    return hits().count() / (double) ranks.size();
+  }
+
+  /** The share of these top-ten hits that are hits of another run too. */
+  double keptBy(HumRanks other) {
+    return hits().filter(other::isHit).count() / (double) hits().count();
+  }
+
+  private IntStream hits() {
+    return IntStream.range(0, ranks.size()).filter(this::isHit);
+  }
+
+  private boolean isHit(int hum) {
+    return ranks.get(hum).orElse(Integer.MAX_VALUE) <= 10;
+  }
+}

@@ -1,0 +1,86 @@
+package org.earworm.bench.measure;
+
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.bench.corpus.Hums;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import org.earworm.bench.corpus.Catalogs;
+import java.util.Map;
+import java.nio.file.Path;
+import org.earworm.bench.corpus.Typist;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.earworm.bench.corpus.Crowds;
+
+/** The default search beside the exhaustive one, among a million mostly synthetic melodies. */
+public final class MillionFigures {
+  private static final Path PLOT = Path.of("bench/target/recall.svg");
+
+  /** An exhaustive search takes seconds, so it runs on one in this many of the default's hits. */
+  private static final int STRIDE = 6;
+
+  private static final int TYPED_QUERIES = 50;
+
+  private final Catalogs catalogs;
+  private final Map<String, Double> figures = new LinkedHashMap<>();
+
+  private MillionFigures(Catalogs catalogs) {
+    this.catalogs = catalogs;
+  }
+
+  /** Also draws the plot of recall. */
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+    MillionFigures bench = new MillionFigures(catalogs);
+    try (MelodySearcher large = MelodySearcher.open(catalogs.large());
+        MelodySearcher million = MelodySearcher.open(new Crowds(catalogs).index(Crowds.MILLION))) {
+      Files.writeString(PLOT, RecallPlot.of(List.of(bench.large(large), bench.hums(million))));
+      TypedFigures typed = new TypedFigures(Hums.songs(catalogs.data()));
+      bench.typed("Parsons, a wrong letter", typed.parsons(Typist::withWrongLetter), million);
+      bench.typed("12 note names, a wrong note", typed.wrongNames(), million);
+    }
+    return bench.figures;
+  }
+
+  private RecallPlot.Curve large(MelodySearcher searcher) throws IOException {
+    Recall recall = new Recall(searcher, Hums.all(catalogs.data()), 1);
+    return curve("22,926 real songs", searcher, recall, 100, 230, 688, 2000, 4000, 10_000);
+  }
+
+  private RecallPlot.Curve hums(MelodySearcher searcher) throws IOException {
+    Recall recall = new Recall(searcher, Hums.all(catalogs.data()), STRIDE);
+    figures.put("hums: top-10, exhaustive", recall.exhaustiveTop());
+    figures.put("hums: top-10, default", recall.defaultTop());
+    figures.put("hums: hits kept", recall.at(searcher.defaultCandidates()).kept());
+    figures.put("hums: mean ms, exhaustive", recall.exhaustiveMillis());
+    figures.put("hums: mean ms, default", recall.defaultMillis());
+    figures.put("hums: p95 ms, default", recall.defaultP95Millis());
+    figures.put("hums: times faster", recall.exhaustiveMillis() / recall.defaultMillis());
+    return curve(
+        "a million, of which 98% are synthetic", searcher, recall, 1000, 4000, 16_000, 64_000);
+  }
+
+  private static RecallPlot.Curve curve(
+      String name, MelodySearcher searcher, Recall recall, int... candidates) {
+    var all = new Recall.Point(searcher.songs().size(), 1, recall.exhaustiveMillis());
+    return new RecallPlot.Curve(
+        name, Stream.concat(IntStream.of(candidates).mapToObj(recall::at), Stream.of(all)).toList());
+  }
+
+  private void typed(String name, List<Trial> all, MelodySearcher searcher) {
+    figures.put(name + ": top-10, default", Trial.top(10, all, searcher));
+    List<Trial> trials = all.subList(0, TYPED_QUERIES);
+    long start = System.nanoTime();
+    List<Trial> usual = hits(trials, searcher, searcher.defaultCandidates());
+    long between = System.nanoTime();
+    List<Trial> exhaustive = hits(trials, searcher, MelodySearcher.EXHAUSTIVE);
+    figures.put(name + ": times faster", (System.nanoTime() - between) / (double) (between - start));
+    figures.put(name + ": mean ms, default", (between - start) / 1e6 / trials.size());
+    figures.put(name + ": hits kept", Trial.share(exhaustive, usual::contains));
+  }
+
+  private static List<Trial> hits(List<Trial> trials, MelodySearcher searcher, int candidates) {
+    return trials.stream().filter(trial -> trial.finds(searcher, 10, candidates)).toList();
+  }
+}

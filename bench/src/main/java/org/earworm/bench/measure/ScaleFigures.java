@@ -1,0 +1,83 @@
+package org.earworm.bench.measure;
+
+import org.earworm.searcher.MelodySearcher;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import org.earworm.bench.corpus.Hums;
+import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
+import java.util.LinkedHashMap;
+import org.earworm.bench.corpus.Catalogs;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.earworm.bench.sound.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.earworm.bench.corpus.Crowds;
+
+/** Builds and searches catalogs of three sizes through the launcher, each within a 1 GB heap. */
+public final class ScaleFigures {
+  private ScaleFigures() {}
+
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    Crowds crowds = new Crowds(catalogs);
+    earworm("--version");
+    for (int size : List.of(10_000, 100_000, Crowds.MILLION)) {
+      String name = String.format(Locale.ROOT, "%,d: ", size);
+      List<Path> folders = crowds.folders(size);
+      Path index = crowds.indexFolder(size);
+      IOUtils.rm(index);
+      long start = System.nanoTime();
+      earworm("index", "--index", index, folders.get(0), folders.get(1));
+      figures.put(name + "seconds to index", (System.nanoTime() - start) / 1e9);
+      figures.put(name + "bytes a melody", bytes(index) / (double) size);
+      for (String set : Hums.SETS) {
+        JsonObject report =
+            json(earworm("eval", "--json", "--index", index, Hums.list(catalogs.data(), set)));
+        for (String key : List.of("mrr", "top10", "medianMillis", "p95Millis")) {
+          figures.put(name + set + " " + key, report.get(key).getAsDouble());
+        }
+      }
+    }
+    return figures;
+  }
+
+  /** Whether synthetic melodies push the hums' songs down as far as the folk tunes do. */
+  public static Map<String, Double> distraction(Catalogs catalogs) throws IOException {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    Map<String, Path> indexes = new LinkedHashMap<>();
+    indexes.put("no more songs", catalogs.hums());
+    indexes.put("folk tunes", catalogs.large());
+    indexes.put("synthetic ones", new Crowds(catalogs).imitationOfLarge());
+    for (Map.Entry<String, Path> each : indexes.entrySet()) {
+      try (MelodySearcher searcher = MelodySearcher.open(each.getValue())) {
+        HumRanks all = HumRanks.of(searcher, catalogs, MelodySearcher.EXHAUSTIVE);
+        figures.put(each.getKey() + ": MRR, exhaustive", all.meanReciprocal());
+        figures.put(
+            each.getKey() + ": hits kept by 688 candidates",
+            all.keptBy(HumRanks.of(searcher, catalogs, HumFigures.THREE_PERCENT_OF_LARGE)));
+      }
+    }
+    return figures;
+  }
+
+  private static String earworm(Object... arguments) throws IOException {
+    return Programs.run(
+        Stream.concat(Stream.of("env", "JAVA_OPTS=-Xmx1g", "./earworm"), Stream.of(arguments))
+            .map(Object::toString)
+            .toArray(String[]::new));
+  }
+
+  private static JsonObject json(String output) {
+    return JsonParser.parseString(output.substring(output.indexOf('{'))).getAsJsonObject();
+  }
+
+  private static long bytes(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+}
