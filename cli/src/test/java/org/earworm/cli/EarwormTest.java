@@ -308,4 +308,41 @@ class EarwormTest {
     assertThat(earworm("stats", "--json").json(0).get("songs").getAsInt())
         .isEqualTo(counted.json(0).get("songs").getAsInt() - 1);
   }
+
+  @Test
+  void aSearchThatRunsOutOfTimeSaysSoAndStillAnswers() {
+    Run hurried = earworm("search", "--json", "--candidates", 20, "--time-limit", "0.000000001", "--notes", BIRTHDAY);
+    Run forPeople = earworm("search", "--candidates", 20, "--time-limit", "0,000000001", "--notes", BIRTHDAY);
+    Run calm = earworm("search", "--json", "--notes", BIRTHDAY);
+
+    assertThat(hurried.code()).isZero();
+    assertThat(hurried.json(0).get("cutShort").getAsBoolean()).isTrue();
+    assertThat(hurried.json(0).getAsJsonArray("results")).isNotEmpty();
+    assertThat(forPeople.err()).singleElement().asString().contains("--time-limit");
+    assertThat(calm.json(0).get("cutShort").getAsBoolean()).isFalse();
+    assertThat(earworm("search", "--time-limit", 0, "--notes", BIRTHDAY).code()).isEqualTo(2);
+  }
+
+  @Test
+  void aClusterThatIsNotThereIsNamed() throws IOException {
+    String url;
+    try (ServerSocket closed = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      url = "http://127.0.0.1:" + closed.getLocalPort();
+    }
+
+    for (Run run :
+        List.of(
+            earworm("search", "--opensearch", url, "--notes", BIRTHDAY),
+            earworm("index", "--opensearch", url, STARTER),
+            earworm("serve", "--opensearch", url, "--port", 0))) {
+      assertThat(run.code()).isEqualTo(1);
+      assertThat(run.err()).singleElement().asString().contains(url + " does not answer");
+    }
+    assertThat(earworm("search", "--opensearch", url, "--index", home, "--notes", BIRTHDAY).err())
+        .singleElement()
+        .asString()
+        .contains("not both");
+    assertThat(home.resolve("index-data/default")).doesNotExist();
+  }
+
 }

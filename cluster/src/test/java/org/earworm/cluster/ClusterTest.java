@@ -139,7 +139,7 @@ class ClusterTest {
     try (WebServer server = WebServer.start(settings)) {
       String search = "api/v1/search?notes=" + URLEncoder.encode(STAR, UTF_8);
       assertThat(get(server, search).body()).contains("Twinkle");
-      assertThat(get(server, "api/v1/admin").statusCode()).isEqualTo(404);
+      assertThat(get(server, "api/v1/admin").statusCode()).isEqualTo(403);
 
       cluster.kill(Integer.parseInt(holder));
       assertThat(get(server, search).statusCode()).isEqualTo(503);
