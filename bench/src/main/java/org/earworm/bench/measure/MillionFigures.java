@@ -19,9 +19,9 @@ public final class MillionFigures {
   private static final Path PLOT = Path.of("bench/target/recall.svg");
 
   /** An exhaustive search takes seconds, so it runs on one in this many of the default's hits. */
-  private static final int STRIDE = 6;
+  private static final int STRIDE = 8;
 
-  private static final int TYPED_QUERIES = 50;
+  private static final int TYPED_QUERIES = 30;
 
   private final Catalogs catalogs;
   private final Map<String, Double> figures = new LinkedHashMap<>();
