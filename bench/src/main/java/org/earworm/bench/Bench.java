@@ -1,9 +1,5 @@
 package org.earworm.bench;
 
-import org.earworm.bench.measure.ScaleFigures;
-import org.earworm.bench.fit.FitDoubt;
-import org.earworm.bench.measure.MillionFigures;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -11,6 +7,7 @@ import java.util.logging.Logger;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
+import org.earworm.bench.fit.FitDoubt;
 import org.earworm.bench.fit.FitHabits;
 import org.earworm.bench.fit.FitHearing;
 import org.earworm.bench.fit.FitParts;
@@ -22,9 +19,12 @@ import org.earworm.bench.measure.IndexingFigures;
 import org.earworm.bench.measure.LiveFigures;
 import org.earworm.bench.measure.LoadFigures;
 import org.earworm.bench.measure.MidiFigures;
+import org.earworm.bench.measure.MillionFigures;
 import org.earworm.bench.measure.MissPlots;
+import org.earworm.bench.measure.OfflineFigures;
 import org.earworm.bench.measure.PartFigures;
 import org.earworm.bench.measure.PlayedFigures;
+import org.earworm.bench.measure.ScaleFigures;
 import org.earworm.bench.measure.ScoreFigures;
 import org.earworm.bench.measure.SpeedFigures;
 import org.earworm.bench.measure.StarterFigures;
@@ -93,10 +93,11 @@ public final class Bench {
       case "crashes" -> board.check(task, CrashFigures.measure(catalogs));
       case "indexing" -> board.check(task, IndexingFigures.measure(catalogs));
       case "scale" -> board.check(task, ScaleFigures.measure(catalogs));
-case "distraction" -> board.check(task, ScaleFigures.distraction(catalogs));
-case "million" -> board.check(task, MillionFigures.measure(catalogs));
-case "fit-doubt" -> FitDoubt.run(catalogs);
-case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
+      case "distraction" -> board.check(task, ScaleFigures.distraction(catalogs));
+      case "million" -> board.check(task, MillionFigures.measure(catalogs));
+      case "fit-doubt" -> FitDoubt.run(catalogs);
+      case "offline" -> board.check(task, OfflineFigures.measure(catalogs));
+      case "fuzz" -> board.check(task, Fuzzing.run(catalogs.data()));
       case "fit-habits" -> FitHabits.run(catalogs);
       case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));

@@ -9,6 +9,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -205,7 +207,8 @@ class EarwormTest {
             "top10",
             "candidateRecall",
             "medianMillis",
-            "p95Millis", "cutShort");
+            "p95Millis",
+            "cutShort");
     assertThat(evaluated.json(0).get("mrr").getAsDouble()).isEqualTo(1);
   }
 
@@ -311,8 +314,18 @@ class EarwormTest {
 
   @Test
   void aSearchThatRunsOutOfTimeSaysSoAndStillAnswers() {
-    Run hurried = earworm("search", "--json", "--candidates", 20, "--time-limit", "0.000000001", "--notes", BIRTHDAY);
-    Run forPeople = earworm("search", "--candidates", 20, "--time-limit", "0,000000001", "--notes", BIRTHDAY);
+    Run hurried =
+        earworm(
+            "search",
+            "--json",
+            "--candidates",
+            20,
+            "--time-limit",
+            "0.000000001",
+            "--notes",
+            BIRTHDAY);
+    Run forPeople =
+        earworm("search", "--candidates", 20, "--time-limit", "0,000000001", "--notes", BIRTHDAY);
     Run calm = earworm("search", "--json", "--notes", BIRTHDAY);
 
     assertThat(hurried.code()).isZero();
@@ -344,5 +357,4 @@ class EarwormTest {
         .contains("not both");
     assertThat(home.resolve("index-data/default")).doesNotExist();
   }
-
 }

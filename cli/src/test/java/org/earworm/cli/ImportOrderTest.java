@@ -47,7 +47,14 @@ class ImportOrderTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "org.earworm.melody..", "java.lang..", "java.util..", "java.text", "org.jspecify..", "")
+            "org.earworm.melody..",
+            "java.lang..",
+            "java.util..",
+            "java.text",
+            "java.nio",
+            "java.nio.charset",
+            "org.jspecify..",
+            "")
         .check(CLASSES);
   }
 

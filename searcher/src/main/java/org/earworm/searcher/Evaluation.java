@@ -18,12 +18,13 @@ import org.apache.lucene.search.TermQuery;
 import org.earworm.audio.Instrument;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.store.Format;
-import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.Song;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.Line;
+import org.earworm.melody.rank.Versions;
 import org.earworm.searcher.backend.Backend;
 import org.earworm.searcher.backend.Deadline;
-import org.earworm.searcher.rank.Versions;
 
 /** How well a searcher does on a list of queries whose songs are known. */
 public final class Evaluation {
@@ -81,7 +82,7 @@ public final class Evaluation {
       long start = System.nanoTime();
       Query query = Query.file(row.query(), Instrument.ANY);
       Deadline deadline = new Deadline(timeLimit);
-      Iterator<Versions.Row> songs =
+      Iterator<Versions.Row<StoredSong>> songs =
           searcher
               .rank(
                   query,
@@ -91,8 +92,8 @@ public final class Evaluation {
                   lines -> aligned.compareAndSet(false, lines.stream().anyMatch(isRight)))
               .iterator();
       // Looking at the first row fetches the leading songs, which a search must do too.
-boolean found = songs.hasNext() && aligned.get();
-double millis = (System.nanoTime() - start) / 1e6;
+      boolean found = songs.hasNext() && aligned.get();
+      double millis = (System.nanoTime() - start) / 1e6;
       OptionalInt rank = OptionalInt.empty();
       for (int place = 1; found && rank.isEmpty() && songs.hasNext(); place++) {
         if (songs.next().all().anyMatch(version -> isRight.test(version.hit().line()))) {

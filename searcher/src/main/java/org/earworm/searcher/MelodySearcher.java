@@ -11,22 +11,25 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.earworm.indexer.opensearch.Client;
-import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.pack.Line;
+import org.earworm.melody.rank.Clue;
+import org.earworm.melody.rank.Confidence;
+import org.earworm.melody.rank.Field;
+import org.earworm.melody.rank.Hit;
+import org.earworm.melody.rank.Overlay;
+import org.earworm.melody.rank.Ranker;
+import org.earworm.melody.rank.Versions;
 import org.earworm.searcher.backend.Backend;
 import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.candidate.Question;
 import org.earworm.searcher.embedded.EmbeddedBackend;
 import org.earworm.searcher.opensearch.ClusterBackend;
-import org.earworm.searcher.rank.Clue;
-import org.earworm.searcher.rank.Confidence;
-import org.earworm.searcher.rank.Field;
-import org.earworm.searcher.rank.Hit;
-import org.earworm.searcher.rank.Ranker;
-import org.earworm.searcher.rank.Versions;
 import org.earworm.searcher.text.TextSearch;
 
 /**
@@ -112,8 +115,9 @@ public final class MelodySearcher implements Closeable {
     return new Answer(matches, deadline.wasCutShort());
   }
 
-  private static List<Match> describe(Query query, Stream<Versions.Row> ranked, int top) {
-    List<Versions.Row> rows = ranked.limit(Math.max(top, Field.LEADERS)).toList();
+  private static List<Match> describe(
+      Query query, Stream<Versions.Row<StoredSong>> ranked, int top) {
+    List<Versions.Row<StoredSong>> rows = ranked.limit(Math.max(top, Field.LEADERS)).toList();
     List<Hit> leaders = rows.stream().map(row -> row.best().hit()).toList();
     DoubleUnaryOperator confidence =
         query
@@ -142,9 +146,12 @@ public final class MelodySearcher implements Closeable {
     Query opening =
         Query.melody(Melody.of(notes.subList(0, Math.min(OPENING_NOTES, notes.size()))));
     Deadline deadline = new Deadline(timeLimit);
-    Stream<Versions.Row> others =
+    Stream<Versions.Row<StoredSong>> others =
         rank(opening, top, defaultCandidates(), deadline, lines -> {})
-            .filter(row -> row.all().noneMatch(version -> version.song().id().equals(song.id())));
+            .filter(
+                row ->
+                    row.all()
+                        .noneMatch(version -> version.hit().line().songId().equals(song.id())));
     return new Answer(describe(opening, others, top), deadline.wasCutShort());
   }
 
@@ -164,6 +171,15 @@ public final class MelodySearcher implements Closeable {
     return new SongList(backend, Optional.of(new TextSearch(words).loose()));
   }
 
+  /**
+   * The whole catalog as one small file, which the Android app searches offline.
+   *
+   * @throws BadInputException if it is too large for a phone
+   */
+  public byte[] pack() {
+    return Packer.pack(backend);
+  }
+
   /** Whether the index is as it was when this searcher was opened. If not, open another. */
   public boolean isCurrent() throws IOException {
     return backend.isCurrent();
@@ -174,21 +190,26 @@ public final class MelodySearcher implements Closeable {
    *
    * @param watcher is shown the candidates, on any thread
    */
-  Stream<Versions.Row> rank(
+  Stream<Versions.Row<StoredSong>> rank(
       Query query, int top, int candidates, Deadline deadline, Consumer<List<Line>> watcher) {
     requirePositive("top", top);
     requirePositive("candidates", candidates);
-    if (query.clue().isEmpty()) {
-      return Versions.fold(backend, byText(query.words().orElseThrow(), top));
+    if (query.tune().isEmpty()) {
+      return Versions.fold(byText(query.words().orElseThrow(), top), this::songsOf);
     }
-    Clue clue = query.clue().get();
+    Question tune = query.tune().get();
+    Clue clue = tune.clue();
     var wanted =
         new Backend.Wanted(
-            clue.ballot(), query.words().map(words -> words.filter(backend)), candidates);
+            tune.ballot(), query.words().map(words -> words.filter(backend)), candidates);
     Ranker ranker = new Ranker(clue, depth(top, RANKED_LINES));
     backend.candidates(wanted, deadline, watcher.andThen(ranker::align));
     List<Hit> compared = Ranker.compareContours(clue, ranker.hits());
-    return Versions.fold(backend, compared);
+    return Versions.fold(compared, this::songsOf);
+  }
+
+  private List<StoredSong> songsOf(List<Line> lines) {
+    return backend.songs(lines.stream().map(Line::songId).toList());
   }
 
   private List<Hit> byText(TextSearch words, int top) {
@@ -205,15 +226,13 @@ public final class MelodySearcher implements Closeable {
     return backend;
   }
 
-  private static Match describe(Query query, Versions.Row row, double confidence) {
+  private static Match describe(Query query, Versions.Row<StoredSong> row, double confidence) {
     Hit hit = row.best().hit();
-    Song song = row.best().song();
+    Song song = row.best().song().song();
     Passage passage =
-        query
-            .clue()
-            .map(clue -> Passage.of(clue, hit.trace(clue), hit.line().notes().unpack()))
-            .orElse(Passage.NONE);
-    List<String> versions = row.others().stream().map(other -> other.song().source()).toList();
+        query.clue().map(clue -> Passage.of(Overlay.of(clue, hit))).orElse(Passage.NONE);
+    List<String> versions =
+        row.others().stream().map(other -> other.song().song().source()).toList();
     return new Match(
         song.id(),
         song.source(),

@@ -13,10 +13,11 @@ import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Step;
+import org.earworm.melody.rank.Clue;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.Taps;
-import org.earworm.searcher.rank.Clue;
+import org.earworm.searcher.candidate.Question;
 import org.earworm.searcher.text.TextSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -26,21 +27,21 @@ import org.jspecify.annotations.Nullable;
  * uses the first 160 notes or so.
  */
 public final class Query {
-  private final @Nullable Clue clue;
+  private final @Nullable Question tune;
   private final @Nullable TextSearch words;
 
-  private Query(@Nullable Clue clue, @Nullable TextSearch words) {
-    this.clue = clue;
+  private Query(@Nullable Question tune, @Nullable TextSearch words) {
+    this.tune = tune;
     this.words = words;
   }
 
-  Query(Clue clue) {
-    this(clue, null);
+  Query(Question tune) {
+    this(tune, null);
   }
 
   /** A hummed, sung, whistled or played tune. */
   public static Query recording(Recording recording, Instrument hint) {
-    return new Query(Clue.heard(Listener.fitted().hear(recording, hint)));
+    return new Query(Question.heard(Listener.fitted().hear(recording, hint)));
   }
 
   /**
@@ -71,7 +72,7 @@ public final class Query {
   public static Query melody(Melody melody) {
     List<Step> steps = Step.of(melody);
     boolean hasRhythm = steps.stream().anyMatch(step -> Math.abs(step.doublings()) > 0.05);
-    return new Query(hasRhythm ? Clue.notes(melody) : Clue.pitches(melody));
+    return new Query(hasRhythm ? Question.notes(melody) : Question.pitches(melody));
   }
 
   /**
@@ -82,17 +83,17 @@ public final class Query {
     Query query = melody(melody);
     return NoteNames.namesAnOctave(names)
         ? query
-        : new Query(query.clue().orElseThrow().inAnyOctave(melody));
+        : new Query(query.tune().orElseThrow().inAnyOctave(melody));
   }
 
   /** Parsons code, such as {@code *RURURD}: U is up, D down, R or S a repeat, and ? unsure. */
   public static Query parsons(String code) {
-    return new Query(Clue.contour(ParsonsCode.parse(code)));
+    return new Query(Question.contour(ParsonsCode.parse(code)));
   }
 
   /** The time of each tap of a rhythm in seconds, such as {@code 0 0.5 1 1.75 2}. */
   public static Query taps(String seconds) {
-    return new Query(Clue.rhythm(Taps.parse(seconds)));
+    return new Query(Question.rhythm(Taps.parse(seconds)));
   }
 
   /** Words of a title, an artist or lyrics, in any case, with or without accents or a typo. */
@@ -102,11 +103,15 @@ public final class Query {
 
   /** This tune, among only the songs that {@link #text} finds. It replaces any earlier words. */
   public Query withText(String words) {
-    return new Query(clue, new TextSearch(words));
+    return new Query(tune, new TextSearch(words));
   }
 
   Optional<Clue> clue() {
-    return Optional.ofNullable(clue);
+    return tune().map(Question::clue);
+  }
+
+  Optional<Question> tune() {
+    return Optional.ofNullable(tune);
   }
 
   Optional<TextSearch> words() {

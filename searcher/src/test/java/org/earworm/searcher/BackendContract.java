@@ -19,8 +19,10 @@ import org.earworm.indexer.Indexer;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.rank.CatalogPack;
+import org.earworm.melody.rank.Clue;
+import org.earworm.melody.rank.PackSearch;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.searcher.rank.Clue;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -230,5 +232,21 @@ public abstract class BackendContract {
 
   private static List<String> sources(MelodySearcher searcher, Query query) {
     return searcher.search(query, 10).stream().map(Match::source).toList();
+  }
+
+  @Test
+  void aPackRanksAsItsIndexDoes() {
+    Query query = Query.parsons("*UDUUDDRUDUUD");
+
+    List<PackSearch.Found> offline =
+        new PackSearch(CatalogPack.read(searcher.pack())).search(query.clue().orElseThrow(), 20);
+
+    assertThat(offline)
+        .map(each -> tuple(each.row().best().hit().line().songId(), each.confidence()))
+        .isEqualTo(
+            searcher.search(query, 20).stream()
+                .map(each -> tuple(each.id(), each.confidence()))
+                .toList())
+        .hasSize(20);
   }
 }

@@ -18,7 +18,8 @@ import org.earworm.melody.contour.Direction;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
-import org.earworm.searcher.rank.Clue;
+import org.earworm.melody.rank.Clue;
+import org.earworm.searcher.candidate.Question;
 
 /** Seeded random music, and indexes of it. */
 public final class Tunes {
@@ -79,11 +80,11 @@ public final class Tunes {
   static Query query(Clue.Kind kind, Melody passage, Random random) {
     return new Query(
         switch (kind) {
-          case HEARD -> Clue.heard(hummed(passage, random));
-          case NOTES -> Clue.notes(passage);
-          case PITCHES -> Clue.pitches(passage);
-          case RHYTHM -> Clue.rhythm(passage);
-          case CONTOUR -> Clue.contour(Direction.of(passage));
+          case HEARD -> Question.heard(hummed(passage, random));
+          case NOTES -> Question.notes(passage);
+          case PITCHES -> Question.pitches(passage);
+          case RHYTHM -> Question.rhythm(passage);
+          case CONTOUR -> Question.contour(Direction.of(passage));
         });
   }
 }

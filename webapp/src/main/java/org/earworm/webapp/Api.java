@@ -21,6 +21,7 @@ import org.earworm.webapp.manage.Curator;
 import org.earworm.webapp.manage.Jobs;
 import org.earworm.webapp.manage.ManageRoutes;
 import org.earworm.webapp.search.LiveIndex;
+import org.earworm.webapp.search.PackRoute;
 import org.earworm.webapp.search.SearchRoutes;
 import org.earworm.webapp.search.SongRoutes;
 
@@ -57,6 +58,7 @@ final class Api implements Closeable {
     routes.add(new Route("GET", "/metrics", Route.Access.FREE, exchange -> metrics.scrape()));
     routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
     routes.addAll(new SongRoutes(index, gate).routes());
+    routes.add(new PackRoute(index, gate).route());
     routes.add(ManageRoutes.limits(settings.quotas()));
     curator.ifPresent(
         present ->

@@ -22,20 +22,21 @@ import org.earworm.audio.hearing.Listener;
 import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Hums;
 import org.earworm.bench.corpus.Typist;
-import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.pack.Line;
+import org.earworm.melody.rank.Clue;
+import org.earworm.melody.rank.Confidence;
+import org.earworm.melody.rank.Field;
+import org.earworm.melody.rank.Hit;
+import org.earworm.melody.rank.Ranker;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.Taps;
-import org.earworm.searcher.rank.Clue;
-import org.earworm.searcher.rank.Confidence;
-import org.earworm.searcher.rank.Field;
-import org.earworm.searcher.rank.Hit;
-import org.earworm.searcher.rank.Ranker;
+import org.earworm.searcher.align.Kernels;
 
 /**
  * Fits each kind of query's {@link Confidence} by maximum likelihood. Every query is searched with
@@ -45,7 +46,11 @@ public final class FitConfidence {
   private static final int TYPED_QUERIES = 800;
   private static final List<Double> CATALOG_SHARES = List.of(1.0, 0.1, 0.01);
 
-  private record Asked(Clue clue, String source) {}
+  private record Asked(Clue clue, String source) {
+    Asked {
+      clue = clue.on(Kernels.fastest());
+    }
+  }
 
   /** A search, and the right song's score if it is among the leaders. */
   private record Search(Field field, OptionalDouble right) {

@@ -1,26 +1,26 @@
 package org.earworm.bench.fit;
 
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.TermQuery;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
 import org.earworm.indexer.store.Format;
 import org.earworm.indexer.store.Song;
-import java.util.BitSet;
-import org.apache.lucene.search.TermQuery;
-import org.earworm.melody.contour.Performance;
-import org.earworm.bench.corpus.Hums;
-import org.earworm.searcher.embedded.EmbeddedBackend;
-import org.apache.lucene.index.Term;
-import java.util.stream.IntStream;
-import org.earworm.audio.Instrument;
-import org.earworm.searcher.candidate.Ballots;
-import org.earworm.audio.hearing.Listener;
-import org.earworm.searcher.backend.Backend;
-import org.earworm.bench.corpus.Catalogs;
-import java.util.Optional;
-import java.util.Locale;
-import org.earworm.searcher.candidate.Doubt;
-import org.earworm.searcher.backend.Deadline;
 import org.earworm.indexer.store.SongIndex;
-import java.io.IOException;
-import java.util.List;
+import org.earworm.melody.contour.Performance;
+import org.earworm.searcher.backend.Backend;
+import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.candidate.Ballots;
+import org.earworm.searcher.candidate.Doubt;
+import org.earworm.searcher.embedded.EmbeddedBackend;
 
 /**
  * Moves each size of {@link Doubt} a step, if that brings the real hums' songs up among the

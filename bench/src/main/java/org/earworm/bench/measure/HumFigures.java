@@ -68,7 +68,8 @@ public final class HumFigures {
       HumRanks usual = HumRanks.of(searcher, catalogs, searcher.defaultCandidates());
       return Map.of(
           "top-10, exhaustive", all.topTen(),
-          "of those, kept by 3% as candidates", all.keptBy(HumRanks.of(searcher, catalogs, THREE_PERCENT_OF_LARGE)),
+          "of those, kept by 3% as candidates",
+              all.keptBy(HumRanks.of(searcher, catalogs, THREE_PERCENT_OF_LARGE)),
           "MRR, exhaustive", all.meanReciprocal(),
           "MRR, default, below that by", all.meanReciprocal() - usual.meanReciprocal());
     }

@@ -1,14 +1,14 @@
 package org.earworm.bench.measure;
 
-import org.earworm.bench.corpus.Hums;
-import java.util.stream.IntStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
-import java.util.ArrayList;
-import org.earworm.bench.corpus.Catalogs;
-import java.util.OptionalInt;
-import java.util.List;
 
 /** Where {@code earworm eval} ranks the song of each real hum, over both sets. */
 record HumRanks(List<OptionalInt> ranks) {

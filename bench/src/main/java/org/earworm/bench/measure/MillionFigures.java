@@ -1,18 +1,18 @@
 package org.earworm.bench.measure;
 
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.bench.corpus.Hums;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.earworm.bench.corpus.Catalogs;
-import java.util.Map;
-import java.nio.file.Path;
-import org.earworm.bench.corpus.Typist;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Crowds;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.corpus.Typist;
+import org.earworm.searcher.MelodySearcher;
 
 /** The default search beside the exhaustive one, among a million mostly synthetic melodies. */
 public final class MillionFigures {
@@ -65,7 +65,8 @@ public final class MillionFigures {
       String name, MelodySearcher searcher, Recall recall, int... candidates) {
     var all = new Recall.Point(searcher.songs().size(), 1, recall.exhaustiveMillis());
     return new RecallPlot.Curve(
-        name, Stream.concat(IntStream.of(candidates).mapToObj(recall::at), Stream.of(all)).toList());
+        name,
+        Stream.concat(IntStream.of(candidates).mapToObj(recall::at), Stream.of(all)).toList());
   }
 
   private void typed(String name, List<Trial> all, MelodySearcher searcher) {
@@ -75,7 +76,8 @@ public final class MillionFigures {
     List<Trial> usual = hits(trials, searcher, searcher.defaultCandidates());
     long between = System.nanoTime();
     List<Trial> exhaustive = hits(trials, searcher, MelodySearcher.EXHAUSTIVE);
-    figures.put(name + ": times faster", (System.nanoTime() - between) / (double) (between - start));
+    figures.put(
+        name + ": times faster", (System.nanoTime() - between) / (double) (between - start));
     figures.put(name + ": mean ms, default", (between - start) / 1e6 / trials.size());
     figures.put(name + ": hits kept", Trial.share(exhaustive, usual::contains));
   }

@@ -1,14 +1,14 @@
 package org.earworm.bench.measure;
 
-import org.earworm.searcher.Query;
-import org.earworm.bench.corpus.Hums;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.earworm.audio.Instrument;
-import org.earworm.audio.Recording;
-import org.earworm.searcher.MelodySearcher;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /**
  * What a shorter list of candidates keeps of the real hums that aligning every song puts in the top

@@ -1,10 +1,10 @@
 package org.earworm.bench.measure;
 
-import java.util.function.ToDoubleFunction;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /** Draws the share of hits that is kept against the candidates, and beside it against the time. */
 final class RecallPlot {
@@ -12,7 +12,7 @@ final class RecallPlot {
   private static final int HEIGHT = 240;
   private static final int LEFT = 56;
   private static final int TOP = 56;
-  private static final int LOWEST_PERCENT = 75;
+  private static final int LOWEST_PERCENT = 90;
   private static final List<String> COLOURS = List.of("#0b6bcb", "#c2410c");
 
   /** One catalog's points, from the fewest candidates to all. */
@@ -46,22 +46,29 @@ final class RecallPlot {
     }
     plot.panel(new Axis("candidates", LEFT, 2, 6, Recall.Point::candidates), curves);
     plot.panel(
-        new Axis("mean milliseconds a search", 2 * LEFT + WIDTH + 24, 1, 4, Recall.Point::meanMillis),
+        new Axis(
+            "mean milliseconds a search", 2 * LEFT + WIDTH + 24, 1, 4, Recall.Point::meanMillis),
         curves);
     return plot.svg + "</svg>\n";
   }
 
   private void panel(Axis axis, List<Curve> curves) {
-    for (int percent = LOWEST_PERCENT; percent <= 100; percent += 5) {
+    for (int percent = LOWEST_PERCENT; percent <= 100; percent += 2) {
       add("<path d='M%d %.1fh%d' stroke='#ddd'/>", axis.left(), y(percent), WIDTH);
-      add("<text x='%d' y='%.1f' text-anchor='end'>%d%%</text>", axis.left() - 6, y(percent) + 4, percent);
+      add(
+          "<text x='%d' y='%.1f' text-anchor='end'>%d%%</text>",
+          axis.left() - 6, y(percent) + 4, percent);
     }
     for (int power = axis.from(); power <= axis.to(); power++) {
       double number = Math.pow(10, power);
       add("<path d='M%.1f %dv%d' stroke='#ddd'/>", axis.x(number), TOP, HEIGHT);
-      add("<text x='%.1f' y='%d' text-anchor='middle'>%,.0f</text>", axis.x(number), TOP + HEIGHT + 18, number);
+      add(
+          "<text x='%.1f' y='%d' text-anchor='middle'>%,.0f</text>",
+          axis.x(number), TOP + HEIGHT + 18, number);
     }
-    add("<text x='%d' y='%d' text-anchor='middle'>%s</text>", axis.left() + WIDTH / 2, TOP + HEIGHT + 38, axis.name());
+    add(
+        "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
+        axis.left() + WIDTH / 2, TOP + HEIGHT + 38, axis.name());
     for (int i = 0; i < curves.size(); i++) {
       List<String> corners = new ArrayList<>();
       for (Recall.Point point : curves.get(i).points()) {
@@ -70,7 +77,9 @@ final class RecallPlot {
         add("<circle cx='%.1f' cy='%.1f' r='3' fill='%s'/>", x, y, COLOURS.get(i));
         corners.add(String.format(Locale.ROOT, "%.1f,%.1f", x, y));
       }
-      add("<polyline points='%s' fill='none' stroke='%s'/>", String.join(" ", corners), COLOURS.get(i));
+      add(
+          "<polyline points='%s' fill='none' stroke='%s'/>",
+          String.join(" ", corners), COLOURS.get(i));
     }
   }
 

@@ -1,21 +1,21 @@
 package org.earworm.bench.measure;
 
-import org.earworm.searcher.MelodySearcher;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import org.earworm.bench.corpus.Hums;
-import java.util.stream.Stream;
-import org.apache.lucene.util.IOUtils;
-import java.util.LinkedHashMap;
-import org.earworm.bench.corpus.Catalogs;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Locale;
-import org.earworm.bench.sound.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
+import org.earworm.bench.corpus.Catalogs;
 import org.earworm.bench.corpus.Crowds;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.sound.Programs;
+import org.earworm.searcher.MelodySearcher;
 
 /** Builds and searches catalogs of three sizes through the launcher, each within a 1 GB heap. */
 public final class ScaleFigures {

@@ -31,8 +31,7 @@ public final class TypedFigures {
     TypedFigures typed = new TypedFigures(Hums.songs(catalogs.data()));
     List<Trial> wrongLetter = typed.parsons(Typist::withWrongLetter);
     List<Trial> names = typed.trials(12, (notes, random) -> Query.notes(Typist.names(notes)));
-    List<Trial> wrongName =
-        typed.wrongNames();
+    List<Trial> wrongName = typed.wrongNames();
     List<Trial> taps = typed.trials(24, (notes, random) -> Query.taps(Typist.taps(notes, random)));
     Map<String, Double> figures = new LinkedHashMap<>();
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.hums());
@@ -58,10 +57,11 @@ public final class TypedFigures {
   }
 
   List<Trial> wrongNames() {
-return trials(12, (notes, random) -> Query.notes(Typist.names(Typist.withWrongNote(notes, random))));
-}
+    return trials(
+        12, (notes, random) -> Query.notes(Typist.names(Typist.withWrongNote(notes, random))));
+  }
 
-List<Trial> parsons(BiFunction<String, Random, String> slip) {
+  List<Trial> parsons(BiFunction<String, Random, String> slip) {
     return trials(24, (notes, random) -> Query.parsons(slip.apply(Typist.parsons(notes), random)));
   }
 

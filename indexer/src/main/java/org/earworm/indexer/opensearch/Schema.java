@@ -13,16 +13,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.lucene.util.BytesRef;
 import org.earworm.indexer.file.ClusterException;
 import org.earworm.indexer.gram.Gram;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.Format;
-import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.TextKind;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Line;
 
 /** The documents of a cluster's index, which docs/index-format.md describes. */
 public final class Schema {
@@ -146,7 +145,8 @@ public final class Schema {
   /** The lines of a hit that was asked for {@link Format#LINE}'s doc values, likeliest first. */
   public static List<Line> lines(JsonObject hit) {
     return hit.getAsJsonObject("fields").getAsJsonArray(Format.LINE).asList().stream()
-        .map(text -> Line.decode(new BytesRef(Base64.getDecoder().decode(text.getAsString()))))
+        .map(text -> Base64.getDecoder().decode(text.getAsString()))
+        .map(bytes -> Line.decode(bytes, 0, bytes.length))
         .sorted(Comparator.comparingInt(Line::rank))
         .toList();
   }

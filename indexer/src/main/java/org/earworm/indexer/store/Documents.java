@@ -18,6 +18,7 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.util.BytesRef;
 import org.earworm.indexer.gram.Gram;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Line;
 
 /** A song as Lucene documents, one for each of its lines. The first has its words too. */
 final class Documents {

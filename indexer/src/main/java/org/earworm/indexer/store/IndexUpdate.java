@@ -27,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexUpdate extends Update {
   private static final String LOCK = "update.lock";
+
   /** A larger buffer leaves fewer segments to merge. It fills only in a large run. */
-  private static final long BUFFER_MEGABYTES = Math.min(160, Runtime.getRuntime().maxMemory() / (6 << 20));
+  private static final int BUFFER_MEGABYTES =
+      (int) Math.min(160, Runtime.getRuntime().maxMemory() / (6 << 20));
 
   /** Each segment costs a search its own look-up of every gram. */
   private static final int MAX_SEGMENTS = 3;

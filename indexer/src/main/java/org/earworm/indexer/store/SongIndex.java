@@ -29,8 +29,10 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.Line;
 
 /**
  * An index, open for reading from any thread. A line's number is that of its document. All of it
@@ -177,7 +179,8 @@ public final class SongIndex implements Closeable {
       BinaryDocValues values = MultiDocValues.getBinaryValues(reader, Format.LINE);
       for (int number : numbers) {
         values.advanceExact(number);
-        lines.add(Line.decode(values.binaryValue()));
+        BytesRef value = values.binaryValue();
+        lines.add(Line.decode(value.bytes, value.offset, value.length));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.earworm.indexer.gram.Phrases;
 import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Part;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.Phrases;
 
 /**
  * What is indexed of a song, and why.

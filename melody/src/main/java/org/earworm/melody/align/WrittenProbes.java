@@ -3,6 +3,7 @@ package org.earworm.melody.align;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.Melody;
@@ -69,8 +70,10 @@ public final class WrittenProbes {
   public static Probe inAnyOctave(Probe probe) {
     return new Probe(
         probe.rows().stream()
-            .map(row -> row.stream().flatMap(WrittenProbes::inAnyOctave).toList())
-            .toList(),
+            .map(
+                row ->
+                    row.stream().flatMap(WrittenProbes::inAnyOctave).collect(Collectors.toList()))
+            .collect(Collectors.toList()),
         probe.start(),
         probe.layout());
   }

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.lucene.search.Query;
-import org.earworm.indexer.store.Line;
 import org.earworm.indexer.store.StoredSong;
+import org.earworm.melody.pack.Line;
 import org.earworm.searcher.candidate.Ballot;
 
 /**

@@ -9,10 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.ArrayUtil;
 import org.earworm.audio.Recording;
-import org.earworm.audio.hearing.Listener;
-import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.audio.hearing.LivePitch;
 import org.earworm.melody.BadInputException;
-import org.earworm.melody.contour.PitchTrack;
 import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.Query;
@@ -27,14 +25,6 @@ final class LiveSearch {
   static final int MAX_SECONDS = 30;
 
   private static final int FIRST_SEARCH_SECONDS = 3;
-  private static final double PITCH_STEP_SECONDS = 0.15;
-
-  /**
-   * The pitch tracker is given this much of what came before, and its last frames are held back.
-   */
-  private static final int CONTEXT_FRAMES = 60;
-
-  private static final int UNSETTLED_FRAMES = 4;
 
   /**
    * A song is sure once it has led with this confidence twice running. Looking every second gives
@@ -45,10 +35,11 @@ final class LiveSearch {
   private final LiveIndex index;
   private final Wish wish;
   private final int rate;
+  private final LivePitch pitch;
   private byte[] sound = new byte[0];
   private int bytes;
   private int nextSearchSeconds = FIRST_SEARCH_SECONDS;
-  private int framesSent;
+
   private String sureLastTime = "";
   private boolean over;
 
@@ -56,6 +47,7 @@ final class LiveSearch {
     this.index = index;
     this.wish = wish;
     this.rate = rate;
+    pitch = new LivePitch(rate, wish.instrument());
   }
 
   boolean isOver() {
@@ -69,7 +61,7 @@ final class LiveSearch {
     more.get(sound, bytes, count);
     bytes += count;
     List<JsonObject> messages = new ArrayList<>();
-    if (seconds() - PitchTrack.seconds(framesSent + UNSETTLED_FRAMES) >= PITCH_STEP_SECONDS) {
+    if (pitch.isDue(seconds())) {
       messages.add(pitch());
     }
     for (; !over && nextSearchSeconds <= seconds(); nextSearchSeconds++) {
@@ -120,20 +112,12 @@ final class LiveSearch {
   }
 
   private JsonObject pitch() {
-    int from = Math.max(0, framesSent - CONTEXT_FRAMES);
-    Spectrogram spectrogram = Spectrogram.of(samples(PitchTrack.seconds(from), seconds()), rate);
-    PitchTrack track =
-        Listener.fitted().pitchTracker().track(spectrogram, wish.instrument()).track();
     JsonObject message = new JsonObject();
     message.addProperty("type", "pitch");
-    message.addProperty("startSeconds", PitchTrack.seconds(framesSent));
+    message.addProperty("startSeconds", pitch.seconds());
     JsonArray pitches = new JsonArray();
-    for (; framesSent - from < track.frames() - UNSETTLED_FRAMES; framesSent++) {
-      int frame = framesSent - from;
-      pitches.add(
-          track.isVoiced(frame) && !spectrogram.isSilent()
-              ? Json.rounded(track.semitones(frame), 2)
-              : null);
+    for (float semitones : pitch.next(from -> samples(from, seconds()))) {
+      pitches.add(Float.isNaN(semitones) ? null : Json.rounded(semitones, 2));
     }
     message.add("pitches", pitches);
     return message;

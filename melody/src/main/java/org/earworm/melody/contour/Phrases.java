@@ -1,4 +1,4 @@
-package org.earworm.indexer.gram;
+package org.earworm.melody.contour;
 
 import java.util.HashSet;
 import java.util.Set;

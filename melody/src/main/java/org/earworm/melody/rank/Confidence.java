@@ -1,4 +1,4 @@
-package org.earworm.searcher.rank;
+package org.earworm.melody.rank;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,4 +1,6 @@
-package org.earworm.searcher.rank;
+package org.earworm.melody.rank;
+
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -6,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import org.earworm.indexer.store.Line;
 import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.ContourWarp;
-import org.earworm.searcher.align.Kernels;
+import org.earworm.melody.pack.Line;
 
 /** Scores lines for one query, and keeps the best. Safe to use from any thread. */
 public final class Ranker {
@@ -34,7 +35,7 @@ public final class Ranker {
   /** Aligns some more lines. */
   public void align(List<Line> lines) {
     List<Aligner.Peak> peaks =
-        new Aligner(clue.probe(), Kernels.fastest()).scan(lines.stream().map(Line::notes).toList());
+        clue.aligner().scan(lines.stream().map(Line::notes).collect(toList()));
     synchronized (this) {
       for (int i = 0; i < lines.size(); i++) {
         double prior = lines.get(i).rank() == 0 ? 0 : -RUNNER_UP_POINTS;
@@ -73,7 +74,7 @@ public final class Ranker {
             hits.subList(0, count).parallelStream()
                 .map(hit -> hit.plus(contour.score(hit.line().notes().unpack(), hit.trace(clue))))
                 .sorted(Hit.BEST_FIRST)
-                .toList());
+                .collect(toList()));
     reranked.addAll(hits.subList(count, hits.size()));
     return reranked;
   }

@@ -1,4 +1,6 @@
-package org.earworm.searcher.rank;
+package org.earworm.melody.rank;
+
+import static java.util.stream.Collectors.toList;
 
 import java.util.List;
 
@@ -20,7 +22,7 @@ public record Field(List<Double> leaders, double background, double perfect) {
 
   public static Field of(Clue clue, List<Hit> hits) {
     double perfect = clue.perfectScore();
-    List<Double> leaders = hits.stream().limit(LEADERS).map(Hit::score).toList();
+    List<Double> leaders = hits.stream().limit(LEADERS).map(Hit::score).collect(toList());
     double sum = 0;
     for (int rank = FIRST_OF_BACKGROUND; rank < LEADERS; rank++) {
       sum += rank < leaders.size() ? leaders.get(rank) : CHANCE_SHARE * perfect;

@@ -1,11 +1,10 @@
-package org.earworm.searcher.rank;
+package org.earworm.melody.rank;
 
 import java.util.Comparator;
 import java.util.Optional;
-import org.earworm.indexer.store.Line;
 import org.earworm.melody.align.Aligner;
 import org.earworm.melody.align.Alignment;
-import org.earworm.searcher.align.Kernels;
+import org.earworm.melody.pack.Line;
 
 /**
  * A song's best line for a query.
@@ -21,7 +20,7 @@ public record Hit(Line line, Optional<Aligner.Peak> peak, double score) {
 
   /** Which notes of the query stand for which of the line. */
   public Alignment trace(Clue clue) {
-    return new Aligner(clue.probe(), Kernels.fastest()).trace(line.notes(), peak.orElseThrow());
+    return clue.aligner().trace(line.notes(), peak.orElseThrow());
   }
 
   Hit plus(double points) {

@@ -1,14 +1,7 @@
-package org.earworm.indexer.store;
+package org.earworm.melody.pack;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HexFormat;
-import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.StringHelper;
-import org.earworm.indexer.title.Label;
-import org.earworm.indexer.title.Words;
-import org.earworm.melody.Melody;
-import org.earworm.melody.pack.PackedMelody;
 
 /**
  * One line of a song, with all that ranking needs to know of it. Every back end stores it as the
@@ -24,21 +17,9 @@ public record Line(
     long song, int rank, int titleKey, int aliasKey, int notesKey, PackedMelody notes) {
   private static final int HEAD_BYTES = Long.BYTES + 1 + 3 * Integer.BYTES;
 
-  static Line of(Song song, int rank, Melody melody) {
-    Label label = song.label();
-    PackedMelody notes = PackedMelody.of(melody);
-    return new Line(
-        HexFormat.fromHexDigitsToLong(song.id()),
-        rank,
-        Words.stem(label.title()).hashCode(),
-        Words.stem(label.alias().isEmpty() ? label.title() : label.alias()).hashCode(),
-        StringHelper.murmurhash3_x86_32(new BytesRef(notes.bytes()), 0),
-        notes);
-  }
-
-  public static Line decode(BytesRef bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes.bytes, bytes.offset, bytes.length);
-    byte[] notes = Arrays.copyOfRange(bytes.bytes, bytes.offset + HEAD_BYTES, in.limit());
+  public static Line decode(byte[] bytes, int offset, int length) {
+    ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
+    byte[] notes = Arrays.copyOfRange(bytes, offset + HEAD_BYTES, offset + length);
     return new Line(
         in.getLong(), in.get(), in.getInt(), in.getInt(), in.getInt(), new PackedMelody(notes));
   }
@@ -56,7 +37,8 @@ public record Line(
   }
 
   public String songId() {
-    return HexFormat.of().toHexDigits(song);
+    String digits = Long.toHexString(song);
+    return "0".repeat(2 * Long.BYTES - digits.length()) + digits;
   }
 
   /** Orders equal scores by the notes and then the id, so that the order of indexing does not. */

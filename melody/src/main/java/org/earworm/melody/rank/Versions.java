@@ -1,4 +1,6 @@
-package org.earworm.searcher.rank;
+package org.earworm.melody.rank;
+
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,16 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earworm.indexer.gram.Phrases;
-import org.earworm.indexer.store.Line;
-import org.earworm.indexer.store.Song;
-import org.earworm.indexer.store.StoredSong;
-import org.earworm.indexer.title.Label;
-import org.earworm.indexer.title.Words;
 import org.earworm.melody.Melody;
-import org.earworm.searcher.backend.Backend;
+import org.earworm.melody.contour.Phrases;
+import org.earworm.melody.pack.Line;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * a title and some music in common, and state no different artists. It is for one search, and
  * compares only as many songs as rows are asked for.
  */
-public final class Versions {
+public final class Versions<S extends Namesake> {
   private static final int PHRASE_STEPS = 6;
 
   /** The share of one song's melody that must be somewhere in the other. */
@@ -41,11 +39,11 @@ public final class Versions {
   private static final int READ_AHEAD = 16;
 
   /** A hit, and its song. */
-  public record Version(Hit hit, Song song) {}
+  public record Version<S>(Hit hit, S song) {}
 
   /** One song: its best version, and its others. */
-  public record Row(Version best, List<Version> others) {
-    public Stream<Version> all() {
+  public record Row<S>(Version<S> best, List<Version<S>> others) {
+    public Stream<Version<S>> all() {
       return Stream.concat(Stream.of(best), others.stream());
     }
   }
@@ -60,23 +58,26 @@ public final class Versions {
     }
   }
 
-  private final Backend backend;
+  private final Function<List<Line>, List<S>> reader;
   private final List<Hit> hits;
   private final BitSet folded = new BitSet();
-  private final Map<String, StoredSong> songs = new HashMap<>();
-  private final Map<String, Music> phrases = new HashMap<>();
+  private final Map<Long, S> songs = new HashMap<>();
+  private final Map<Long, Music> phrases = new HashMap<>();
 
-  private Versions(Backend backend, List<Hit> hits) {
-    this.backend = backend;
+  private Versions(Function<List<Line>, List<S>> reader, List<Hit> hits) {
+    this.reader = reader;
     this.hits = hits;
   }
 
   /**
    * The rows of some hits, best first, each made when it is needed. A song that has left the index
    * meanwhile is passed over.
+   *
+   * @param reader gives the songs of some lines
    */
-  public static Stream<Row> fold(Backend backend, List<Hit> hits) {
-    Versions versions = new Versions(backend, hits);
+  public static <S extends Namesake> Stream<Row<S>> fold(
+      List<Hit> hits, Function<List<Line>, List<S>> reader) {
+    Versions<S> versions = new Versions<>(reader, hits);
     return IntStream.range(0, hits.size())
         .filter(rank -> !versions.folded.get(rank))
         .mapToObj(versions::row)
@@ -84,7 +85,7 @@ public final class Versions {
         .map(Optional::get);
   }
 
-  private Optional<Row> row(int rank) {
+  private Optional<Row<S>> row(int rank) {
     Line line = hits.get(rank).line();
     int[] namesakes =
         IntStream.range(rank + 1, hits.size())
@@ -92,41 +93,39 @@ public final class Versions {
             .toArray();
     int ahead = song(rank) == null ? Math.min(hits.size(), 2 * rank + READ_AHEAD) : rank;
     read(IntStream.concat(IntStream.range(rank, ahead), IntStream.of(namesakes)));
-    StoredSong best = song(rank);
+    S best = song(rank);
     if (best == null) {
       return Optional.empty();
     }
-    List<Version> others = new ArrayList<>();
+    List<Version<S>> others = new ArrayList<>();
     for (int later : namesakes) {
-      StoredSong other = song(later);
+      S other = song(later);
       if (other != null && areVersions(best, other)) {
         folded.set(later);
-        others.add(new Version(hits.get(later), other.song()));
+        others.add(new Version<>(hits.get(later), other));
       }
     }
-    return Optional.of(new Row(new Version(hits.get(rank), best.song()), others));
+    return Optional.of(new Row<>(new Version<>(hits.get(rank), best), others));
   }
 
-  private @Nullable StoredSong song(int rank) {
-    return songs.get(hits.get(rank).line().songId());
+  private @Nullable S song(int rank) {
+    return songs.get(hits.get(rank).line().song());
   }
 
   private void read(IntStream ranks) {
-    List<String> ids =
+    List<Line> lines =
         ranks
             .distinct()
             .filter(rank -> song(rank) == null)
-            .mapToObj(rank -> hits.get(rank).line().songId())
-            .toList();
-    backend.songs(ids).forEach(each -> songs.put(each.song().id(), each));
+            .mapToObj(rank -> hits.get(rank).line())
+            .collect(toList());
+    reader.apply(lines).forEach(each -> songs.put(each.number(), each));
   }
 
-  private boolean areVersions(StoredSong one, StoredSong other) {
-    Label first = one.song().label();
-    Label second = other.song().label();
-    boolean sameTitle = Words.joined(first.title()).equals(Words.joined(second.title()));
-    boolean credited = first.credited() && second.credited();
-    if (credited && !Words.stem(first.artist()).equals(Words.stem(second.artist()))) {
+  private boolean areVersions(S one, S other) {
+    boolean sameTitle = one.titleWords() == other.titleWords();
+    boolean credited = one.artistWords() != 0 && other.artistWords() != 0;
+    if (credited && one.artistWords() != other.artistWords()) {
       return false;
     }
     Music ours = music(one);
@@ -138,9 +137,9 @@ public final class Versions {
         || (likely && ours.hasPartsIn(theirs) && theirs.hasPartsIn(ours));
   }
 
-  private Music music(StoredSong stored) {
+  private Music music(S stored) {
     return phrases.computeIfAbsent(
-        stored.song().id(),
+        stored.number(),
         unused -> {
           List<Melody> lines = stored.lines();
           Phrases all = new Phrases(PHRASE_STEPS);
