@@ -22,6 +22,7 @@ import org.earworm.indexer.opensearch.Searches;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
+import org.earworm.searcher.Tune;
 import org.earworm.searcher.Tunes;
 import org.earworm.webapp.Settings;
 import org.earworm.webapp.WebServer;
@@ -154,5 +155,30 @@ class ClusterTest {
         .send(
             HttpRequest.newBuilder(server.address().resolve(path)).build(),
             HttpResponse.BodyHandlers.ofString());
+  }
+
+  @Test
+  void theRunAfterOneThatFailedCompletesIt(@TempDir Path more) throws IOException {
+    String urls = cluster.urls("mended");
+    Indexer.indexCluster(List.of(songs(3)), urls, false, QUIET);
+    Random random = new Random(2);
+    for (int song = 0; song < 400; song++) {
+      MidiWriter.write(Tunes.random(600, random), 0, more.resolve(song + ".mid"));
+    }
+    Indexer.Progress failsAtTheEnd =
+        (done, files) -> {
+          if (done == files) {
+            throw new IllegalStateException("cut off");
+          }
+        };
+
+    assertThatThrownBy(() -> Indexer.indexCluster(List.of(more), urls, false, failsAtTheEnd))
+        .hasMessage("cut off");
+
+    assertThat(Indexer.removeFromCluster(List.of(more.toString()), urls).get(0)).isPositive();
+    assertThat(Indexer.indexCluster(List.of(more), urls, false, QUIET).songs()).isEqualTo(400);
+    try (MelodySearcher searcher = MelodySearcher.openCluster(urls)) {
+      assertThat(searcher.songs()).map(Tune::id).hasSize(403).doesNotHaveDuplicates();
+    }
   }
 }

@@ -119,10 +119,10 @@ public final class Indexer {
         paths.stream()
             .filter(path -> survey.isBarren(Objects.requireNonNull(given.get(path))))
             .toList();
-    if (rebuild && !barren.isEmpty()) {
-      throw new BadInputException(
-          barren.get(0) + " holds no song, so a rebuild would drop those it had. Check the path.");
-    } else if (songs > 0 || update.isOfOldIndex()) {
+    if (rebuild) {
+      requireAllRead(barren, survey, records);
+    }
+    if (songs > 0 || update.isOfOldIndex()) {
       update.commit();
     }
     return new Summary(
@@ -133,6 +133,23 @@ public final class Indexer {
         skipped(survey, records),
         warnings(survey, records),
         barren);
+  }
+
+  /** A rebuild has no old songs to keep in place of those that are out of reach. */
+  private static void requireAllRead(List<Path> barren, Survey survey, List<FileRecord> records) {
+    Optional<String> fault =
+        Stream.of(
+                barren.stream().map(path -> path + " holds no song"),
+                survey.unreadable.keySet().stream().map(folder -> folder + " cannot be listed"),
+                records.stream()
+                    .filter(record -> record.stamp().isEmpty())
+                    .map(record -> record.file() + " cannot be opened"))
+            .flatMap(faults -> faults)
+            .findFirst();
+    if (fault.isPresent()) {
+      throw new BadInputException(
+          fault.get() + ", so a rebuild would drop the songs it had. Check the path.");
+    }
   }
 
   /** Reads and writes on all cores. */

@@ -1,5 +1,6 @@
 package org.earworm.searcher;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,13 +16,17 @@ final class Packer {
   private Packer() {}
 
   static byte[] pack(Backend backend) {
-    int count = backend.find(Optional.empty(), 0, 0).total();
+    CatalogPack.requireRoomFor(backend.find(Optional.empty(), 0, 0).total());
+    List<String> ids =
+        backend.find(Optional.empty(), 0, CatalogPack.MAX_SONGS).songs().stream()
+            .map(each -> each.line().songId())
+            .distinct()
+            .toList();
     Stream<PackedSong> songs =
-        IntStream.iterate(0, from -> from < count, from -> from + SONGS_PER_READ)
-            .mapToObj(from -> backend.find(Optional.empty(), from, SONGS_PER_READ).songs())
-            .map(page -> page.stream().map(each -> each.line().songId()).toList())
-            .flatMap(ids -> backend.songs(ids).stream())
+        IntStream.iterate(0, from -> from < ids.size(), from -> from + SONGS_PER_READ)
+            .mapToObj(from -> ids.subList(from, Math.min(ids.size(), from + SONGS_PER_READ)))
+            .flatMap(some -> backend.songs(some).stream())
             .map(StoredSong::packed);
-    return CatalogPack.write(songs.iterator(), count);
+    return CatalogPack.write(songs.iterator());
   }
 }

@@ -58,7 +58,7 @@ final class Bulk {
   }
 
   private void send(List<String> batch) throws IOException {
-    Backoff backoff = new Backoff(Client.WRITING);
+    Backoff backoff = null;
     for (List<String> left = batch; !left.isEmpty(); ) {
       JsonArray outcomes =
           client.call("POST", path, String.join("", left), Client.WRITING).getAsJsonArray("items");
@@ -81,6 +81,8 @@ final class Bulk {
         }
       }
       if (!again.isEmpty()) {
+        // Made only now, so that a slow first answer does not use up its patience.
+        backoff = backoff == null ? new Backoff(Client.WRITING) : backoff;
         backoff.pause(fault);
       }
       left = again;

@@ -7,6 +7,7 @@ import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,11 +20,12 @@ import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.Format;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.Update;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One change to an index in OpenSearch. A first run or a rebuild is seen all at once. Any other is
- * seen song by song, and its files' records are written last, so that a run that fails is made good
- * by the next.
+ * seen song by song. Until it commits, each file that it has touched is recorded as unread, with
+ * every song that it may have, so that a run that fails is made good by the next.
  */
 public final class ClusterUpdate extends Update {
   /** A record may list a hundred thousand songs. */
@@ -37,7 +39,9 @@ public final class ClusterUpdate extends Update {
   private final Optional<Draft> draft;
   private final String alias;
   private final Bulk bulk;
+  private final Map<Location, FileRecord> before = new HashMap<>();
   private final Set<Location> changedFiles = ConcurrentHashMap.newKeySet();
+  private final Set<String> gone = ConcurrentHashMap.newKeySet();
 
   /**
    * Starts a change.
@@ -73,6 +77,7 @@ public final class ClusterUpdate extends Update {
                 FileRecord record =
                     FileRecord.read(new ByteArrayDataInput(bytes), NOWHERE, new HashMap<>());
                 records.put(record.file(), record);
+                before.put(record.file(), record);
               }
               return true;
             });
@@ -96,8 +101,10 @@ public final class ClusterUpdate extends Update {
   @Override
   protected void changed(Location file, Collection<String> songsGone) throws IOException {
     changedFiles.add(file);
-    for (String id : songsGone) {
-      bulk.delete(id);
+    gone.addAll(songsGone);
+    if (draft.isEmpty()) {
+      FileRecord known = Objects.requireNonNullElse(records.get(file), before.get(file));
+      writeRecord(file, known.unreadWith(songsGone));
     }
   }
 
@@ -105,8 +112,12 @@ public final class ClusterUpdate extends Update {
   public void commit() throws IOException {
     bulk.flush();
     requireSameIndex();
+    for (String id : gone) {
+      bulk.delete(id);
+    }
+    bulk.flush();
     for (Location file : changedFiles) {
-      writeRecord(file);
+      writeRecord(file, records.get(file));
     }
     bulk.flush();
     refresh();
@@ -116,9 +127,8 @@ public final class ClusterUpdate extends Update {
     }
   }
 
-  private void writeRecord(Location file) throws IOException {
+  private void writeRecord(Location file, @Nullable FileRecord record) throws IOException {
     String id = Schema.FILE + "-" + Song.idOf(file.uri());
-    FileRecord record = records.get(file);
     if (record == null) {
       bulk.delete(id);
       return;

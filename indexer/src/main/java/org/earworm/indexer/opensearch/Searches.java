@@ -23,7 +23,7 @@ public record Searches(Client client) {
   public Page one(Map<String, ?> request) throws IOException {
     // Partial answers are allowed for a time-out's sake, so failed shards are looked for here.
     String path = "/" + client.address().index() + "/_search?allow_partial_search_results=true";
-    Backoff backoff = new Backoff(Client.READING);
+    Backoff backoff = null;
     while (true) {
       JsonObject answer = client.call("POST", path, Client.json(request), Client.READING);
       JsonObject shards = answer.getAsJsonObject("_shards");
@@ -33,6 +33,7 @@ public record Searches(Client client) {
       if (missing == 0) {
         return page(answer);
       }
+      backoff = backoff == null ? new Backoff(Client.READING) : backoff;
       backoff.pause(
           "The answer would be incomplete: "
               + missing

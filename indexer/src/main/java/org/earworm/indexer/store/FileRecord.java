@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.earworm.indexer.file.Location;
@@ -53,6 +54,18 @@ public record FileRecord(
         "",
         listing,
         ids.stream().filter(each -> !each.equals(id)).toList(),
+        problems);
+  }
+
+  /** This record, to be read again, with some more songs that the index may still hold. */
+  public FileRecord unreadWith(Collection<String> more) {
+    return new FileRecord(
+        file,
+        collection,
+        anchor,
+        "",
+        listing,
+        Stream.concat(ids.stream(), more.stream()).distinct().toList(),
         problems);
   }
 

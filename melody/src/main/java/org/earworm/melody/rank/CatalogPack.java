@@ -54,14 +54,14 @@ public final class CatalogPack {
    *
    * @throws BadInputException if they are past a limit
    */
-  public static byte[] write(Iterator<PackedSong> songs, int count) {
-    requireRoom(count <= MAX_SONGS);
+  public static byte[] write(Iterator<PackedSong> songs) {
     List<byte[]> pieces = new ArrayList<>();
     int size = 0;
     while (songs.hasNext()) {
       byte[] song = write(songs.next());
       pieces.add(song);
       size += song.length;
+      requireRoomFor(pieces.size());
       requireRoom(size <= MAX_BYTES - (MAX_BYTES >> 8));
     }
     ByteBuffer body = ByteBuffer.allocate(size);
@@ -78,6 +78,11 @@ public final class CatalogPack {
     deflater.end();
     ByteBuffer.wrap(pack).putInt(MAGIC).putInt(VERSION).putInt(size).putInt(checksum(pack, end));
     return Arrays.copyOf(pack, end);
+  }
+
+  /** Refuses a number of songs that no pack can hold. */
+  public static void requireRoomFor(int songs) {
+    requireRoom(songs <= MAX_SONGS);
   }
 
   private static void requireRoom(boolean fits) {

@@ -33,7 +33,7 @@ class CatalogPackTest {
   }
 
   private static byte[] pack(PackedSong... songs) {
-    return CatalogPack.write(List.of(songs).iterator(), songs.length);
+    return CatalogPack.write(List.of(songs).iterator());
   }
 
   @Test
@@ -94,9 +94,11 @@ class CatalogPackTest {
   }
 
   @Test
-  void tooManySongsAreRefusedBeforeAnyIsRead() {
+  void tooManySongsAreRefused() {
     assertThatThrownBy(
-            () -> CatalogPack.write(Collections.emptyIterator(), CatalogPack.MAX_SONGS + 1))
+            () ->
+                CatalogPack.write(
+                    Collections.nCopies(CatalogPack.MAX_SONGS + 1, song(1, "Joy", JOY)).iterator()))
         .hasMessageContaining("too large for a phone");
   }
 }

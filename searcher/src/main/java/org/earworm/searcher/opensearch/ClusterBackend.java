@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
@@ -64,7 +63,8 @@ public final class ClusterBackend implements Backend {
                 clauses(wanted.words()),
                 all ? List.of() : Dsl.voters(wanted.ballot().get())));
     request.put("sort", all ? Format.TIE_BREAK : BEST_FIRST);
-    request.put("timeout", Math.max(1, deadline.left().toMillis()) + "ms");
+    // A third of the time is kept for aligning what the cluster has found by then.
+    request.put("timeout", Math.max(1, deadline.left().toMillis() * 2 / 3) + "ms");
     pages(
         request,
         wanted.count(),
@@ -90,22 +90,35 @@ public final class ClusterBackend implements Backend {
     Map<String, Object> request = lines(Dsl.songs(clauses(words), List.of(), List.of()));
     request.put("sort", words.isPresent() ? BEST_FIRST : NEWEST_FIRST);
     List<Scored> songs = new ArrayList<>();
-    AtomicInteger passed = new AtomicInteger();
-    pages(
-        request,
-        count == 0 || offset >= total ? 0 : (long) offset + count,
-        page -> {
-          for (JsonObject hit : whole(page).hits()) {
-            if (passed.getAndIncrement() >= offset) {
+    if (count > 0 && offset < total) {
+      skip(offset, request);
+      pages(
+          request,
+          count,
+          page -> {
+            for (JsonObject hit : whole(page).hits()) {
               songs.add(
                   new Scored(
                       Schema.lines(hit).get(0),
                       words.isPresent() ? hit.get("_score").getAsFloat() : 0));
             }
-          }
+            return true;
+          });
+    }
+    return new Found(songs, total);
+  }
+
+  /** Makes a request start after so many hits, whose notes are not sent. */
+  private void skip(int hits, Map<String, Object> request) {
+    Map<String, Object> bare = new HashMap<>(request);
+    bare.remove("docvalue_fields");
+    pages(
+        bare,
+        hits,
+        page -> {
+          whole(page).hits().forEach(hit -> request.put("search_after", hit.get("sort")));
           return true;
         });
-    return new Found(songs, total);
   }
 
   private int count(Optional<Query> words) {

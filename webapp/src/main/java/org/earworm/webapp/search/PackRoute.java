@@ -1,5 +1,6 @@
 package org.earworm.webapp.search;
 
+import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import org.earworm.melody.BadInputException;
@@ -26,15 +27,16 @@ public final class PackRoute {
   }
 
   public Route route() {
-    return new Route(
-        "GET",
-        "/api/v1/pack",
-        Route.Access.QUEUED,
-        exchange -> gate.work(() -> index.use(this::pack)));
+    return new Route("GET", "/api/v1/pack", Route.Access.QUEUED, exchange -> inTurn());
+  }
+
+  /** Those who wait here hold no worker. */
+  private synchronized Reply inTurn() throws IOException {
+    return gate.work(() -> index.use(this::pack));
   }
 
   @SuppressWarnings("ReferenceEquality") // Each commit has a searcher of its own.
-  private synchronized Reply pack(MelodySearcher searcher) {
+  private Reply pack(MelodySearcher searcher) {
     if (last == null
         || last.from().get() != searcher
         || System.nanoTime() - last.nanos() > FRESH_NANOS) {

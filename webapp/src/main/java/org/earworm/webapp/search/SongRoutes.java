@@ -22,7 +22,11 @@ public record SongRoutes(LiveIndex index, Gate gate) {
 
   public List<Route> routes() {
     return List.of(
-        new Route("GET", "/api/v1/songs", Route.Access.METERED, this::list),
+        new Route(
+            "GET",
+            "/api/v1/songs",
+            Route.Access.QUEUED,
+            exchange -> gate.work(() -> list(exchange))),
         new Route("GET", "/api/v1/songs/{id}", Route.Access.METERED, this::withNotes),
         new Route("GET", "/api/v1/songs/{id}/midi", Route.Access.METERED, this::asMidi),
         new Route("GET", "/api/v1/songs/{id}/similar", Route.Access.QUEUED, this::similar));
