@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <lucene.version>9.12.3</lucene.version>
+    <android.version>15-robolectric-12650502</android.version>
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
     <failOnWarning>true</failOnWarning>
@@ -150,6 +151,29 @@
       <modules>
         <module>cluster</module>
       </modules>
+    </profile>
+    <!-- The Android app. Its tools and tests fetch 500 MB. -->
+    <profile>
+      <id>android</id>
+      <modules>
+        <module>android-app/tools</module>
+        <module>android-app</module>
+      </modules>
+    </profile>
+    <!-- Google publishes the Android tools in a repository of its own. -->
+    <profile>
+      <id>google</id>
+      <activation>
+        <property>
+          <name>env.GOOGLE_MAVEN_URL</name>
+        </property>
+      </activation>
+      <repositories>
+        <repository>
+          <id>google</id>
+          <url>${env.GOOGLE_MAVEN_URL}</url>
+        </repository>
+      </repositories>
     </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>

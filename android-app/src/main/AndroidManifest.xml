@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="utf-8"?>
+<manifest xmlns:android="http://schemas.android.com/apk/res/android" package="org.earworm.android">
+  <uses-sdk android:minSdkVersion="26" android:targetSdkVersion="35"/>
+  <uses-permission android:name="android.permission.RECORD_AUDIO"/>
+  <uses-permission android:name="android.permission.INTERNET"/>
+  <uses-feature android:name="android.hardware.microphone" android:required="false"/>
+
+  <application
+      android:name=".Earworm"
+      android:allowBackup="false"
+      android:icon="@mipmap/icon"
+      android:label="@string/app_name"
+      android:largeHeap="true"
+      android:networkSecurityConfig="@xml/network"
+      android:supportsRtl="true"
+      android:theme="@style/Earworm">
+    <activity android:name=".screen.ListenScreen" android:exported="true">
+      <intent-filter>
+        <action android:name="android.intent.action.MAIN"/>
+        <category android:name="android.intent.category.LAUNCHER"/>
+      </intent-filter>
+    </activity>
+    <activity android:name=".screen.ResultsScreen" android:exported="true">
+      <intent-filter>
+        <action android:name="android.intent.action.SEND"/>
+        <category android:name="android.intent.category.DEFAULT"/>
+        <data android:mimeType="audio/*"/>
+        <data android:mimeType="video/*"/>
+        <data android:mimeType="application/ogg"/>
+      </intent-filter>
+    </activity>
+    <activity android:name=".screen.GuideScreen"/>
+    <activity android:name=".screen.HistoryScreen"/>
+    <activity
+        android:name=".screen.SettingsScreen"
+        android:windowSoftInputMode="stateHidden|adjustResize"/>
+    <activity
+        android:name=".screen.TypeScreen"
+        android:windowSoftInputMode="stateHidden|adjustResize"/>
+  </application>
+</manifest>

@@ -1,0 +1,24 @@
+package org.earworm.android.screen;
+
+import android.os.Bundle;
+import org.earworm.android.R;
+import org.jspecify.annotations.Nullable;
+
+/** The first start: how to get a good result, and why the microphone is asked for. */
+public final class GuideScreen extends Screen {
+  @Override
+  protected void onCreate(@Nullable Bundle saved) {
+    super.onCreate(saved);
+    frame(R.string.guide_title, R.layout.guide);
+    app().preferences().markGuided();
+    onClick(
+        R.id.allow,
+        () -> requestPermissions(new String[] {android.Manifest.permission.RECORD_AUDIO}, 0));
+    onClick(R.id.later, this::finish);
+  }
+
+  @Override
+  public void onRequestPermissionsResult(int request, String[] permissions, int[] results) {
+    finish();
+  }
+}

@@ -1,0 +1,62 @@
+package org.earworm.android.screen;
+
+import android.app.AlertDialog;
+import android.os.Bundle;
+import android.text.format.DateUtils;
+import android.view.View;
+import android.view.ViewGroup;
+import android.widget.TextView;
+import java.util.NavigableMap;
+import org.earworm.android.R;
+import org.earworm.android.state.Search;
+import org.jspecify.annotations.Nullable;
+
+/** Past searches, the newest first. */
+public final class HistoryScreen extends Screen {
+  @Override
+  protected void onCreate(@Nullable Bundle saved) {
+    super.onCreate(saved);
+    frame(R.string.history, R.layout.history);
+    onClick(
+        R.id.clear,
+        () ->
+            new AlertDialog.Builder(this)
+                .setMessage(R.string.clear_question)
+                .setPositiveButton(R.string.delete, (dialog, button) -> app().searches().clear())
+                .setNegativeButton(R.string.cancel, null)
+                .show());
+  }
+
+  @Override
+  protected void onStart() {
+    super.onStart();
+    watch(app().searches().all(), this::show);
+  }
+
+  private void show(NavigableMap<Long, Search> all) {
+    showIf(R.id.empty, all.isEmpty());
+    showIf(R.id.clear, !all.isEmpty());
+    ViewGroup list = findViewById(R.id.searches);
+    list.removeAllViews();
+    all.descendingMap().values().forEach(search -> list.addView(row(search, list)));
+  }
+
+  private View row(Search search, ViewGroup list) {
+    View row = getLayoutInflater().inflate(R.layout.history_row, list, false);
+    String verdict = getString(Wording.verdict(search));
+    String when =
+        DateUtils.formatDateTime(
+            this,
+            search.id(),
+            DateUtils.FORMAT_SHOW_DATE | DateUtils.FORMAT_SHOW_TIME | DateUtils.FORMAT_ABBREV_ALL);
+    String tune =
+        search.ask().kind() == Search.Kind.SOUND
+            ? getString(R.string.a_recording)
+            : search.ask().text();
+    row.<TextView>findViewById(R.id.title)
+        .setText(search.results().isEmpty() ? verdict : search.results().get(0).title());
+    row.<TextView>findViewById(R.id.facts).setText(getString(R.string.two_facts, when, tune));
+    row.setOnClickListener(view -> startActivity(ResultsScreen.of(this, search.id())));
+    return row;
+  }
+}

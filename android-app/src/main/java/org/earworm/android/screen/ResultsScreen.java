@@ -1,0 +1,161 @@
+package org.earworm.android.screen;
+
+import android.content.Context;
+import android.content.Intent;
+import android.net.Uri;
+import android.os.Bundle;
+import android.view.View;
+import android.view.ViewGroup;
+import android.widget.Button;
+import android.widget.TextView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.earworm.android.R;
+import org.earworm.android.sound.Player;
+import org.earworm.android.sound.SharedSound;
+import org.earworm.android.state.Catalog;
+import org.earworm.android.state.Result;
+import org.earworm.android.state.Search;
+import org.earworm.android.state.Search.Status;
+import org.earworm.android.view.RollView;
+import org.earworm.audio.Instrument;
+import org.earworm.melody.Note;
+import org.earworm.melody.rank.Overlay;
+import org.jspecify.annotations.Nullable;
+
+/** One search: its notes, how it stands, and its songs. It also takes a shared recording. */
+public final class ResultsScreen extends Screen {
+  private static final String ID = "search";
+
+  private record PlayButton(Button button, String name, List<Note> notes) {}
+
+  private final List<PlayButton> playButtons = new ArrayList<>();
+  private long id;
+  private @Nullable Search shown;
+
+  static Intent of(Context context, long id) {
+    return new Intent(context, ResultsScreen.class).putExtra(ID, id);
+  }
+
+  @Override
+  protected void onCreate(@Nullable Bundle saved) {
+    super.onCreate(saved);
+    frame(R.string.results, R.layout.results);
+    if (saved != null) {
+      id = saved.getLong(ID);
+    } else if (Intent.ACTION_SEND.equals(getIntent().getAction())) {
+      Uri sound =
+          getIntent().getParcelableExtra(Intent.EXTRA_STREAM) instanceof Uri uri ? uri : Uri.EMPTY;
+      id = app().searches().beginSound(Instrument.ANY, new SharedSound(this, sound));
+    } else {
+      id = getIntent().getLongExtra(ID, 0);
+    }
+    onClick(R.id.cancel, () -> app().searches().cancel(id));
+    onClick(R.id.retry, () -> app().searches().retry(id));
+  }
+
+  @Override
+  protected void onSaveInstanceState(Bundle saved) {
+    super.onSaveInstanceState(saved);
+    saved.putLong(ID, id);
+  }
+
+  @Override
+  protected void onStart() {
+    super.onStart();
+    watch(app().searches().all(), all -> Optional.ofNullable(all.get(id)).ifPresent(this::show));
+    watch(app().player().playing(), this::showPlaying);
+    watch(app().catalog().songs(), songs -> showCatalog());
+  }
+
+  private void show(Search search) {
+    if (search.equals(shown)) {
+      return;
+    }
+    shown = search;
+    say(R.id.verdict, getString(Wording.verdict(search)));
+    say(R.id.notice, Wording.notice(this, search));
+    showIf(R.id.working, search.status() == Status.WORKING);
+    showIf(R.id.retry, Wording.isWorthRetrying(search.status(), hasServer()));
+    showCatalog();
+
+    playButtons.clear();
+    showIf(R.id.heard, !search.notes().isEmpty());
+    RollView roll = findViewById(R.id.heard_roll);
+    roll.show(new Overlay(List.of(), search.notes()));
+    roll.setContentDescription(count(R.plurals.notes, search.notes().size()));
+    bindPlay(findViewById(R.id.play_heard), getString(R.string.your_tune), search.notes());
+
+    ViewGroup list = findViewById(R.id.songs);
+    list.removeAllViews();
+    search.results().forEach(result -> list.addView(card(result, list)));
+    showPlaying(app().player().playing().now().orElse(List.of()));
+  }
+
+  private boolean hasServer() {
+    return app()
+        .preferences()
+        .choices()
+        .now()
+        .filter(choices -> !choices.server().isEmpty())
+        .isPresent();
+  }
+
+  private void showCatalog() {
+    boolean byPhone =
+        shown != null
+            && (shown.status() == Status.BY_PHONE || shown.status() == Status.BY_PHONE_FOR_SERVER);
+    Optional<Catalog.Origin> origin = app().catalog().songs().now().map(Catalog.Songs::origin);
+    showIf(
+        R.id.broken_pack,
+        byPhone && origin.equals(Optional.of(Catalog.Origin.STARTER_FOR_BROKEN_DOWNLOAD)));
+  }
+
+  private View card(Result result, ViewGroup list) {
+    View card = getLayoutInflater().inflate(R.layout.result, list, false);
+    card.<TextView>findViewById(R.id.title).setText(result.title());
+    TextView artist = card.findViewById(R.id.artist);
+    artist.setText(result.artist());
+    artist.setVisibility(result.artist().isEmpty() ? View.GONE : View.VISIBLE);
+    card.<TextView>findViewById(R.id.sureness)
+        .setText(
+            getString(Wording.sureness(result.confidence()), (int) (100 * result.confidence())));
+    card.<RollView>findViewById(R.id.roll).show(result.passage());
+    bindPlay(card.findViewById(R.id.play), result.title(), result.passage().song());
+
+    String name = (result.title() + " " + result.artist()).strip();
+    Uri youTube =
+        Uri.parse("https://www.youtube.com/results")
+            .buildUpon()
+            .appendQueryParameter("search_query", name)
+            .build();
+    Intent share =
+        new Intent(Intent.ACTION_SEND)
+            .setType("text/plain")
+            .putExtra(Intent.EXTRA_TEXT, result.title() + "\n" + youTube);
+    bind(card.findViewById(R.id.youtube), result, new Intent(Intent.ACTION_VIEW, youTube));
+    bind(card.findViewById(R.id.share), result, Intent.createChooser(share, null));
+    return card;
+  }
+
+  private void bind(Button button, Result result, Intent intent) {
+    button.setContentDescription(getString(R.string.action_on, button.getText(), result.title()));
+    button.setOnClickListener(view -> handOver(intent));
+  }
+
+  private void bindPlay(Button button, String name, List<Note> notes) {
+    playButtons.add(new PlayButton(button, name, notes));
+    Player player = app().player();
+    button.setOnClickListener(view -> player.play(view.isActivated() ? List.of() : notes));
+  }
+
+  private void showPlaying(List<Note> playing) {
+    for (PlayButton each : playButtons) {
+      Button button = each.button();
+      button.setActivated(!playing.isEmpty() && each.notes().equals(playing));
+      button.setText(button.isActivated() ? R.string.stop : R.string.play);
+      button.setContentDescription(getString(R.string.action_on, button.getText(), each.name()));
+    }
+  }
+}

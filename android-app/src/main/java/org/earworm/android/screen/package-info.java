@@ -1,0 +1,5 @@
+/** One activity for each screen. */
+@NullMarked
+package org.earworm.android.screen;
+
+import org.jspecify.annotations.NullMarked;

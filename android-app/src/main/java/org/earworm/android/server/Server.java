@@ -1,0 +1,63 @@
+package org.earworm.android.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import android.net.Uri;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.earworm.android.state.Json;
+import org.earworm.android.state.Result;
+import org.earworm.audio.Instrument;
+import org.earworm.melody.rank.CatalogPack;
+import org.json.JSONException;
+import org.json.JSONObject;
+
+/** The routes that the app uses. An answer that is not Earworm's is an {@link IOException}. */
+public record Server(Address address, Call call) {
+  private static final int MAX_JSON_BYTES = 4 << 20;
+  private static final Duration SEARCH_LIMIT = Duration.ofSeconds(45);
+  private static final Duration DOWNLOAD_LIMIT = Duration.ofMinutes(10);
+  private static final byte[] NO_BODY = {};
+
+  /** What a search found, and whether it ran out of time. */
+  public record Answer(List<Result> results, boolean cutShort) {}
+
+  public int songCount() throws IOException {
+    try {
+      return json("healthz", NO_BODY).getInt("songs");
+    } catch (JSONException e) {
+      throw new IOException(e);
+    }
+  }
+
+  public Answer search(byte[] wav, Instrument instrument) throws IOException {
+    return search("instrument", instrument.name().toLowerCase(Locale.ROOT), wav);
+  }
+
+  /** Searches by {@code parsons} or by {@code notes}. */
+  public Answer search(String kind, String text) throws IOException {
+    return search(kind, text, NO_BODY);
+  }
+
+  private Answer search(String parameter, String value, byte[] body) throws IOException {
+    try {
+      JSONObject answer =
+          json("api/v1/search?passages=true&" + parameter + "=" + Uri.encode(value), body);
+      return new Answer(
+          Json.results(answer.getJSONArray("results")), answer.optBoolean("cutShort"));
+    } catch (JSONException e) {
+      throw new IOException(e);
+    }
+  }
+
+  public byte[] pack() throws IOException {
+    return call.send(address.url() + "api/v1/pack", NO_BODY, CatalogPack.MAX_BYTES, DOWNLOAD_LIMIT);
+  }
+
+  private JSONObject json(String path, byte[] body) throws IOException, JSONException {
+    return new JSONObject(
+        new String(call.send(address.url() + path, body, MAX_JSON_BYTES, SEARCH_LIMIT), UTF_8));
+  }
+}

@@ -1,0 +1,73 @@
+package org.earworm.android.state;
+
+import android.content.Context;
+import android.content.SharedPreferences;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
+import org.earworm.android.server.Address;
+import org.earworm.audio.Instrument;
+
+/** What the user has chosen. */
+public final class Preferences {
+  private static final int FORMAT = 1;
+
+  /**
+   * All choices.
+   *
+   * @param server empty for none
+   * @param guided whether the guide has been seen
+   */
+  public record Choices(String server, Instrument instrument, boolean guided) {}
+
+  private final Live<Choices> choices = new Live<>();
+  private final Context context;
+  private final Executor disk;
+
+  public Preferences(Context context, Executor disk) {
+    this.context = context;
+    this.disk = disk;
+    disk.execute(() -> choices.set(read()));
+  }
+
+  public Live<Choices> choices() {
+    return choices;
+  }
+
+  /** Reads the disk, so it is not for the main thread. */
+  public Optional<Address> server() {
+    return Optional.of(read().server()).filter(text -> !text.isEmpty()).map(Address::parse);
+  }
+
+  public void chooseServer(Optional<Address> server) {
+    change(editor -> editor.putString("server", server.map(Address::url).orElse("")));
+  }
+
+  public void chooseInstrument(Instrument instrument) {
+    change(editor -> editor.putString("instrument", instrument.name()));
+  }
+
+  public void markGuided() {
+    change(editor -> editor.putBoolean("guided", true));
+  }
+
+  private void change(UnaryOperator<SharedPreferences.Editor> change) {
+    disk.execute(
+        () -> {
+          change.apply(file().edit()).putInt("format", FORMAT).commit();
+          choices.set(read());
+        });
+  }
+
+  private Choices read() {
+    SharedPreferences file = file();
+    return new Choices(
+        file.getString("server", ""),
+        Instrument.valueOf(file.getString("instrument", Instrument.ANY.name())),
+        file.getBoolean("guided", false));
+  }
+
+  private SharedPreferences file() {
+    return context.getSharedPreferences("choices", Context.MODE_PRIVATE);
+  }
+}

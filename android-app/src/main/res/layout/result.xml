@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="utf-8"?>
+<LinearLayout
+    xmlns:android="http://schemas.android.com/apk/res/android"
+    style="@style/Card"
+    android:paddingBottom="4dp">
+  <TextView android:id="@+id/title" style="@style/Title" android:accessibilityHeading="true"/>
+  <TextView android:id="@+id/artist" style="@style/Text"/>
+  <TextView android:id="@+id/sureness" style="@style/Quiet"/>
+  <org.earworm.android.view.RollView
+      android:id="@+id/roll"
+      android:layout_width="match_parent"
+      android:layout_height="72dp"
+      android:layout_marginTop="8dp"
+      android:contentDescription="@string/passage"/>
+  <LinearLayout style="@style/Row">
+    <Button android:id="@+id/play" style="@style/Third" android:text="@string/play"/>
+    <Button android:id="@+id/youtube" style="@style/Third" android:text="@string/youtube"/>
+    <Button android:id="@+id/share" style="@style/Third" android:text="@string/share"/>
+  </LinearLayout>
+</LinearLayout>

@@ -1,0 +1,133 @@
+<?xml version="1.0" encoding="utf-8"?>
+<resources>
+  <string name="app_name">Earworm</string>
+  <string name="back">Back</string>
+  <string name="cancel">Cancel</string>
+  <string name="play">Play</string>
+  <string name="stop">Stop</string>
+  <string name="working">Working</string>
+  <string name="no_app">No app on this phone can open that.</string>
+  <string name="server_says">The server says: %1$s</string>
+  <string name="not_saved">The phone has no room for that. Free some space.</string>
+
+  <string name="guide_title">Welcome</string>
+  <string name="guide_hum">Hum, sing or play</string>
+  <string name="guide_hum_text">Any key, any tempo, any part of the tune. Ten seconds is good.</string>
+  <string name="guide_songs">Choose your songs</string>
+  <string name="guide_songs_text">Some well-known tunes are built in. In Settings, connect an Earworm server to search its catalog, and to keep a copy for when you are offline.</string>
+  <string name="guide_privacy">Your voice stays yours</string>
+  <string name="guide_privacy_text">The microphone is on only while you record. Recordings stay in your history, and go to no server but the one that you set.</string>
+  <string name="allow">Allow the microphone</string>
+  <string name="not_now">Not now</string>
+
+  <string name="record">Listen</string>
+  <string name="advice_idle">Tap, and hum the tune that is in your head.</string>
+  <string name="advice_more">Keep going…</string>
+  <string name="advice_enough">That is enough. Tap to search.</string>
+  <string name="trace">The pitch as you sing</string>
+  <string name="level">Level</string>
+  <string name="length">Length</string>
+  <string name="sound">Sound</string>
+  <string name="refusal">Earworm may not use the microphone. Allow it, or type the tune instead.</string>
+  <string name="open_settings">Open the app’s permissions</string>
+
+  <string name="type">Type a tune</string>
+  <string name="by_code">Up and down</string>
+  <string name="by_piano">Piano</string>
+  <string name="code_advice">For each note after the first, does the tune go up, down or stay the same? Twenty steps is good.</string>
+  <string name="code_hint">Parsons code, such as RURURD</string>
+  <string name="up">Up</string>
+  <string name="same">Same</string>
+  <string name="down">Down</string>
+  <string name="piano_advice">Pick out a dozen notes, in any key and at your own pace. Slide the keys to reach more.</string>
+  <string name="key">%1$s %2$d</string>
+  <string name="key_sharp">%1$s sharp %2$d</string>
+  <string name="undo">Undo</string>
+  <string name="erase">Clear</string>
+  <string name="search">Search</string>
+
+  <string name="results">Results</string>
+  <string name="searching">Searching…</string>
+  <string name="not_searched">Not searched</string>
+  <string name="no_songs">The catalog has no songs</string>
+  <string name="found">Found it</string>
+  <string name="maybe_found">This may be it</string>
+  <string name="several_fit">Several songs fit</string>
+  <string name="none_stands_out">No song stands out. It may not be here, or a longer try may help.</string>
+  <string name="very_likely">Very likely · %1$d%%</string>
+  <string name="likely">Likely · %1$d%%</string>
+  <string name="possible">Possible · %1$d%%</string>
+  <string name="long_shot">A long shot · %1$d%%</string>
+  <string name="your_tune">Your tune</string>
+  <string name="passage">The matching passage, with your tune drawn over it</string>
+  <string name="youtube">YouTube</string>
+  <string name="share">Share</string>
+  <string name="action_on">%1$s: %2$s</string>
+  <string name="retry">Search again</string>
+  <string name="cut_short">The server ran out of time, so a better song may be missing.</string>
+  <string name="by_phone">These are from the songs on this phone.</string>
+  <string name="by_phone_for_server">The server gave no answer, so these are from the songs on this phone.</string>
+  <string name="by_phone_for_refusal">These are from the songs on this phone. The server says: %1$s</string>
+  <string name="cancelled">The search was cancelled.</string>
+  <string name="interrupted">The search was interrupted. Your tune is saved.</string>
+  <string name="no_microphone">The microphone could not be opened. A call or another app may be using it.</string>
+  <string name="unreadable">That recording could not be read. Try an M4A, MP3, Ogg or WAV file.</string>
+  <string name="no_tune">No tune was heard. Try closer to the microphone, somewhere quiet.</string>
+  <string name="too_short">That was too short. A search needs five notes, and twenty is much better.</string>
+  <string name="bad_text">Use only U (up), D (down), R (the same) and ? (unsure).</string>
+  <string name="broken_pack">The downloaded catalog is damaged, so the built-in tunes are used. Download it again in Settings.</string>
+
+  <string name="history">History</string>
+  <string name="no_history">Your searches will be listed here.</string>
+  <string name="a_recording">a recording</string>
+  <string name="two_facts">%1$s · %2$s</string>
+  <string name="clear">Clear the history</string>
+  <string name="clear_question">Delete every search and its recording?</string>
+  <string name="delete">Delete</string>
+
+  <string name="settings">Settings</string>
+  <string name="server">Server</string>
+  <string name="server_advice">The address of an Earworm server. Leave it empty to search on this phone alone.</string>
+  <string name="address_hint">192.168.1.20:8080</string>
+  <string name="address_malformed">That is not an address. Give one like 192.168.1.20:8080 or https://example.org.</string>
+  <string name="address_unsafe">Plain HTTP is only for your local network. Give an https address.</string>
+  <string name="no_server">No server is set, so searches stay on this phone.</string>
+  <string name="plain_warning">This address is not encrypted. Others on your network could hear your recordings.</string>
+  <string name="test">Save and test</string>
+  <string name="download">Download its songs for offline use</string>
+  <string name="unreachable">No Earworm server answered there. Check the address, and that the server listens on your network.</string>
+  <string name="untrusted">This phone does not trust that server’s certificate.</string>
+  <string name="broken_download">The download was damaged, and nothing has changed. Try again.</string>
+  <string name="newer_download">That server’s catalog needs a later version of this app.</string>
+  <string name="offline">On this phone</string>
+  <string name="remove">Remove the download</string>
+  <string name="show_guide">Show the guide</string>
+
+  <string-array name="instruments">
+    <item>Anything</item>
+    <item>Voice</item>
+    <item>Piano</item>
+    <item>Guitar</item>
+    <item>Wind</item>
+  </string-array>
+  <plurals name="notes">
+    <item quantity="one">%d note</item>
+    <item quantity="other">%d notes</item>
+  </plurals>
+  <plurals name="connected">
+    <item quantity="one">Connected. The server has %,d song.</item>
+    <item quantity="other">Connected. The server has %,d songs.</item>
+  </plurals>
+  <plurals name="downloaded">
+    <item quantity="one">Downloaded %,d song.</item>
+    <item quantity="other">Downloaded %,d songs.</item>
+  </plurals>
+  <plurals name="starter_songs">
+    <item quantity="one">%,d built-in tune</item>
+    <item quantity="other">%,d built-in tunes</item>
+  </plurals>
+  <plurals name="server_songs">
+    <item quantity="one">%,d song from a server</item>
+    <item quantity="other">%,d songs from a server</item>
+  </plurals>
+</resources>
