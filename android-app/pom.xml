@@ -157,7 +157,7 @@
                   <fileset dir="${project.build.outputDirectory}"/>
                   <zipfileset src="${org.earworm:earworm-melody:jar}" includes="${shared.code}"/>
                   <zipfileset src="${org.earworm:earworm-audio:jar}" includes="${shared.code}" excludes="org/earworm/audio/file/**"/>
-                  <zipfileset src="${com.github.st-h:TarsosDSP:jar}" includes="${shared.code}"/>
+                  <zipfileset src="${com.github.st-h:TarsosDSP:jar}" includes="${shared.code}" excludes="**/*.java"/>
                 </zip>
                 <java classname="org.earworm.apk.Apk" classpathref="maven.test.classpath" fork="true" failonerror="true">
                   <arg value="${project.build.directory}"/>
