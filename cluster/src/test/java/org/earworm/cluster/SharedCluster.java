@@ -16,7 +16,7 @@ final class SharedCluster {
       if (cluster == null) {
         Path folder = Path.of("target/nodes").toAbsolutePath();
         IOUtils.rm(folder);
-        // The quick compiler alone starts a node in half the time.
+        // The quick compiler alone starts a node sooner.
         cluster =
             new LocalCluster(folder, "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
       }

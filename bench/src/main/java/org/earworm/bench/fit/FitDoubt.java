@@ -24,8 +24,7 @@ import org.earworm.searcher.embedded.EmbeddedBackend;
 
 /**
  * Moves each size of {@link Doubt} a step, if that brings the real hums' songs up among the
- * candidates of the large catalog. It prints the values, to be copied into {@link Doubt}; repeat
- * until none moves.
+ * candidates of the large catalog. It prints the values, to be copied into {@link Doubt}.
  */
 public final class FitDoubt {
   private static final double STEP = 1.3;
@@ -36,7 +35,7 @@ public final class FitDoubt {
   /** The first places matter little, for any list of candidates holds them. */
   private static final int SAFE_PLACES = 100;
 
-  /** A smaller gain is noise, which the other half of the songs would not share. */
+  /** A smaller gain is taken for noise. */
   private static final double MIN_GAIN = 0.003;
 
   private record Case(Performance heard, BitSet rightLines) {}

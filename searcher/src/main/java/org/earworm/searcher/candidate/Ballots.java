@@ -13,7 +13,7 @@ import org.earworm.melody.contour.Performance;
 
 /** Spells each kind of query in the kinds of gram that suit it. */
 public final class Ballots {
-  /** At a million melodies, twice as many keep few more real hums. */
+  /** At a million melodies, counting so many takes about half of a search's time. */
   private static final int HEARD_POSTINGS = 6_000_000;
 
   /** What is typed is nearly exact, so its rarest grams are enough. */

@@ -14,7 +14,7 @@ import org.earworm.searcher.candidate.Lattice.Stretch;
 
 /** How far a query's steps may lie from its song's. Errors follow logistic curves. Immutable. */
 public final class Doubt {
-  /** {@code bench/run fit-doubt} fitted the first value of each on real hums. */
+  /** The first value of each was tuned on real hums. {@code bench/run fit-doubt} tries others. */
   public enum Size {
     /** The scale of the error in an interval. */
     SEMITONES(0.4, 0.12),

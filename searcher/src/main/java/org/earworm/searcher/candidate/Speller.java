@@ -14,9 +14,7 @@ import org.earworm.searcher.candidate.Lattice.Stretch;
  * how much likelier the query makes that gram than chance does.
  */
 final class Speller {
-  /**
-   * Less probable paths are dropped. Half of this would find a few more songs in twice the time.
-   */
+  /** Less probable paths are dropped, which bounds the time. */
   private static final double MIN_PROBABILITY = 0.0005;
 
   /** A gram whose ratio is below this is worth little, for the query may be wrong there. */
