@@ -21,6 +21,6 @@ public record Tune(
         label.title(),
         label.artist(),
         label.link(),
-        stored.lines().get(0));
+        stored.packedLines().get(0).notes().unpack());
   }
 }

@@ -47,26 +47,16 @@ public record FileRecord(
 
   /** This record without one of its songs, which the next run is to bring back. */
   public FileRecord without(String id) {
-    return new FileRecord(
-        file,
-        collection,
-        anchor,
-        "",
-        listing,
-        ids.stream().filter(each -> !each.equals(id)).toList(),
-        problems);
+    return unread(ids.stream().filter(each -> !each.equals(id)));
   }
 
   /** This record, to be read again, with some more songs that the index may still hold. */
   public FileRecord unreadWith(Collection<String> more) {
-    return new FileRecord(
-        file,
-        collection,
-        anchor,
-        "",
-        listing,
-        Stream.concat(ids.stream(), more.stream()).distinct().toList(),
-        problems);
+    return unread(Stream.concat(ids.stream(), more.stream()).distinct());
+  }
+
+  private FileRecord unread(Stream<String> songs) {
+    return new FileRecord(file, collection, anchor, "", listing, songs.toList(), problems);
   }
 
   /**

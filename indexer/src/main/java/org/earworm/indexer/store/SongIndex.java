@@ -194,7 +194,7 @@ public final class SongIndex implements Closeable {
       return numbers.length == 0
           ? Optional.empty()
           : Optional.of(
-              StoredSong.of(
+              new StoredSong(
                   Song.of(reader.storedFields().document(numbers[0])::get), lines(numbers)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,14 +1,22 @@
 package org.earworm.melody.rank;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Line;
 
 /** A song, as far as it takes to tell whether another is a version of it. */
 public interface Namesake {
-  long number();
+  /** Its lines, of which there is at least one, with its likeliest melody first. */
+  List<Line> packedLines();
 
-  /** Its likeliest melody first. */
-  List<Melody> lines();
+  default long number() {
+    return packedLines().get(0).song();
+  }
+
+  default List<Melody> lines() {
+    return packedLines().stream().map(line -> line.notes().unpack()).collect(Collectors.toList());
+  }
 
   /** A hash of its title's words. */
   int titleWords();

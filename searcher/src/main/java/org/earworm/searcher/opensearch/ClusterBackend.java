@@ -149,7 +149,7 @@ public final class ClusterBackend implements Backend {
           page -> {
             for (JsonObject hit : whole(page).hits()) {
               Song song = Song.of(field -> hit.getAsJsonObject("_source").get(field).getAsString());
-              found.put(song.id(), StoredSong.of(song, Schema.lines(hit)));
+              found.put(song.id(), new StoredSong(song, Schema.lines(hit)));
             }
             return true;
           });
