@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-melody</artifactId>
+      <artifactId>earworm-audio</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>

@@ -1,5 +1,10 @@
 package org.earworm.bench;
 
+import org.earworm.bench.measure.ReferenceFigures;
+import org.earworm.bench.measure.MixFigures;
+
+import org.earworm.bench.fit.FitLead;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -38,7 +43,7 @@ public final class Bench {
       List.of(
           "hums",
           "confidence",
-          "candidates",
+          "references", "mixes",
           "played",
           "sung",
           "typed",
@@ -79,7 +84,11 @@ public final class Bench {
       case "hums" -> board.check(task, HumFigures.ranks(catalogs));
       case "confidence" -> board.check(task, HumFigures.confidence(catalogs));
       case "candidates" -> board.check(task, HumFigures.candidates(catalogs));
-      case "played" -> board.check(task, PlayedFigures.measure(catalogs));
+      case "references" -> board.check(task, ReferenceFigures.measure(catalogs));
+case "mixes" -> board.check(task, MixFigures.karaoke(catalogs));
+case "halves" -> board.check(task, MixFigures.halves(catalogs));
+case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
+case "played" -> board.check(task, PlayedFigures.measure(catalogs));
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));
       case "speed" -> board.check(task, SpeedFigures.measure(catalogs));
@@ -102,7 +111,8 @@ public final class Bench {
       case "fit-parts" -> FitParts.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-hearing" -> FitHearing.run(catalogs.data());
-      case "fit-alignment" -> FitAlignment.fit(catalogs.data());
+      case "fit-lead" -> FitLead.run(catalogs.data());
+case "fit-alignment" -> FitAlignment.fit(catalogs.data());
       case "validate-alignment" -> FitAlignment.validate(catalogs.data());
       case "fit-confidence" -> FitConfidence.run(catalogs);
       default -> {

@@ -57,7 +57,7 @@ public final class Earworm {
             .addSubcommand(new EvalCommand(terminal, defaultIndex))
             .setOut(terminal.out())
             .setErr(terminal.err())
-            .setExpandAtFiles(false)
+            .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Instrument.class, Earworm::instrument)
             .setParameterExceptionHandler((e, unused) -> misused(terminal, e))
             .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));

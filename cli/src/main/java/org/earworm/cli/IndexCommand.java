@@ -1,5 +1,9 @@
 package org.earworm.cli;
 
+import org.earworm.indexer.RecordingKind;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
@@ -20,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "index",
     description = {
-      "Puts MIDI, ABC and MusicXML files, and zips of them, into an index.",
+      "Puts MIDI, ABC and MusicXML files, zips of them, and recordings into an index.",
       "Run it again to take in what has changed. Songs from other paths stay."
     },
     sortOptions = false,
@@ -31,8 +35,10 @@ final class IndexCommand implements Callable<Integer> {
 
   @Mixin private final CatalogOption index;
 
-  @Option(
-      names = "--rebuild",
+  @Option(names = "--recordings", paramLabel = "KIND", description = "Take each recording for a solo or a mix, or tell by its sound (auto). Later runs remember it.")
+  private @Nullable RecordingKind kind;
+
+  @Option(names = "--rebuild",
       description = "In OpenSearch, make a new index of these paths alone, then swap it in.")
   private boolean rebuild;
 
@@ -64,7 +70,7 @@ final class IndexCommand implements Callable<Integer> {
     summary.barren().stream()
         .filter(Files::isDirectory)
         .forEach(
-            path -> terminal.warn(path + " holds no MIDI, ABC or MusicXML file that can be read."));
+            path -> terminal.warn(path + " holds no MIDI, ABC, MusicXML or audio file that can be read."));
     if (json) {
       terminal.out().println(json(summary));
     } else if (summary.songs() + summary.removed() > 0) {
@@ -75,8 +81,8 @@ final class IndexCommand implements Callable<Integer> {
 
   private Indexer.Summary run(Indexer.Progress progress) throws IOException {
     return index.cluster().isPresent()
-        ? Indexer.indexCluster(paths, index.cluster().get(), rebuild, progress)
-        : Indexer.index(paths, index.folder(), progress);
+        ? Indexer.indexCluster(paths, index.cluster().get(), rebuild, Optional.ofNullable(kind), progress)
+        : Indexer.index(paths, index.folder(), Optional.ofNullable(kind), progress);
   }
 
   private static String sentence(Indexer.Summary summary, String place) {

@@ -1,5 +1,7 @@
 package org.earworm.searcher;
 
+import org.earworm.melody.rank.Ranking;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -204,8 +206,7 @@ public final class MelodySearcher implements Closeable {
             tune.ballot(), query.words().map(words -> words.filter(backend)), candidates);
     Ranker ranker = new Ranker(clue, depth(top, RANKED_LINES));
     backend.candidates(wanted, deadline, watcher.andThen(ranker::align));
-    List<Hit> compared = Ranker.compareContours(clue, ranker.hits());
-    return Versions.fold(compared, this::songsOf);
+    return Ranking.rows(clue, ranker.hits(), this::songsOf);
   }
 
   private List<StoredSong> songsOf(List<Line> lines) {

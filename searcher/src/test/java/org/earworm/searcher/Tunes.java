@@ -1,5 +1,7 @@
 package org.earworm.searcher;
 
+import org.earworm.melody.pack.Imprint;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +75,7 @@ public final class Tunes {
   }
 
   public static Entry entry(String source, List<Melody> lines) {
-    return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines);
+    return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines, Imprint.NONE);
   }
 
   /** A passage as a query of one kind. */

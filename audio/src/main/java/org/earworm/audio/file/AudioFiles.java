@@ -36,6 +36,15 @@ public final class AudioFiles {
 
   /** The same, with a lower limit on its length. */
   public static Recording read(Path file, int maxSeconds) throws IOException {
+    return read(file, maxSeconds, Ffmpeg.Quality.FULL).recording();
+  }
+
+  /** A song for a catalog, with its tags. It may come at only 16 kHz, which is all that is heard. */
+  public static Track readTrack(Path file) throws IOException {
+    return read(file, Recording.MAX_SECONDS, Ffmpeg.Quality.HEARD);
+  }
+
+  private static Track read(Path file, int maxSeconds, Ffmpeg.Quality quality) throws IOException {
     long size = Files.size(file);
     Container container =
         Container.of(file)
@@ -50,10 +59,10 @@ public final class AudioFiles {
       throw new BadInputException(
           "The file is larger than " + MAX_MEGABYTES + " MB. Cut it down to the tune.");
     }
-    Optional<Recording> plain =
+    Optional<Track> plain =
         container == Container.WAV
-            ? WavReader.read(Files.readAllBytes(file), maxSeconds)
+            ? WavReader.track(Files.readAllBytes(file), maxSeconds)
             : Optional.empty();
-    return plain.isPresent() ? plain.get() : Ffmpeg.bundled().decode(file, container, maxSeconds);
+    return plain.isPresent() ? plain.get() : Ffmpeg.bundled().decode(file, container, maxSeconds, quality);
   }
 }

@@ -23,8 +23,17 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
           + "gsm_ms,adpcm_ms,adpcm_ima_wav,adpcm_ima_qt,pcm_alaw,pcm_mulaw,pcm_u8,pcm_s8,pcm_s16le,pcm_s16be,"
           + "pcm_s24le,pcm_s24be,pcm_s32le,pcm_s32be,pcm_f32le,pcm_f32be,pcm_f64le,pcm_f64be";
 
-  /** A file at another rate is brought to the nearest of these, which bounds the output. */
-  private static final String RATES = "8000|11025|12000|16000|22050|24000|32000|44100|48000";
+  /** A file at another rate is brought to the nearest of some, which bounds the output. */
+  enum Quality {
+    FULL("8000|11025|12000|16000|22050|24000|32000|44100|48000"),
+    HEARD("8000|11025|12000|16000");
+
+    private final String rates;
+
+    Quality(String rates) {
+      this.rates = rates;
+    }
+  }
 
   /** Two channels at the highest of those rates. */
   private static final int MAX_BYTES_PER_SECOND = 48_000 * 2 * Float.BYTES;
@@ -34,9 +43,9 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
     return new Ffmpeg(program, Bundle.environment(program), Duration.ofSeconds(30));
   }
 
-  Recording decode(Path file, Container container, int maxSeconds) throws IOException {
+  Track decode(Path file, Container container, int maxSeconds, Quality quality) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(command(container, maxSeconds))
+        new ProcessBuilder(command(container, maxSeconds, quality))
             .redirectInput(file.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
@@ -59,13 +68,13 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
                 + timeLimit.toSeconds()
                 + " seconds. Cut the recording down, or save it as WAV.");
       }
-      return recording(WavReader.read(wav, maxSeconds), process.exitValue(), container);
+      return track(WavReader.track(wav, maxSeconds), process.exitValue(), container);
     } finally {
       process.destroyForcibly();
     }
   }
 
-  private List<String> command(Container container, int maxSeconds) {
+  private List<String> command(Container container, int maxSeconds, Quality quality) {
     String options =
         String.join(
             " ",
@@ -77,19 +86,20 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
             "-vn -sn -dn -i fd:",
             "-map 0:a:0 -t",
             String.valueOf(maxSeconds + 1),
-            "-af aformat=sample_fmts=flt:sample_rates=" + RATES + ":channel_layouts=mono|stereo",
-            "-map_metadata -1 -c:a pcm_f32le -f wav pipe:1");
+            "-af aformat=sample_fmts=flt:sample_rates=" + quality.rates + ":channel_layouts=mono|stereo",
+            // Ogg keeps its tags with the stream. Elsewhere that has a title such as "Stereo".
+"-map_metadata", container == Container.OGG ? "0:s:a:0" : "0",
+"-c:a pcm_f32le -f wav pipe:1");
     return Stream.concat(Stream.of(program.toString()), Stream.of(options.split(" "))).toList();
   }
 
   /** What was decoded counts, even if the file's end then proved to be damaged. */
-  private static Recording recording(
-      Optional<Recording> decoded, int exitCode, Container container) {
+  private static Track track(Optional<Track> decoded, int exitCode, Container container) {
     if (exitCode == Bundle.CANNOT_LOAD) {
       throw Bundle.unavailable();
     }
     return decoded
-        .filter(sound -> sound.seconds() > 0)
+        .filter(sound -> sound.recording().seconds() > 0)
         .orElseThrow(
             () ->
                 new BadInputException(

@@ -1,5 +1,7 @@
 package org.earworm.audio.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
@@ -23,7 +25,8 @@ public final class WavReader {
   private static final int RIFF_HEADER_BYTES = 12;
   private static final int CHUNK_HEADER_BYTES = 8;
   private static final int FORMAT_BYTES = 16;
-  private static final int SUBFORMAT_AT = 24;
+  private static final int MAX_LIST_BYTES = 1 << 20;
+private static final int SUBFORMAT_AT = 24;
 
   private final int encoding;
   private final int channels;
@@ -54,17 +57,40 @@ public final class WavReader {
     if (wav.length < RIFF_HEADER_BYTES || !name(wav, 0).matches("RIF[FX]")) {
       return Optional.empty();
     }
-    return chunk(wav, "fmt ")
+    return chunk(wav, "fmt ", RIFF_HEADER_BYTES)
         .filter(format -> format.limit() >= FORMAT_BYTES)
-        .flatMap(format -> chunk(wav, "data").map(data -> new WavReader(format, data)))
+        .flatMap(format -> chunk(wav, "data", RIFF_HEADER_BYTES).map(data -> new WavReader(format, data)))
         .filter(WavReader::isPlain)
         .map(reader -> reader.mixDown(maxSeconds));
   }
 
-  private static Optional<ByteBuffer> chunk(byte[] wav, String wanted) {
-    ByteOrder order = name(wav, 0).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+  /** The same with its tags. */
+  static Optional<Track> track(byte[] wav, int maxSeconds) {
+    return read(wav, maxSeconds).map(sound -> new Track(sound, tag(wav, "INAM"), tag(wav, "IART")));
+  }
+
+  /** Tags are chunks within a list. Their encoding is stated nowhere, and is UTF-8 or Latin-1. */
+  private static String tag(byte[] wav, String name) {
+    byte[] text =
+        chunk(wav, "LIST", RIFF_HEADER_BYTES)
+            .filter(list -> list.limit() < MAX_LIST_BYTES)
+            .flatMap(list -> chunk(bytes(list), name, Integer.BYTES))
+            .map(WavReader::bytes)
+            .orElse(new byte[0]);
+    String decoded = new String(text, UTF_8);
+    return (decoded.contains("\uFFFD") ? new String(text, ISO_8859_1) : decoded).replaceFirst("(?s)\0.*", "");
+  }
+
+  private static byte[] bytes(ByteBuffer chunk) {
+    byte[] bytes = new byte[chunk.limit()];
+    chunk.get(0, bytes);
+    return bytes;
+  }
+
+  private static Optional<ByteBuffer> chunk(byte[] wav, String wanted, int first) {
+    ByteOrder order = wav.length >= Integer.BYTES && name(wav, 0).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     ByteBuffer bytes = ByteBuffer.wrap(wav).order(order);
-    long next = RIFF_HEADER_BYTES;
+    long next = first;
     while (next + CHUNK_HEADER_BYTES <= wav.length) {
       int from = (int) next + CHUNK_HEADER_BYTES;
       long size = Integer.toUnsignedLong(bytes.getInt(from - 4));

@@ -1,5 +1,9 @@
 package org.earworm.audio.hearing;
 
+import org.earworm.audio.mix.LeadCandidates;
+
+import org.earworm.audio.pitch.SoloCandidates;
+
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.network.Network;
@@ -14,8 +18,20 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
   private static final class Fitted {
     static final Listener LISTENER =
         new Listener(
-            new PitchTracker(Network.load("pitch.txt")),
+            new PitchTracker(Network.load("pitch.txt"), SoloCandidates::new),
             new OnsetDetector(Network.load("onset.txt")));
+  }
+
+  private static final class FittedToMixes {
+    static final Listener LISTENER =
+        new Listener(
+            new PitchTracker(Network.load("lead-pitch.txt"), LeadCandidates::new),
+            new OnsetDetector(Network.load("lead-onset.txt")));
+  }
+
+  /** The listener for the lead of a full mix, with the networks of {@code bench/run fit-lead}. */
+  public static Listener ofLead() {
+    return FittedToMixes.LISTENER;
   }
 
   /** The listener with the networks that {@code bench/run fit-hearing} wrote. */
@@ -29,11 +45,19 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
    * @throws BadInputException if it is silent or holds no pitched sound
    */
   public Performance hear(Recording recording, Instrument hint) {
+    return hear(analyse(recording), hint);
+  }
+
+  static Spectrogram analyse(Recording recording) {
     Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
     if (spectrogram.isSilent()) {
       throw new BadInputException("The recording is silent. Check the microphone and try again.");
     }
-    PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
+    return spectrogram;
+}
+
+Performance hear(Spectrogram spectrogram, Instrument hint) {
+PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
     Performance heard =
         new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
 

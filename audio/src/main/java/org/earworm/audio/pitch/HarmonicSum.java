@@ -60,7 +60,7 @@ final class HarmonicSum {
         spectrum, spectrogram.bin(Spectrogram.LOWEST_HERTZ), level - PEAK_RANGE_DECIBELS);
     Arrays.fill(votes, 0);
     for (int i = 0; i < peaks.count(); i++) {
-      peakHertz[i] = spectrogram.hertz(vertex(spectrum, peaks.index(i)));
+      peakHertz[i] = spectrogram.hertz(Strongest.vertex(spectrum, peaks.index(i)));
       float weight = Decibels.toPower((spectrum[peaks.index(i)] - level) / 4);
       peakAmplitude[i] = weight * weight;
       vote(Tuning.semitones(peakHertz[i]), weight);
@@ -69,17 +69,10 @@ final class HarmonicSum {
     List<Candidate> candidates = new ArrayList<>(winners.count());
     for (int i = 0; i < winners.count(); i++) {
       int step = winners.index(i);
-      float hertz = Tuning.hertz(LOWEST_SEMITONES + vertex(votes, step) / STEPS_PER_SEMITONE);
+      float hertz = Tuning.hertz(LOWEST_SEMITONES + Strongest.vertex(votes, step) / STEPS_PER_SEMITONE);
       candidates.add(refine(hertz, votes[step] / votes[winners.index(0)]));
     }
     return candidates;
-  }
-
-  /** Where the parabola through a peak and its neighbours is highest. */
-  private static float vertex(float[] values, int peak) {
-    float before = values[peak] - values[peak - 1];
-    float after = values[peak] - values[peak + 1];
-    return peak + 0.5f * (before - after) / (before + after);
   }
 
   private void vote(float peakSemitones, float peakWeight) {

@@ -1,5 +1,7 @@
 package org.earworm.audio.pitch;
 
+import java.util.function.Function;
+
 import java.util.Arrays;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.network.Network;
@@ -18,15 +20,15 @@ public final class PitchTracker {
   private static final float MAX_JUMP_COST = 7;
   private static final float VOICING_CHANGE_COST = 3.5f;
 
-  private static final int CANDIDATES = PitchCandidates.PER_FRAME;
-  private static final int UNVOICED = CANDIDATES;
-  private static final int STATES = CANDIDATES + 1;
   private static final float IMPOSSIBLE = -1e4f;
 
   private final Network network;
+  private final Function<Spectrogram, Candidates> proposer;
 
-  public PitchTracker(Network network) {
+  /** A tracker whose network was fitted on the candidates that a proposer gives. */
+  public PitchTracker(Network network, Function<Spectrogram, Candidates> proposer) {
     this.network = network;
+    this.proposer = proposer;
   }
 
   /** A pitch track, and for each frame the probability of what was chosen being a true pitch. */
@@ -34,27 +36,27 @@ public final class PitchTracker {
   public record Result(PitchTrack track, float[] voicing) {}
 
   public Result track(Spectrogram spectrogram, Instrument hint) {
-    int frames = spectrogram.frames();
-    float[] semitones = new float[frames * CANDIDATES];
-    float[] logOdds = new float[frames * CANDIDATES];
+    int frames = spectrogram.frames(); Candidates candidates = proposer.apply(spectrogram); int perFrame = candidates.perFrame();
+    float[] semitones = new float[frames * perFrame];
+    float[] logOdds = new float[frames * perFrame];
     Blocks.inParallel(
         frames,
-        Network.BATCH / CANDIDATES,
+        Network.BATCH / perFrame,
         (from, to) -> {
-          var candidates = new PitchCandidates(spectrogram, from, to);
-          float[] scores = network.apply(candidates.features());
+          Candidates.Batch batch = candidates.in(from, to);
+          float[] scores = network.apply(batch.features());
           for (int i = 0; i < scores.length; i++) {
-            float pitch = candidates.semitones()[i];
-            semitones[from * CANDIDATES + i] = pitch;
-            logOdds[from * CANDIDATES + i] = isInRange(pitch, hint) ? scores[i] : IMPOSSIBLE;
+            float pitch = batch.semitones()[i];
+            semitones[from * perFrame + i] = pitch;
+            logOdds[from * perFrame + i] = isInRange(pitch, hint) ? scores[i] + candidates.eagerness() : IMPOSSIBLE;
           }
         });
-    int[] path = viterbi(semitones, logOdds);
+    int[] path = viterbi(semitones, logOdds, perFrame);
     float[] pitches = new float[frames];
     float[] voicing = new float[frames];
     for (int frame = 0; frame < frames; frame++) {
-      boolean voiced = path[frame] != UNVOICED;
-      int chosen = frame * CANDIDATES + path[frame];
+      boolean voiced = path[frame] < perFrame;
+      int chosen = frame * perFrame + path[frame];
       pitches[frame] = voiced ? semitones[chosen] : Float.NaN;
       voicing[frame] = voiced ? (float) (1 / (1 + Math.exp(-logOdds[chosen] / 2))) : 0;
     }
@@ -70,21 +72,22 @@ public final class PitchTracker {
     };
   }
 
-  private static int[] viterbi(float[] semitones, float[] logOdds) {
-    int frames = semitones.length / CANDIDATES;
-    byte[] cameFrom = new byte[frames * STATES];
-    double[] previous = new double[STATES];
-    Arrays.fill(previous, 0, UNVOICED, Double.NEGATIVE_INFINITY);
-    double[] current = new double[STATES];
+  /** The candidate chosen in each frame, or {@code perFrame} for none. */
+private static int[] viterbi(float[] semitones, float[] logOdds, int perFrame) { int unvoiced = perFrame; int states = perFrame + 1;
+    int frames = semitones.length / perFrame;
+    byte[] cameFrom = new byte[frames * states];
+    double[] previous = new double[states];
+    Arrays.fill(previous, 0, unvoiced, Double.NEGATIVE_INFINITY);
+    double[] current = new double[states];
     for (int frame = 0; frame < frames; frame++) {
-      int here = frame * CANDIDATES;
-      int before = Math.max(0, here - CANDIDATES);
-      for (int state = 0; state < STATES; state++) {
-        int origin = UNVOICED;
-        double best = previous[UNVOICED] - (state == UNVOICED ? 0 : VOICING_CHANGE_COST);
-        for (int from = 0; from < CANDIDATES; from++) {
+      int here = frame * perFrame;
+      int before = Math.max(0, here - perFrame);
+      for (int state = 0; state < states; state++) {
+        int origin = unvoiced;
+        double best = previous[unvoiced] - (state == unvoiced ? 0 : VOICING_CHANGE_COST);
+        for (int from = 0; from < perFrame; from++) {
           float cost =
-              state == UNVOICED
+              state == unvoiced
                   ? VOICING_CHANGE_COST
                   : jumpCost(semitones[here + state] - semitones[before + from]);
           if (previous[from] - cost > best) {
@@ -92,19 +95,19 @@ public final class PitchTracker {
             origin = from;
           }
         }
-        current[state] = best + (state == UNVOICED ? 0 : logOdds[here + state]);
-        cameFrom[frame * STATES + state] = (byte) origin;
+        current[state] = best + (state == unvoiced ? 0 : logOdds[here + state]);
+        cameFrom[frame * states + state] = (byte) origin;
       }
-      System.arraycopy(current, 0, previous, 0, STATES);
+      System.arraycopy(current, 0, previous, 0, states);
     }
-    int state = UNVOICED;
-    for (int last = 0; last < CANDIDATES; last++) {
+    int state = unvoiced;
+    for (int last = 0; last < perFrame; last++) {
       state = previous[last] > previous[state] ? last : state;
     }
     int[] path = new int[frames];
     for (int frame = frames - 1; frame >= 0; frame--) {
       path[frame] = state;
-      state = cameFrom[frame * STATES + state];
+      state = cameFrom[frame * states + state];
     }
     return path;
   }

@@ -1,16 +1,16 @@
 package org.earworm.audio.pitch;
 
 /** The few highest local maxima of an array, highest first. Each search overwrites the last. */
-final class Strongest {
+public final class Strongest {
   private final int[] indexes;
   private int count;
 
-  Strongest(int most) {
+  public Strongest(int most) {
     indexes = new int[most];
   }
 
   /** Finds the maxima above {@code floor}, at {@code from} (at least 1) or later. */
-  void findPeaks(float[] values, int from, float floor) {
+  public void findPeaks(float[] values, int from, float floor) {
     count = 0;
     float bar = floor;
     for (int i = from; i + 1 < values.length; i++) {
@@ -28,11 +28,21 @@ final class Strongest {
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  int index(int rank) {
+  public int index(int rank) {
     return indexes[rank];
+  }
+
+  /** Where the parabola through a peak and its neighbours is highest; any other place stays. */
+  public static float vertex(float[] values, int peak) {
+    if (peak < 1 || peak + 1 >= values.length) {
+      return peak;
+    }
+    float before = values[peak] - values[peak - 1];
+    float after = values[peak] - values[peak + 1];
+    return before > 0 && after >= 0 ? peak + 0.5f * (before - after) / (before + after) : peak;
   }
 }

@@ -6,13 +6,13 @@ import java.util.Arrays;
  * Lowers a sample rate by a whole factor, through a windowed-sinc filter. That is several times
  * quicker than resampling to a fixed rate, and the spectrogram works at any rate.
  */
-final class Decimator {
+public final class Decimator {
   /** The filter reaches over this many of the new samples on either side. */
   private static final int REACH = 4;
 
   private Decimator() {}
 
-  static float[] decimate(float[] samples, int factor) {
+  public static float[] decimate(float[] samples, int factor) {
     float[] taps = taps(factor);
     int reach = REACH * factor;
     float[] out = new float[samples.length / factor];

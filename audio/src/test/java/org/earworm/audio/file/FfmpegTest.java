@@ -86,7 +86,7 @@ class FfmpegTest {
     Path file = tone(options + " -f wav");
 
     float[] ours = WavReader.read(Files.readAllBytes(file), 60).orElseThrow().samples();
-    float[] theirs = Ffmpeg.bundled().decode(file, Container.WAV, 60).samples();
+    float[] theirs = Ffmpeg.bundled().decode(file, Container.WAV, 60, Ffmpeg.Quality.FULL).recording().samples();
 
     assertThat(atFullScale(ours)).containsExactly(atFullScale(theirs), within(1e-4f));
   }
@@ -137,7 +137,7 @@ class FfmpegTest {
     assertThat(hangs.toFile().setExecutable(true)).isTrue();
     Ffmpeg ffmpeg = new Ffmpeg(hangs, Map.of(), Duration.ofMillis(50));
 
-    assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3, 60))
+    assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3, 60, Ffmpeg.Quality.FULL))
         .hasMessageContaining("Decoding took over");
   }
 

@@ -50,13 +50,15 @@ public final class Hums {
   public static List<Hum> all(Path data) throws IOException {
     List<Hum> hums = new ArrayList<>();
     for (String set : SETS) {
-      List<String> rows = Files.readAllLines(list(data, set));
-      for (String row : rows.subList(1, rows.size())) {
-        String[] cells = row.split("\t", -1);
-        hums.add(new Hum(set, data.resolve("hums").resolve(cells[0]), cells[1]));
-      }
+      hums.addAll(listed(set, list(data, set)));
     }
     return hums;
+  }
+
+  /** The rows of a query list. */
+  public static List<Hum> listed(String set, Path list) throws IOException {
+    return Files.readAllLines(list).stream().skip(1).map(row -> row.split("\t", -1))
+        .map(cells -> new Hum(set, list.resolveSibling(cells[0]), cells[1])).toList();
   }
 
   /** The melody of each song in the catalog, by source. */

@@ -1,5 +1,7 @@
 package org.earworm.bench.fit;
 
+import org.earworm.melody.rank.Ranking;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,7 +142,7 @@ public final class FitConfidence {
             aligned.stream()
                 .filter(hit -> isRight.test(hit) ? present : random.nextDouble() < share)
                 .toList();
-        List<Hit> hits = Ranker.compareContours(asked.clue(), kept);
+        List<Hit> hits = Ranking.compareContours(asked.clue(), kept, Map.of());
         Field field = Field.of(asked.clue(), hits);
         searches.add(
             new Search(

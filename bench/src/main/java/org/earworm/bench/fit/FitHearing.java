@@ -1,5 +1,7 @@
 package org.earworm.bench.fit;
 
+import org.earworm.audio.pitch.SoloCandidates;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.onset.OnsetFeatures;
-import org.earworm.audio.pitch.PitchCandidates;
+
 import org.earworm.audio.pitch.PitchTracker;
 import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.SungNotes;
@@ -23,7 +25,7 @@ import org.earworm.bench.sound.Room;
 
 /** Fits the pitch network, then the onset network on what that one hears. */
 public final class FitHearing {
-  private static final Path RESOURCES =
+  static final Path RESOURCES =
       Path.of("audio/src/main/resources/org/earworm/audio/network");
   private static final String CREDIT =
       """
@@ -37,7 +39,7 @@ public final class FitHearing {
 
   public static void run(Path data) throws IOException {
     List<Take> takes = Rehearsal.takes(data);
-    PitchTracker tracker = new PitchTracker(fitPitch(takes, data));
+    PitchTracker tracker = new PitchTracker(fitPitch(takes, data), SoloCandidates::new);
     Listener listener = new Listener(tracker, new OnsetDetector(fitOnsets(takes, tracker)));
     System.out.println(
         "held-out singing: " + NoteTally.of(SungNotes.heldOut(data), listener).onsetF());
@@ -55,7 +57,7 @@ public final class FitHearing {
         lessons.addAll(PitchLesson.of(version, semitones, PITCH_LABEL_SECONDS));
       }
     }
-    Trainer trainer = new Trainer(PitchCandidates.FEATURES, 32, 16, 1);
+    Trainer trainer = new Trainer(SoloCandidates.FEATURES, 32, 16, 1);
     Network network = trainer.fit(lessons, 50_000);
     trainer.write(RESOURCES.resolve("pitch.txt"), CREDIT);
     return network;

@@ -1,11 +1,17 @@
 package org.earworm.bench.fit;
 
+import org.earworm.audio.mix.LeadCandidates;
+import java.util.function.Function;
+import org.earworm.audio.pitch.Candidates;
+import org.earworm.audio.pitch.SoloCandidates;
+import org.earworm.audio.hearing.Listener;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.pitch.PitchCandidates;
+
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.bench.corpus.Take;
 import org.earworm.melody.Note;
@@ -13,7 +19,7 @@ import org.earworm.melody.contour.PitchTrack;
 
 /** One frame: which of its candidates is the true pitch, if any. The loss is a softmax's. */
 final class PitchLesson implements Trainer.Lesson {
-  private static final int CANDIDATES = PitchCandidates.PER_FRAME;
+  
   private static final float UNVOICED = 0;
   private static final float UNKNOWN = Float.NaN;
   private static final float TOLERANCE_SEMITONES = 1.2f;
@@ -45,7 +51,7 @@ final class PitchLesson implements Trainer.Lesson {
           note.endSeconds() - 0.015,
           (float) note.pitchSemitones());
     }
-    return of(take.recording(), truth);
+    return of(take.recording(), truth, SoloCandidates::new);
   }
 
   /** The lessons of a recording with a pitch, or zero, for each stretch of {@code stepSeconds}. */
@@ -58,7 +64,19 @@ final class PitchLesson implements Trainer.Lesson {
           !inside || (semitones[step] == 0 && semitones[step - 1] + semitones[step + 1] > 0);
       truth[frame] = edge ? UNKNOWN : (float) semitones[step];
     }
-    return of(recording, truth);
+    return of(recording, truth, SoloCandidates::new);
+  }
+
+  /** The lessons of a mix, whose true pitch is what is heard in its lead alone. */
+  static List<PitchLesson> of(MixRehearsal.Mix mix) {
+    Spectrogram alone = Spectrogram.of(mix.lead().samples(), mix.lead().sampleRate());
+    PitchTrack lead = Listener.fitted().pitchTracker().track(alone, Instrument.ANY).track();
+    float[] truth = new float[PitchTrack.frameAt(mix.take().recording().seconds()) + 1];
+    for (int frame = 0; frame < Math.min(truth.length, lead.frames()); frame++) {
+      int voicedNear = lead.sortedPitches(Math.max(0, frame - 4), Math.min(lead.frames(), frame + 3)).length;
+      truth[frame] = lead.isVoiced(frame) ? lead.semitones(frame) : voicedNear > 0 ? UNKNOWN : UNVOICED;
+    }
+    return of(mix.take().recording(), truth, LeadCandidates::new);
   }
 
   private static void fill(float[] truth, double fromSeconds, double toSeconds, float value) {
@@ -66,22 +84,22 @@ final class PitchLesson implements Trainer.Lesson {
     Arrays.fill(truth, from, Math.max(from, PitchTrack.frameAt(toSeconds)), value);
   }
 
-  private static List<PitchLesson> of(Recording recording, float[] truth) {
+  private static List<PitchLesson> of(Recording recording, float[] truth, Function<Spectrogram, Candidates> proposer) {
     Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
-    List<PitchLesson> lessons = new ArrayList<>();
+    Candidates all = proposer.apply(spectrogram); List<PitchLesson> lessons = new ArrayList<>();
     for (int frame = 0; frame < spectrogram.frames(); frame += STRIDE) {
-      var candidates = new PitchCandidates(spectrogram, frame, frame + 1);
+      Candidates.Batch candidates = all.in(frame, frame + 1);
       float[] pitches = candidates.semitones();
       int count = 0;
-      int right = CANDIDATES;
+      int right = pitches.length;
       float nearest = TOLERANCE_SEMITONES;
-      for (; count < CANDIDATES && !Float.isNaN(pitches[count]); count++) {
+      for (; count < pitches.length && !Float.isNaN(pitches[count]); count++) {
         if (Math.abs(pitches[count] - truth[frame]) < nearest) {
           nearest = Math.abs(pitches[count] - truth[frame]);
           right = count;
         }
       }
-      if (right < CANDIDATES || truth[frame] == UNVOICED) {
+      if (right < pitches.length || truth[frame] == UNVOICED) {
         lessons.add(new PitchLesson(Trainer.transposed(candidates.features()), count, right));
       }
     }
@@ -99,7 +117,7 @@ final class PitchLesson implements Trainer.Lesson {
     for (int k = 0; k < count; k++) {
       total += Math.exp(outputs[first + k]);
     }
-    for (int k = 0; k < CANDIDATES; k++) {
+    for (int k = 0; k < rows.length; k++) {
       double share = k < count ? Math.exp(outputs[first + k]) / total : 0;
       outputs[first + k] = (float) share - (k == right ? 1 : 0);
     }

@@ -56,7 +56,7 @@ final class Rehearsal {
     return takes;
   }
 
-  private static List<Take> seeded(int count, long seed, Function<Random, Take> maker) {
+  static <T> List<T> seeded(int count, long seed, Function<Random, T> maker) {
     return Arrays.stream(new Random(seed).longs(count).toArray())
         .parallel()
         .mapToObj(each -> maker.apply(new Random(each)))
@@ -110,7 +110,7 @@ final class Rehearsal {
     return Melody.of(played);
   }
 
-  private static <T> T pick(List<T> choices, Random random) {
+  static <T> T pick(List<T> choices, Random random) {
     return choices.get(random.nextInt(choices.size()));
   }
 }

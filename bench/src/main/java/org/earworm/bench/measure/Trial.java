@@ -1,5 +1,8 @@
 package org.earworm.bench.measure;
 
+import org.earworm.searcher.Match;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.function.Predicate;
 import org.earworm.searcher.MelodySearcher;
@@ -10,7 +13,17 @@ record Trial(Query query, String source) {
   /** Whether one of the best {@code top} rows holds the song, as {@code earworm eval} counts. */
   boolean finds(MelodySearcher searcher, int top, int candidates) {
     return searcher.search(query, top, candidates).stream()
-        .anyMatch(match -> match.source().equals(source) || match.versions().contains(source));
+        .anyMatch(this::isIn);
+  }
+
+  /** The place of the song's row, from 1; past {@code top} if it is not among so many. */
+  int rank(MelodySearcher searcher, int top) {
+    List<Match> rows = searcher.search(query, top);
+    return 1 + IntStream.range(0, rows.size()).filter(row -> isIn(rows.get(row))).findFirst().orElse(top);
+  }
+
+  private boolean isIn(Match row) {
+    return row.source().equals(source) || row.versions().contains(source);
   }
 
   /** The share of trials whose song is among the best {@code top}, with default settings. */

@@ -1,5 +1,9 @@
 package org.earworm.bench.sound;
 
+import org.earworm.indexer.score.Part;
+import org.apache.lucene.util.IOConsumer;
+import java.util.List;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -25,24 +29,25 @@ public final class Programs {
 
   /** A melody played by a General MIDI program, counted from zero. */
   public static Recording render(Melody melody, int program, Path font, int rate) {
+    double seconds = melody.note(melody.size() - 1).endSeconds() + 0.5;
+    return render(midi -> MidiWriter.write(melody, program, midi), font, rate, seconds);
+  }
+
+  /** The first seconds of some parts. */
+  public static Recording render(List<Part> parts, Path font, int rate, double seconds) {
+    return render(midi -> Ensemble.write(parts, midi), font, rate, seconds);
+  }
+
+  private static Recording render(IOConsumer<Path> writer, Path font, int rate, double seconds) {
     if (!Files.exists(font)) {
       throw new IllegalStateException(font + " is missing. See docs/benchmarks.md.");
     }
     Recording played =
         inScratch(
             (midi, wav) -> {
-              MidiWriter.write(melody, program, midi);
-              run(
-                  "fluidsynth",
-                  "-niq",
-                  "-g1",
-                  "-osynth.dynamic-sample-loading=1",
-                  "-r" + rate,
-                  "-F" + wav,
-                  font.toString(),
-                  midi.toString());
+              writer.accept(midi);
+              run("fluidsynth", "-niq", "-g1", "-osynth.dynamic-sample-loading=1", "-r" + rate, "-F" + wav, font.toString(), midi.toString());
             });
-    double seconds = melody.note(melody.size() - 1).endSeconds() + 0.5;
     return new Recording(Arrays.copyOf(played.samples(), (int) (seconds * rate)), rate);
   }
 

@@ -64,11 +64,7 @@ public final class Room {
   public static Recording addNoise(
       Recording clean, double snrDecibels, double dullness, Random random) {
     float[] samples = clean.samples();
-    double energy = 0;
-    for (float sample : samples) {
-      energy += sample * sample;
-    }
-    double size = Math.sqrt(energy / samples.length) * amplitude(-snrDecibels);
+    double size = Math.sqrt(power(samples)) * amplitude(-snrDecibels);
     double fresh = Math.sqrt(1 - dullness * dullness);
     double noise = 0;
     for (int i = 0; i < samples.length; i++) {
@@ -90,6 +86,25 @@ public final class Room {
       }
     }
     return new Recording(samples, full.sampleRate());
+  }
+
+  /** A lead over a backing, at the backing's rate and length, and so many decibels above it. */
+  public static Recording mix(Recording lead, Recording backing, double decibels) {
+    float[] voice = lead.sampleRate() == backing.sampleRate() ? lead.samples() : resample(lead.samples(), backing.sampleRate() / (double) lead.sampleRate());
+    float[] mix = backing.samples();
+    double gain = amplitude(decibels) * Math.sqrt(power(mix) / power(voice));
+    for (int i = 0; i < Math.min(mix.length, voice.length); i++) {
+      mix[i] += (float) (gain * voice[i]);
+    }
+    return new Recording(mix, backing.sampleRate());
+  }
+
+  private static double power(float[] samples) {
+    double energy = 1e-20;
+    for (float sample : samples) {
+      energy += sample * sample;
+    }
+    return energy / samples.length;
   }
 
   /** A room and a microphone picked at random, from perfect to poor. */

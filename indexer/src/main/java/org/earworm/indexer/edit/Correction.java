@@ -1,5 +1,7 @@
 package org.earworm.indexer.edit;
 
+import org.earworm.melody.pack.Medium;
+
 import java.util.Optional;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.source.Piece;
@@ -66,11 +68,10 @@ public record Correction(
             title.isPresent() ? "" : label.alias(),
             artist.map(name -> !name.isEmpty()).orElse(label.credited())),
         song.music(),
-        melodyPart
-            .map(
+        melodyPart.filter(chosen -> song.imprint().medium() == Medium.SCORE).map(
                 chosen ->
                     Lineup.led(
                         song.music(), part -> partOf(part.track(), part.channel()).equals(chosen)))
-            .orElse(song.lineup()));
+            .orElse(song.lineup()), title.isPresent() ? song.imprint().namedFor(0) : song.imprint());
   }
 }

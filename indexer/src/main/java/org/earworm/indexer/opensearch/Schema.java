@@ -119,7 +119,7 @@ public final class Schema {
 
   /** A song is one document, so that it changes all at once. */
   static Map<String, Object> song(Entry entry, Instant added) {
-    Map<String, Object> document = new HashMap<>(entry.song().fields());
+    Map<String, Object> document = new HashMap<>(entry.fields());
     document.put(KIND, SONG);
     document.put(ADDED, added.toEpochMilli());
     document.put(Format.SOURCE_KEY, Song.sourceKey(entry.song().source()));

@@ -1,5 +1,9 @@
 package org.earworm.indexer.scan;
 
+import org.earworm.indexer.source.ScoreFormat;
+import org.earworm.melody.pack.Medium;
+import java.util.function.UnaryOperator;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -23,14 +27,26 @@ import org.earworm.indexer.title.Listing;
 
 /** What a run has to do: the files at some paths, held against an index's records. */
 public final class Survey {
-  /** A file that is new or has changed, with what the catalogs say of it and the songs it had. */
+  /**
+   * A file that is new or has changed, with what the catalogs say of it and the songs it had.
+   *
+   * @param told what this run or an earlier one has said that a recording is
+   */
   public record Job(
-      SongFile file, Listing listing, Map<String, Correction> corrections, List<String> known) {
-    /** What a record keeps of the catalog's rows and the corrections. */
+      SongFile file, Listing listing, Optional<Medium> told, Map<String, Correction> corrections, List<String> known) {
+    /** What a record keeps of all that was said of the file. */
     String digest() {
-      return listing.rows().isEmpty() && corrections.isEmpty()
-          ? ""
-          : Song.idOf(listing.digest() + corrections.values());
+      return told.map(Job::mark).orElse("")
+          + (listing.rows().isEmpty() && corrections.isEmpty() ? "" : Song.idOf(listing.digest() + corrections.values()));
+    }
+
+    private static String mark(Medium medium) {
+      return medium.label() + " ";
+    }
+
+    /** What an earlier run was told. */
+    static Optional<Medium> toldIn(FileRecord record) {
+      return Stream.of(Medium.values()).filter(each -> record.listing().startsWith(mark(each))).findFirst();
     }
   }
 
@@ -45,13 +61,18 @@ public final class Survey {
 
   private final NavigableMap<Location, FileRecord> records;
   private final Corrections corrections;
+private final UnaryOperator<Optional<Medium>> told;
   private final Set<Location> seen = new HashSet<>();
   private final CatalogTree catalogs = new CatalogTree();
   private final Set<Location> outOfReach = new TreeSet<>();
 
-  public Survey(
-      List<Location> paths, NavigableMap<Location, FileRecord> records, Corrections corrections)
-      throws IOException {
+  /**
+   * Lists the files.
+   *
+   * @param told turns what an earlier run was told of a recording into what holds now
+   */
+  public Survey(List<Location> paths, NavigableMap<Location, FileRecord> records, Corrections corrections, UnaryOperator<Optional<Medium>> told)
+      throws IOException { this.told = told;
     this.records = records;
     this.corrections = corrections;
     Set<Location> given = new LinkedHashSet<>(paths);
@@ -117,7 +138,7 @@ public final class Survey {
     Job job =
         new Job(
             file,
-            listing.orElse(Listing.NONE),
+            listing.orElse(Listing.NONE), ScoreFormat.isNamedBy(file.file().name()) ? Optional.empty() : told.apply(Optional.ofNullable(record).flatMap(Job::toldIn)),
             corrections.of(file.file()),
             record == null ? List.of() : record.ids());
     if (record == null || !file.matches(record) || !job.digest().equals(record.listing())) {

@@ -1,5 +1,7 @@
 package org.earworm.indexer.scan;
 
+import org.earworm.indexer.source.Recordings;
+
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileSystems;
@@ -31,7 +33,10 @@ public final class Walk extends SimpleFileVisitor<Path> {
   private static final boolean UNIX =
       FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
-  private static final String DEVICE = "unix:dev";
+  /** A folder that holds a file of this name is passed over. */
+public static final String KEEP_OUT = ".noindex";
+
+private static final String DEVICE = "unix:dev";
 
   private record Folder(Object device, Location anchor) {}
 
@@ -63,7 +68,7 @@ public final class Walk extends SimpleFileVisitor<Path> {
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
     Folder outer = open.peek();
-    if (outer != null && (isHidden(folder) || folder.endsWith("__MACOSX"))) {
+    if (outer != null && (isHidden(folder) || folder.endsWith("__MACOSX") || Files.exists(folder.resolve(KEEP_OUT)))) {
       return FileVisitResult.SKIP_SUBTREE;
     }
     Object device = unixAttribute(folder, DEVICE);
@@ -97,7 +102,7 @@ public final class Walk extends SimpleFileVisitor<Path> {
   public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
     Folder folder = open.peek();
     if (folder == null
-        || (!isHidden(file) && ScoreFormat.isNamedBy(String.valueOf(file.getFileName())))) {
+        || (!isHidden(file) && isMusic(String.valueOf(file.getFileName())))) {
       Location location = Location.of(file);
       // Copying and unpacking keep a file's time of change, but nothing keeps its ctime.
       String stamp =
@@ -137,6 +142,11 @@ public final class Walk extends SimpleFileVisitor<Path> {
       // Reading the file meets the same fault, and reports it.
       return "";
     }
+  }
+
+  /** Whether a file's name makes it worth opening. */
+  public static boolean isMusic(String name) {
+    return ScoreFormat.isNamedBy(name) || Recordings.isNamedBy(name);
   }
 
   static boolean isHidden(Path path) {

@@ -1,5 +1,7 @@
 package org.earworm.indexer.source;
 
+import org.earworm.melody.pack.Imprint;
+
 import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.title.Label;
@@ -24,8 +26,8 @@ public sealed interface Piece {
     }
   }
 
-  /** A song that was read. It may still have no melody. */
-  record Read(Place place, Label label, Arrangement music, Lineup lineup) implements Piece {}
+  /** A song that was read or heard. It may still have no melody. */
+  record Read(Place place, Label label, Arrangement music, Lineup lineup, Imprint imprint) implements Piece {}
 
   /** A song or a file that could not be read, and why, in one line. */
   record Refused(Place place, String cause) implements Piece {

@@ -1,5 +1,8 @@
 package org.earworm.indexer.source;
 
+import org.earworm.audio.file.AudioFiles;
+import org.earworm.melody.pack.Imprint;
+
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -78,13 +81,25 @@ public final class Pieces<T> {
   private List<T> read(Path file, Listing listing) throws IOException {
     try {
       byte[] start = ScoreFormat.start(file);
-      if (ScoreFormat.of(start).orElseThrow(() -> ScoreFormat.refusal(start)) != ScoreFormat.ZIP) {
+      if (ScoreFormat.of(start).isEmpty() && AudioFiles.isRecording(file)) {
+        return List.of(keep.apply(hear(file, listing)));
+      } else if (ScoreFormat.of(start).orElseThrow(() -> ScoreFormat.refusal(start)) != ScoreFormat.ZIP) {
         return read("", FileBytes.read(file, ScoreFormat.MAX_MEGABYTES), listing, 0);
       }
       FileBytes.requireSize(Files.size(file), Archive.MAX_MEGABYTES);
       return unpack("", Files.newByteChannel(file), listing, 0);
     } catch (BadInputException e) {
       return refuse("", e);
+    }
+  }
+
+  private Piece hear(Path file, Listing listing) throws IOException {
+    try {
+      return Recordings.read(file, source, listing);
+    } catch (BadInputException e) {
+      return new Piece.Refused(Place.WHOLE, FileErrors.explain(e));
+    } catch (RuntimeException e) {
+      return Piece.Refused.byCrash(Place.WHOLE, e);
     }
   }
 
@@ -123,7 +138,7 @@ public final class Pieces<T> {
     Piece piece;
     try {
       Arrangement music = budget.play(reader);
-      piece = new Piece.Read(place, label.apply(music.tags()), music, Lineup.of(music));
+      piece = new Piece.Read(place, label.apply(music.tags()), music, Lineup.of(music), Imprint.NONE);
     } catch (BadInputException e) {
       piece = new Piece.Refused(place, FileErrors.explain(e));
     } catch (RuntimeException | StackOverflowError e) {
@@ -150,7 +165,7 @@ public final class Pieces<T> {
                           .limit(limit)
                           .toList());
       if (names.isEmpty()) {
-        throw new BadInputException("The archive holds no MIDI, ABC or MusicXML files.");
+        throw new BadInputException(archive.names().stream().anyMatch(Recordings::isNamedBy) ? "Recordings are not read from an archive. Unpack it." : "The archive holds no MIDI, ABC or MusicXML files.");
       }
       budget.unpack(names.stream().mapToDouble(archive::size).sum());
       if (score.isPresent()) {

@@ -80,6 +80,6 @@ public enum ScoreFormat {
     return new BadInputException(
         start.isEmpty()
             ? "The file is empty."
-            : "This is not MIDI, ABC, MusicXML or a zip of those.");
+            : "This is not MIDI, ABC, MusicXML, a zip of those, or a recording.");
   }
 }

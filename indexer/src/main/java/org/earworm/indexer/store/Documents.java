@@ -34,7 +34,7 @@ final class Documents {
   static List<Document> of(Entry entry) {
     List<Document> documents = entry.lines().stream().map(Documents::of).toList();
     Document first = documents.get(0);
-    entry.song().fields().forEach((name, text) -> first.add(new StoredField(name, text)));
+    entry.fields().forEach((name, text) -> first.add(new StoredField(name, text)));
     first.add(new StoredField(Format.LYRICS, entry.lyrics()));
     first.add(
         new StringField(Format.SOURCE_KEY, Song.sourceKey(entry.song().source()), Field.Store.NO));

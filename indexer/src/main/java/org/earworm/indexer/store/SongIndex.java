@@ -1,5 +1,8 @@
 package org.earworm.indexer.store;
 
+import java.util.Objects;
+import org.apache.lucene.document.Document;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -190,12 +193,12 @@ public final class SongIndex implements Closeable {
 
   public Optional<StoredSong> song(String id) {
     int[] numbers = linesMatching(new TermQuery(new Term(Format.ID, id))).stream().toArray();
+    if (numbers.length == 0) {
+      return Optional.empty();
+    }
     try {
-      return numbers.length == 0
-          ? Optional.empty()
-          : Optional.of(
-              new StoredSong(
-                  Song.of(reader.storedFields().document(numbers[0])::get), lines(numbers)));
+      Document stored = reader.storedFields().document(numbers[0]);
+      return Optional.of(StoredSong.of(field -> Objects.requireNonNullElse(stored.get(field), ""), lines(numbers)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,7 @@
 package org.earworm.indexer.title;
 
+import org.earworm.melody.pack.Medium;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,15 +35,16 @@ public final class Catalog {
   private static final List<String> ARTIST =
       List.of("artist", "artist name", "singer", "performer", "band", "composer");
   private static final List<String> LINK = List.of("link", "url");
-  private static final Pattern FIRST_ROW =
+  private static final List<String> KIND = List.of("kind");
+private static final Pattern FIRST_ROW =
       Pattern.compile(
-          "(?i)\\s*\"?[^\\t;,\\n]*\\.(midi?|kar|abc|\\w*xml|mxl)(#\\d+)?\"? *([\\t;,])");
+          "(?i)\\s*\"?[^\\t;,\\n]*\\.(midi?|kar|abc|\\w*xml|mxl|wav|mp3|m4a|ogg|opus|flac|webm)(#\\d+)?\"? *([\\t;,])");
   private static final Pattern WEB = Pattern.compile("(?i)https?://[^\\s\\p{Cc}]{1,2000}");
   private static final Pattern EXTENSION = Pattern.compile("\\.\\w+$");
 
   /** One row. Its texts are empty where its cells are. */
-  public record Row(long number, String file, Names names, String link) {
-    static final Row NONE = new Row(0, "", Names.NONE, "");
+  public record Row(long number, String file, Names names, String link, Optional<Medium> medium) {
+ static final Row NONE = new Row(0, "", Names.NONE, "", Optional.empty());
   }
 
   /** Each key's rows differ in the case of their paths. */
@@ -61,7 +64,7 @@ public final class Catalog {
   public static Catalog parse(byte[] file, String folder) {
     Table table = table(TextFiles.decode(file));
     int[] columns =
-        Stream.of(FILE, TITLE, ARTIST, LINK)
+        Stream.of(FILE, TITLE, ARTIST, LINK, KIND)
             .mapToInt(names -> column(table.header(), names))
             .toArray();
     Catalog catalog = new Catalog();
@@ -89,7 +92,7 @@ public final class Catalog {
                 row.number(),
                 path.startsWith(folder + "/") ? path.substring(folder.length() + 1) : path,
                 names,
-                catalog.link(row, columns[3])));
+                catalog.link(row, columns[3]), catalog.medium(row, columns[4])));
       }
     }
     return catalog;
@@ -122,7 +125,7 @@ public final class Catalog {
             text,
             names ->
                 !Collections.disjoint(names, FILE)
-                    && Stream.of(TITLE, ARTIST, LINK)
+                    && Stream.of(TITLE, ARTIST, LINK, KIND)
                         .anyMatch(column -> !Collections.disjoint(names, column)))
         .orElseThrow(
             () ->
@@ -153,6 +156,15 @@ public final class Catalog {
     return link;
   }
 
+  /** Other programs have a column of this name too, so its other values count only for a warning. */
+  private Optional<Medium> medium(Table.Row row, int column) {
+    String cell = row.cell(column).toLowerCase(Locale.ROOT);
+    if (!cell.matches("|auto|score|solo|mix")) {
+      warnings.add("The column \"kind\" has values other than solo and mix, which were left out");
+    }
+    return Stream.of(Medium.SOLO, Medium.MIX).filter(each -> each.label().equals(cell)).findFirst();
+  }
+
   private void add(Row row) {
     List<Row> alike = rows.computeIfAbsent(key(row.file()), unused -> new ArrayList<>(1));
     Optional<Row> earlier =
@@ -160,7 +172,7 @@ public final class Catalog {
     if (earlier.isEmpty()) {
       alike.add(row);
     } else if (!earlier.get().names().equals(row.names())
-        || !earlier.get().link().equals(row.link())) {
+        || !earlier.get().link().equals(row.link()) || !earlier.get().medium().equals(row.medium())) {
       warnings.add(
           "Rows "
               + earlier.get().number()

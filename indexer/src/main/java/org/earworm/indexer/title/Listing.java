@@ -1,5 +1,8 @@
 package org.earworm.indexer.title;
 
+import java.util.Optional;
+import org.earworm.melody.pack.Medium;
+
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,6 +19,23 @@ public record Listing(SortedMap<String, Catalog.Row> rows) {
 
   Catalog.Row row() {
     return rows.getOrDefault("", Catalog.Row.NONE);
+  }
+
+  public boolean givesTitle() {
+    return !row().names().title().isEmpty();
+  }
+
+  /** What a recording is said to be. */
+  public Optional<Medium> medium() {
+    return row().medium();
+  }
+
+  /** These rows, which say that the file is a recording of this kind unless they know better. */
+  public Listing orHeardAs(Medium medium) {
+    Catalog.Row row = row();
+    SortedMap<String, Catalog.Row> all = new TreeMap<>(rows);
+    all.put("", new Catalog.Row(row.number(), row.file(), row.names(), row.link(), row.medium().or(() -> Optional.of(medium))));
+    return new Listing(all);
   }
 
   /** The row about a tune in this file. */
@@ -62,7 +82,7 @@ public record Listing(SortedMap<String, Catalog.Row> rows) {
                     each.getKey(),
                     each.getValue().names().title(),
                     each.getValue().names().artist(),
-                    each.getValue().link()))
+                    each.getValue().link(), each.getValue().medium().map(Medium::label).orElse("")))
         .collect(Collectors.joining("\n"));
   }
 }

@@ -1,5 +1,7 @@
 package org.earworm.melody.align;
 
+import org.earworm.melody.contour.Contour;
+
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.melody.Melody;
@@ -13,8 +15,7 @@ import org.earworm.melody.contour.PitchTrack;
  * numbers were fitted by a softmax over the best 100 of 22,926 songs for each real hum.
  */
 public final class ContourWarp {
-  private static final int TRACK_FRAMES_PER_STEP = 5;
-  private static final double STEP_SECONDS = PitchTrack.seconds(TRACK_FRAMES_PER_STEP);
+  private static final double STEP_SECONDS = Contour.STEP_SECONDS;
 
   /** The path may stray this many steps from the alignment's. */
   private static final int BAND = 12;
@@ -28,12 +29,12 @@ public final class ContourWarp {
 
   private static final double POINTS_PER_SECOND = 0.72;
 
+
+
   private final List<Onset> onsets;
   private final int firstFrame;
 
-  /** The pitch at each step, or NaN. */
-  private final float[] sung;
-
+  private final Contour sung;
   private final int voicedSteps;
 
   public ContourWarp(Performance performance) {
@@ -43,24 +44,25 @@ public final class ContourWarp {
         onsets.size() > Probe.MAX_ROWS
             ? onsets.get(Probe.MAX_ROWS).frame()
             : performance.pitch().frames();
-    sung = new float[(end - firstFrame) / TRACK_FRAMES_PER_STEP];
-    int voiced = 0;
-    for (int step = 0; step < sung.length; step++) {
-      int frame = firstFrame + step * TRACK_FRAMES_PER_STEP;
-      float[] pitches = performance.pitch().sortedPitches(frame, frame + TRACK_FRAMES_PER_STEP);
-      boolean sounds = 2 * pitches.length > TRACK_FRAMES_PER_STEP;
-      sung[step] = sounds ? pitches[pitches.length / 2] : Float.NaN;
-      voiced += sounds ? 1 : 0;
-    }
-    voicedSteps = voiced;
+    sung = Contour.of(performance.pitch(), firstFrame, end);
+    voicedSteps = sung.voicedSteps();
   }
 
-  /** The points that a song's contour wins, from zero up to {@link #perfectScore}. */
-  public double score(Melody song, Alignment alignment) {
+  /** The query's contour, from its first onset. */
+  public Contour contour() {
+    return sung;
+  }
+
+  /**
+   * The points that a song's contour wins, from zero up to {@link #perfectScore}.
+   *
+   * @param recorded the song's own contour, which has no steps if it is a score
+   */
+  public double score(Melody song, Contour recorded, Alignment alignment) {
     if (voicedSteps == 0) {
       return 0;
     }
-    float[] written = layOut(song, alignment);
+    float[] written = layOut(song, recorded, alignment);
     return points(Math.min(CAP_SEMITONES, warp(written, key(written)) / voicedSteps));
   }
 
@@ -74,7 +76,7 @@ public final class ContourWarp {
   }
 
   /** The song's pitch at each of the query's steps, with a band to spare at either end. */
-  private float[] layOut(Melody song, Alignment alignment) {
+  private float[] layOut(Melody song, Contour recorded, Alignment alignment) {
     List<Alignment.Pair> pairs = alignment.pairs();
     int last = pairs.size() - 1;
     double[] sungAt = new double[pairs.size()];
@@ -83,7 +85,7 @@ public final class ContourWarp {
         sungAt, i -> PitchTrack.seconds(onsets.get(pairs.get(i).fromOnset()).frame() - firstFrame));
     Arrays.setAll(writtenAt, i -> song.note(pairs.get(i).fromNote()).onsetSeconds());
     double meanPace = last == 0 ? 1 : (writtenAt[last] - writtenAt[0]) / (sungAt[last] - sungAt[0]);
-    float[] written = new float[sung.length + 2 * BAND];
+    float[] written = new float[sung.steps() + 2 * BAND];
     int pair = 0;
     int note = 0;
     for (int step = 0; step < written.length; step++) {
@@ -99,16 +101,17 @@ public final class ContourWarp {
       while (note + 1 < song.size() && song.note(note + 1).onsetSeconds() <= inSong) {
         note++;
       }
-      written[step] = (float) song.note(note).pitchSemitones();
+      float heard = recorded.semitones((int) (inSong / STEP_SECONDS));
+      written[step] = Float.isNaN(heard) ? (float) song.note(note).pitchSemitones() : heard;
     }
     return written;
   }
 
   /** The median of how far the singer lies above the song. */
   private float key(float[] written) {
-    float[] above = new float[sung.length];
-    for (int step = 0; step < sung.length; step++) {
-      above[step] = sung[step] - written[step + BAND];
+    float[] above = new float[sung.steps()];
+    for (int step = 0; step < sung.steps(); step++) {
+      above[step] = sung.semitones(step) - written[step + BAND];
     }
     Arrays.sort(above); // NaN sorts last.
     return above[voicedSteps / 2];
@@ -121,11 +124,11 @@ public final class ContourWarp {
     previous[0] = Float.POSITIVE_INFINITY;
     previous[width + 1] = Float.POSITIVE_INFINITY;
     float[] current = previous.clone();
-    for (int step = 0; step < sung.length; step++) {
-      boolean silent = Float.isNaN(sung[step]);
+    for (int step = 0; step < sung.steps(); step++) {
+      boolean silent = Float.isNaN(sung.semitones(step));
       float warp = silent ? SILENT_WARP_SEMITONES : WARP_SEMITONES;
       for (int lag = 0; lag < width; lag++) {
-        float error = silent ? 0 : Math.abs(sung[step] - key - written[step + lag]);
+        float error = silent ? 0 : Math.abs(sung.semitones(step) - key - written[step + lag]);
         float warped = Math.min(previous[lag], previous[lag + 2]) + warp;
         current[lag + 1] = Math.min(error, CAP_SEMITONES) + Math.min(previous[lag + 1], warped);
       }

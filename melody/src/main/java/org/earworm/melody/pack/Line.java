@@ -9,26 +9,33 @@ import java.util.Arrays;
  *
  * @param song the song's id, as a number
  * @param rank zero for the song's likeliest melody, counting up
+ * @param medium shares a byte with the rank
  * @param titleKey a hash of the title, without the remarks that tell versions apart
  * @param aliasKey the same for the title that the file's name gives
  * @param notesKey a hash of the notes
  */
 public record Line(
-    long song, int rank, int titleKey, int aliasKey, int notesKey, PackedMelody notes) {
-  private static final int HEAD_BYTES = Long.BYTES + 1 + 3 * Integer.BYTES;
+    long song, int rank, Medium medium, int titleKey, int aliasKey, int notesKey, PackedMelody notes) {
+  private static final int RANK_BITS = 6;
+private static final Medium[] MEDIA = Medium.values();
+private static final int HEAD_BYTES = Long.BYTES + 1 + 3 * Integer.BYTES;
 
   public static Line decode(byte[] bytes, int offset, int length) {
     ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
     byte[] notes = Arrays.copyOfRange(bytes, offset + HEAD_BYTES, offset + length);
-    return new Line(
-        in.getLong(), in.get(), in.getInt(), in.getInt(), in.getInt(), new PackedMelody(notes));
+    long song = in.getLong();
+    int place = in.get() & 0xFF;
+    if (place >> RANK_BITS >= MEDIA.length) {
+      throw new IllegalArgumentException("a line's medium is unknown: " + (place >> RANK_BITS));
+    }
+    return new Line(song, place % (1 << RANK_BITS), MEDIA[place >> RANK_BITS], in.getInt(), in.getInt(), in.getInt(), new PackedMelody(notes));
   }
 
   public byte[] encode() {
     byte[] packed = notes.bytes();
     return ByteBuffer.allocate(HEAD_BYTES + packed.length)
         .putLong(song)
-        .put((byte) rank)
+        .put((byte) (medium.ordinal() << RANK_BITS | rank))
         .putInt(titleKey)
         .putInt(aliasKey)
         .putInt(notesKey)

@@ -1,5 +1,7 @@
 package org.earworm.melody.rank;
 
+import org.earworm.melody.pack.Imprint;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.BufferUnderflowException;
@@ -100,7 +102,8 @@ public final class CatalogPack {
     List<byte[]> pieces = new ArrayList<>();
     pieces.add(song.title().getBytes(UTF_8));
     pieces.add(song.artist().getBytes(UTF_8));
-    song.packedLines().forEach(line -> pieces.add(line.encode()));
+    pieces.add(song.imprint().encode());
+song.packedLines().forEach(line -> pieces.add(line.encode()));
     int size = pieces.stream().mapToInt(piece -> Integer.BYTES + piece.length).sum();
     ByteBuffer out = ByteBuffer.allocate(3 * Integer.BYTES + size);
     out.putInt(song.titleWords()).putInt(song.artistWords()).putInt(song.packedLines().size());
@@ -159,7 +162,8 @@ public final class CatalogPack {
     int count = in.getInt();
     String title = new String(piece(in), UTF_8);
     String artist = new String(piece(in), UTF_8);
-    List<Line> lines = new ArrayList<>();
+    Imprint imprint = Imprint.decode(piece(in));
+List<Line> lines = new ArrayList<>();
     do {
       byte[] bytes = piece(in);
       Line line = Line.decode(bytes, 0, bytes.length);
@@ -167,7 +171,7 @@ public final class CatalogPack {
       // Notes that make no melody are found now, and not in the middle of a search.
       requireSound(line.notes().unpack().size() > 0 && line.song() == lines.get(0).song());
     } while (lines.size() < count);
-    return new PackedSong(title, artist, titleWords, artistWords, lines);
+    return new PackedSong(title, artist, titleWords, artistWords, lines, imprint);
   }
 
   private static byte[] piece(ByteBuffer in) {

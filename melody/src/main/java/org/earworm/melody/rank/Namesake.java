@@ -1,5 +1,7 @@
 package org.earworm.melody.rank;
 
+import org.earworm.melody.pack.Imprint;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.earworm.melody.Melody;
@@ -23,4 +25,7 @@ public interface Namesake {
 
   /** The same for its artist; zero if none was stated. */
   int artistWords();
+
+  /** {@link Imprint#NONE} unless it is a recording. */
+  Imprint imprint();
 }

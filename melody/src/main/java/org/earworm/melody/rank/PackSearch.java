@@ -46,7 +46,7 @@ public final class PackSearch {
       ranker.align(lines.subList(from, Math.min(lines.size(), from + BATCH_LINES)));
     }
     List<Versions.Row<PackedSong>> rows =
-        Versions.fold(Ranker.compareContours(clue, ranker.hits()), this::songs)
+        Ranking.rows(clue, ranker.hits(), this::songs)
             .limit(Math.max(top, Field.LEADERS))
             .collect(toList());
     DoubleUnaryOperator confidence =

@@ -1,5 +1,9 @@
 package org.earworm.melody.rank;
 
+import org.earworm.melody.pack.Medium;
+
+import org.earworm.melody.pack.Imprint;
+
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -14,15 +18,16 @@ import org.earworm.melody.pack.Line;
 
 /** Scores lines for one query, and keeps the best. Safe to use from any thread. */
 public final class Ranker {
-  /**
-   * How many songs get their contour compared. Comparing twice as many wins nothing on real hums.
-   */
-  private static final int RERANKED = 50;
-
   /** What a line pays for not being its song's likeliest melody. */
   private static final double RUNNER_UP_POINTS = 1.5;
 
-  private final Clue clue;
+  /**
+   * The notes of a recording are heard with errors of their own, so the right one scores less than
+   * its score would. This makes that good. More lets wrong recordings pass right scores.
+   */
+  private static final double RECORDED_FACTOR = 1.15;
+
+private final Clue clue;
   private final int kept;
   private final PriorityQueue<Hit> worstFirst = new PriorityQueue<>(Hit.BEST_FIRST.reversed());
 
@@ -39,7 +44,8 @@ public final class Ranker {
     synchronized (this) {
       for (int i = 0; i < lines.size(); i++) {
         double prior = lines.get(i).rank() == 0 ? 0 : -RUNNER_UP_POINTS;
-        keep(new Hit(lines.get(i), Optional.of(peaks.get(i)), peaks.get(i).score() + prior));
+double factor = lines.get(i).medium() == Medium.SCORE ? 1 : RECORDED_FACTOR;
+        keep(new Hit(lines.get(i), Optional.of(peaks.get(i)), factor * peaks.get(i).score() + prior));
       }
     }
   }
@@ -62,20 +68,4 @@ public final class Ranker {
     return List.copyOf(bySong.values());
   }
 
-  /** Adds the contour's points to the best hits, if the query is a recording, and ranks again. */
-  public static List<Hit> compareContours(Clue clue, List<Hit> hits) {
-    if (clue.contour().isEmpty()) {
-      return hits;
-    }
-    ContourWarp contour = clue.contour().get();
-    int count = Math.min(RERANKED, hits.size());
-    List<Hit> reranked =
-        new ArrayList<>(
-            hits.subList(0, count).parallelStream()
-                .map(hit -> hit.plus(contour.score(hit.line().notes().unpack(), hit.trace(clue))))
-                .sorted(Hit.BEST_FIRST)
-                .collect(toList()));
-    reranked.addAll(hits.subList(count, hits.size()));
-    return reranked;
-  }
 }

@@ -1,5 +1,7 @@
 package org.earworm.melody.rank;
 
+import org.earworm.melody.pack.Medium;
+
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -18,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the versions of a song into one row, that of the best. Two songs are versions if they have
- * a title and some music in common, and state no different artists. It is for one search, and
+ * a title and some music in common, and state no different artists. A recording need share no music
+ * if a person has said which song it is, since no two are heard as the same notes. It is for one search, and
  * compares only as many songs as rows are asked for.
  */
 public final class Versions<S extends Namesake> {
@@ -98,9 +101,12 @@ public final class Versions<S extends Namesake> {
       return Optional.empty();
     }
     List<Version<S>> others = new ArrayList<>();
+    S anchor = best;
     for (int later : namesakes) {
       S other = song(later);
-      if (other != null && areVersions(best, other)) {
+      if (other != null && areVersions(anchor, other)) {
+        // One recording must not join two scores that have only their title in common.
+        anchor = isRecording(anchor) && !isRecording(other) ? other : anchor;
         folded.set(later);
         others.add(new Version<>(hits.get(later), other));
       }
@@ -123,10 +129,15 @@ public final class Versions<S extends Namesake> {
   }
 
   private boolean areVersions(S one, S other) {
+    if (isSungFor(one, other) || isSungFor(other, one)) {
+      return true;
+    }
     boolean sameTitle = one.titleWords() == other.titleWords();
     boolean credited = one.artistWords() != 0 && other.artistWords() != 0;
     if (credited && one.artistWords() != other.artistWords()) {
       return false;
+    } else if (sameTitle && (isVouchedFor(one, credited) || isVouchedFor(other, credited))) {
+      return true;
     }
     Music ours = music(one);
     Music theirs = music(other);
@@ -135,6 +146,20 @@ public final class Versions<S extends Namesake> {
     return ours.hasMelodyIn(theirs)
         || theirs.hasMelodyIn(ours)
         || (likely && ours.hasPartsIn(theirs) && theirs.hasPartsIn(ours));
+  }
+
+  private static boolean isRecording(Namesake song) {
+    return song.imprint().medium() != Medium.SCORE;
+  }
+
+  private static boolean isSungFor(Namesake recording, Namesake other) {
+    long song = recording.imprint().song();
+    return song != 0 && (song == other.number() || song == other.imprint().song());
+  }
+
+  /** Whether its title alone says which song it is, as that of "Track 1" does not. */
+  private static boolean isVouchedFor(Namesake song, boolean bothCredited) {
+    return isRecording(song) && song.imprint().song() == 0 && (song.imprint().named() || bothCredited);
   }
 
   private Music music(S stored) {

@@ -1,5 +1,7 @@
 package org.earworm.melody.align;
 
+import org.earworm.melody.pack.Imprint;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,7 +36,7 @@ class ContourWarpTest {
 
   @Test
   void theSameContourInAnotherKeyAndTempoIsPerfect() {
-    assertThat(sung().score(NoteNames.parse(TUNE), NOTE_FOR_NOTE))
+    assertThat(sung().score(NoteNames.parse(TUNE), Imprint.NONE.contour(), NOTE_FOR_NOTE))
         .isCloseTo(sung().perfectScore(), within(0.01));
   }
 
@@ -42,7 +44,7 @@ class ContourWarpTest {
   void oneNoteInEightASemitoneOffIsAMeanErrorOfAnEighth() {
     double expected = 0.72 * 3.2 * Math.log(3.1 / (0.125 + 0.1));
 
-    assertThat(sung().score(NoteNames.parse("C4 E4 G#4 F4 D4 B3 C4 A4"), NOTE_FOR_NOTE))
+    assertThat(sung().score(NoteNames.parse("C4 E4 G#4 F4 D4 B3 C4 A4"), Imprint.NONE.contour(), NOTE_FOR_NOTE))
         .isCloseTo(expected, within(0.01));
   }
 }

@@ -1,5 +1,8 @@
 package org.earworm.melody.rank;
 
+import org.earworm.melody.pack.Medium;
+import org.earworm.melody.pack.Imprint;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -29,7 +32,7 @@ class CatalogPackTest {
         "",
         key,
         0,
-        List.of(new Line(id, 0, key, key, 0, PackedMelody.of(NoteNames.parse(notes)))));
+        List.of(new Line(id, 0, Medium.SCORE, key, key, 0, PackedMelody.of(NoteNames.parse(notes)))), Imprint.NONE);
   }
 
   private static byte[] pack(PackedSong... songs) {

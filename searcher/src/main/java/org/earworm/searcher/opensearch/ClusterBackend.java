@@ -148,8 +148,9 @@ public final class ClusterBackend implements Backend {
           some.size(),
           page -> {
             for (JsonObject hit : whole(page).hits()) {
-              Song song = Song.of(field -> hit.getAsJsonObject("_source").get(field).getAsString());
-              found.put(song.id(), new StoredSong(song, Schema.lines(hit)));
+              JsonObject stored = hit.getAsJsonObject("_source");
+StoredSong song = StoredSong.of(field -> stored.has(field) ? stored.get(field).getAsString() : "", Schema.lines(hit));
+found.put(song.song().id(), song);
             }
             return true;
           });

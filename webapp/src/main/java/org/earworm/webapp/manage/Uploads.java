@@ -1,5 +1,7 @@
 package org.earworm.webapp.manage;
 
+import org.earworm.indexer.scan.Walk;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -38,12 +40,12 @@ record Uploads(Path folder) {
     if (!PLAIN_NAME.matcher(name).matches() || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
       throw new Problem(
           400, "Give a plain, short file name, with no folder, colon or leading dot.");
-    } else if (!ScoreFormat.isNamedBy(name)) {
+    } else if (!Walk.isMusic(name)) {
       throw new Problem(
           415,
           name.equalsIgnoreCase(Catalog.NAME)
               ? "Put the catalog in a zip, with the files that it names."
-              : "Upload MIDI, ABC or MusicXML files, or a zip of those.");
+              : "Upload MIDI, ABC or MusicXML files, a zip of those, or recordings.");
     }
     Path own = Files.createTempDirectory(Files.createDirectories(folder), WAITING);
     try {

@@ -5,12 +5,9 @@ import java.util.List;
 import org.earworm.audio.pitch.HarmonicSum.Candidate;
 import org.earworm.audio.spectrum.Spectrogram;
 
-/**
- * The candidate pitches of a run of frames, described for the pitch network. Candidate {@code k} of
- * the run's frame {@code f} is example {@code f * PER_FRAME + k}.
- */
-public final class PitchCandidates {
-  public static final int PER_FRAME = 6;
+/** The candidate pitches of one voice or instrument, each described by its harmonics. */
+public final class SoloCandidates implements Candidates {
+  private static final int PER_FRAME = 6;
 
   /** Levels between the harmonics give away a candidate that is an octave or a twelfth too high. */
   private static final float[] MULTIPLES = {
@@ -26,27 +23,34 @@ public final class PitchCandidates {
   public static final int FEATURES =
       MULTIPLES.length + NEIGHBOUR_FRAMES.length * (NEIGHBOUR_HARMONICS + 1) + 6;
 
-  private final float[] semitones;
-  private final float[][] features;
+  private final Spectrogram spectrogram;
 
-  /** Describes the frames in {@code [from, to)}. */
-  public PitchCandidates(Spectrogram spectrogram, int from, int to) {
-    semitones = new float[(to - from) * PER_FRAME];
-    features = new float[FEATURES][semitones.length];
-    Arrays.fill(semitones, Float.NaN);
+  public SoloCandidates(Spectrogram spectrogram) {
+    this.spectrogram = spectrogram;
+  }
+
+  @Override
+  public int perFrame() {
+    return PER_FRAME;
+  }
+
+  @Override
+  public Batch in(int from, int to) {
+    Batch batch = Batch.empty((to - from) * PER_FRAME, FEATURES);
     HarmonicSum harmonicSum = new HarmonicSum(spectrogram, PER_FRAME);
     for (int frame = from; frame < to; frame++) {
       List<Candidate> candidates = harmonicSum.candidates(frame);
       int example = (frame - from) * PER_FRAME;
       for (Candidate candidate : candidates) {
-        semitones[example] = candidate.semitones();
-        describe(spectrogram, frame, candidate, candidates.get(0), example++);
+        batch.semitones()[example] = candidate.semitones();
+        describe(frame, candidate, candidates.get(0), batch.features(), example++);
       }
     }
+    return batch;
   }
 
   private void describe(
-      Spectrogram spectrogram, int frame, Candidate candidate, Candidate best, int example) {
+      int frame, Candidate candidate, Candidate best, float[][] features, int example) {
     float level = spectrogram.level(frame);
     float hertz = candidate.hertz();
     int feature = 0;
@@ -76,13 +80,4 @@ public final class PitchCandidates {
     return (raised > 20 ? 20 : raised) * (1 / 20f) + 1;
   }
 
-  /** The pitch of each example, or NaN where a frame has fewer candidates. */
-  public float[] semitones() {
-    return semitones;
-  }
-
-  /** The network's input. */
-  public float[][] features() {
-    return features;
-  }
 }

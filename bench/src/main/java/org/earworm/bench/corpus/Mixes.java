@@ -1,0 +1,63 @@
+package org.earworm.bench.corpus;
+
+import java.util.stream.IntStream;
+import org.earworm.bench.sound.Room;
+import java.nio.file.Files;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.Melody;
+import org.earworm.bench.sound.Backing;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.earworm.audio.Recording;
+import org.earworm.bench.sound.Programs;
+import java.io.IOException;
+
+/** Catalogs of full mixes, with real queries. */
+public record Mixes(Path folder, List<Hums.Hum> queries) {
+  private static final int RATE = 22_050;
+
+/** Leaves the last notes time to die away within the longest recording that is taken. */
+private static final int MAX_SECONDS = Recording.MAX_SECONDS - 30;
+
+  /** Voice oohs, flute, tenor saxophone, violin, clarinet and trumpet. */
+  private static final List<Integer> LEADS = List.of(53, 73, 66, 40, 71, 56);
+
+  /** MIR-1K (C.-L. Hsu and J.-S. R. Jang). Each query is the voice of its own mix, shifted. */
+  public static Mixes karaoke(Path data) throws IOException {
+    Path songs = data.resolve("recordings/songs");
+    return new Mixes(songs.resolve("catalog"), Hums.listed("songs", songs.resolve("queries.tsv")));
+  }
+
+  /** The songs that IOACAS hums, each played by an instrument as loud as its {@link Backing}. */
+  public static Mixes rendered(Catalogs catalogs) throws IOException {
+    List<Hums.Hum> hums = Hums.listed("ioacas", Hums.list(catalogs.data(), "ioacas"));
+    List<String> sources = hums.stream().map(Hums.Hum::source).distinct().sorted().toList();
+    Path folder = catalogs.scratch().resolve("rendered");
+    if (Files.notExists(folder)) {
+      Files.createDirectories(folder.resolve("ioacas"));
+      IntStream.range(0, sources.size())
+          .parallel()
+          .forEach(
+              i ->
+                  render(
+                      Hums.catalog(catalogs.data()).resolve(sources.get(i)),
+                      LEADS.get(i % LEADS.size()),
+                      folder.resolve(sources.get(i) + ".wav")));
+    }
+    return new Mixes(
+        folder, hums.stream().map(hum -> new Hums.Hum(hum.set(), hum.file(), hum.source() + ".wav")).toList());
+  }
+
+  private static void render(Path midi, int program, Path wav) {
+    Melody melody = Melody.of(Lineup.of(Arrangements.read(midi)).melody().notes().stream().filter(note -> note.endSeconds() < MAX_SECONDS).toList());
+    Recording lead = Programs.render(melody, program, Programs.LARGE_FONT, RATE);
+    Recording band = Programs.render(Backing.of(melody), Programs.LARGE_FONT, RATE, lead.seconds());
+    try {
+      Files.write(wav, WavWriter.bytes(Room.mix(lead, band, 0)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

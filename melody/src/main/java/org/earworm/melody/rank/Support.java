@@ -1,0 +1,75 @@
+package org.earworm.melody.rank;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.stream.StreamSupport;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.ArrayList;
+import java.util.List;
+import org.earworm.melody.pack.Medium;
+import java.util.stream.Stream;
+
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toCollection;
+/** Lets the recordings of a song back each other up, and its score. */
+final class Support {
+  /** A further recording adds this share of what it scores above chance. Tried on MIR-QBSH. */
+  private static final double SHARE = 0.6;
+
+  /** More would let a much-recorded song win by its numbers. */
+  private static final int MOST = 2;
+
+  /** Only so many rows are weighed again. */
+  private static final int ROWS = 2 * Field.LEADERS;
+
+  private Support() {}
+
+  static <S extends Namesake> Stream<Versions.Row<S>> strengthen(Stream<Versions.Row<S>> ranked) {
+    Iterator<Versions.Row<S>> rest = ranked.iterator();
+    List<Versions.Row<S>> rows = new ArrayList<>();
+    while (rows.size() < ROWS && rest.hasNext()) {
+      rows.add(rest.next());
+    }
+    double chance = chance(rows);
+    rows.replaceAll(row -> strengthen(row, chance));
+    rows.sort(Comparator.comparing(row -> row.best().hit(), Hit.BEST_FIRST));
+    return Stream.concat(
+        rows.stream(),
+        StreamSupport.stream(Spliterators.spliteratorUnknownSize(rest, Spliterator.ORDERED), false));
+  }
+
+  /** What the last of the leaders scores. */
+  private static <S> double chance(List<Versions.Row<S>> rows) {
+    return rows.isEmpty() ? 0 : rows.get(Math.min(Field.LEADERS, rows.size()) - 1).best().hit().score();
+  }
+
+  private static <S> Versions.Row<S> strengthen(Versions.Row<S> row, double chance) {
+    List<Versions.Version<S>> all = row.all().collect(toList());
+    // Scores that are copies of each other are no further evidence, so only the best one counts.
+    Optional<Versions.Version<S>> written = all.stream().filter(each -> is(each, Medium.SCORE)).findFirst();
+    double score =
+        row.best().hit().score()
+            + SHARE
+                * all.stream()
+                    .filter(each -> !is(each, Medium.SCORE) || written.equals(Optional.of(each)))
+                    .skip(1)
+                    .limit(MOST)
+                    .mapToDouble(each -> Math.max(0, each.hit().score() - chance))
+                    .sum();
+    // People want the song itself, rather than someone's hum of it, if that fits too.
+    Versions.Version<S> shown =
+        all.stream()
+            .filter(each -> !is(each, Medium.SOLO) && each.hit().score() >= Math.min(chance, row.best().hit().score() / 2))
+            .findFirst()
+            .orElse(row.best());
+    all.remove(shown);
+    Hit hit = new Hit(shown.hit().line(), shown.hit().peak(), score);
+    return new Versions.Row<>(new Versions.Version<>(hit, shown.song()), all);
+  }
+
+  private static boolean is(Versions.Version<?> version, Medium medium) {
+    return version.hit().line().medium() == medium;
+  }
+}
