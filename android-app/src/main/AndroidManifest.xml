@@ -29,6 +29,8 @@
         <data android:mimeType="application/ogg"/>
       </intent-filter>
     </activity>
+    <activity android:name=".screen.ContributeScreen" android:windowSoftInputMode="stateHidden|adjustResize"/>
+    <activity android:name=".screen.OfferScreen" android:windowSoftInputMode="stateHidden|adjustResize"/>
     <activity android:name=".screen.GuideScreen"/>
     <activity android:name=".screen.HistoryScreen"/>
     <activity

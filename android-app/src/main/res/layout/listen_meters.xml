@@ -53,4 +53,7 @@
     <Button android:id="@+id/history" style="@style/Third" android:text="@string/history"/>
     <Button android:id="@+id/settings" style="@style/Third" android:text="@string/settings"/>
   </LinearLayout>
+  <LinearLayout style="@style/Row">
+    <Button android:id="@+id/contribute" style="@style/Third" android:text="@string/contribute"/>
+  </LinearLayout>
 </merge>

@@ -17,4 +17,6 @@
     <Button android:id="@+id/youtube" style="@style/Third" android:text="@string/youtube"/>
     <Button android:id="@+id/share" style="@style/Third" android:text="@string/share"/>
   </LinearLayout>
+  <Button android:id="@+id/thats_it" style="@style/Link" android:text="@string/thats_it" android:layout_gravity="center"
+      android:visibility="gone"/>
 </LinearLayout>

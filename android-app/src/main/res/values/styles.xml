@@ -49,6 +49,11 @@
     <item name="android:layout_marginTop">8dp</item>
   </style>
 
+  <style name="Field" parent="Paragraph">
+    <item name="android:inputType">text</item>
+    <item name="android:minHeight">48dp</item>
+  </style>
+
   <style name="Quiet" parent="Text">
     <item name="android:textColor">@color/quiet</item>
     <item name="android:textSize">14sp</item>

@@ -6,6 +6,7 @@ import java.io.File;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.earworm.android.contribute.Contributor;
 import org.earworm.android.search.Attempt;
 import org.earworm.android.search.Searches;
 import org.earworm.android.server.Connection;
@@ -24,7 +25,8 @@ public final class Earworm extends Application {
       Searches searches,
       Recorder recorder,
       Player player,
-      Connection connection) {}
+      Connection connection,
+      Contributor contributor) {}
 
   private Parts parts;
 
@@ -50,7 +52,8 @@ public final class Earworm extends Application {
         searches,
         new Recorder(context, searches),
         new Player(context),
-        new Connection(catalog, work));
+        new Connection(catalog, work),
+        new Contributor(preferences));
   }
 
   public Parts parts() {

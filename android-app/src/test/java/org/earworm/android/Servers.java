@@ -5,6 +5,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +19,8 @@ import org.earworm.indexer.Indexer;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.webapp.WebServer;
 import org.earworm.webapp.guard.Quotas;
+import org.json.JSONArray;
+import org.json.JSONObject;
 
 /** Servers on loopback. */
 final class Servers {
@@ -27,6 +33,8 @@ final class Servers {
       "X:1\nT:"
           + TITLE
           + "\nC:Irish\nL:1/4\nK:C\nC ^D G F2 | ^A, D ^F E2 | A ^G ^C D2 | G B, C2 |\n";
+
+  static final String ADMIN_TOKEN = "a-token-for-tests";
 
   private static WebServer real;
 
@@ -45,15 +53,35 @@ final class Servers {
               new org.earworm.webapp.Settings(
                   () -> MelodySearcher.open(index),
                   Optional.of(index),
+                  Optional.of(folder.resolve("contributions")),
                   MelodySearcher.NO_LIMIT,
                   "127.0.0.1",
                   0,
                   Optional.empty(),
-                  "",
+                  ADMIN_TOKEN,
                   false,
                   Quotas.usual(OptionalInt.empty())));
     }
     return real.address().toString();
+  }
+
+  /** Approves the waiting contribution with a title, as the admin would. */
+  static void approve(String title) throws Exception {
+    JSONArray waiting = new JSONObject(admin("GET", "", "")).getJSONArray("contributions");
+    for (int i = 0; i < waiting.length(); i++) {
+      if (waiting.getJSONObject(i).getString("title").equals(title)) {
+        admin("PATCH", "/" + waiting.getJSONObject(i).getString("id"), "{\"state\": \"approved\"}");
+      }
+    }
+  }
+
+  private static String admin(String method, String path, String body) throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(real() + "api/v1/admin/contributions" + path))
+            .header("Authorization", "Bearer " + ADMIN_TOKEN)
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
   }
 
   /** An address where nothing listens. */

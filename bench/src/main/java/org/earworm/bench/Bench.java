@@ -1,10 +1,5 @@
 package org.earworm.bench;
 
-import org.earworm.bench.measure.ReferenceFigures;
-import org.earworm.bench.measure.MixFigures;
-
-import org.earworm.bench.fit.FitLead;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -15,8 +10,10 @@ import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitDoubt;
 import org.earworm.bench.fit.FitHabits;
 import org.earworm.bench.fit.FitHearing;
+import org.earworm.bench.fit.FitLead;
 import org.earworm.bench.fit.FitParts;
 import org.earworm.bench.fuzz.Fuzzing;
+import org.earworm.bench.measure.ContributionFigures;
 import org.earworm.bench.measure.CrashFigures;
 import org.earworm.bench.measure.FormFigures;
 import org.earworm.bench.measure.HumFigures;
@@ -26,9 +23,11 @@ import org.earworm.bench.measure.LoadFigures;
 import org.earworm.bench.measure.MidiFigures;
 import org.earworm.bench.measure.MillionFigures;
 import org.earworm.bench.measure.MissPlots;
+import org.earworm.bench.measure.MixFigures;
 import org.earworm.bench.measure.OfflineFigures;
 import org.earworm.bench.measure.PartFigures;
 import org.earworm.bench.measure.PlayedFigures;
+import org.earworm.bench.measure.ReferenceFigures;
 import org.earworm.bench.measure.ScaleFigures;
 import org.earworm.bench.measure.ScoreFigures;
 import org.earworm.bench.measure.SpeedFigures;
@@ -43,7 +42,8 @@ public final class Bench {
       List.of(
           "hums",
           "confidence",
-          "references", "mixes",
+          "references",
+          "mixes",
           "played",
           "sung",
           "typed",
@@ -85,10 +85,11 @@ public final class Bench {
       case "confidence" -> board.check(task, HumFigures.confidence(catalogs));
       case "candidates" -> board.check(task, HumFigures.candidates(catalogs));
       case "references" -> board.check(task, ReferenceFigures.measure(catalogs));
-case "mixes" -> board.check(task, MixFigures.karaoke(catalogs));
-case "halves" -> board.check(task, MixFigures.halves(catalogs));
-case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
-case "played" -> board.check(task, PlayedFigures.measure(catalogs));
+      case "mixes" -> board.check(task, MixFigures.karaoke(catalogs));
+      case "halves" -> board.check(task, MixFigures.halves(catalogs));
+      case "contributions" -> board.check(task, ContributionFigures.measure(catalogs));
+      case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
+      case "played" -> board.check(task, PlayedFigures.measure(catalogs));
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));
       case "speed" -> board.check(task, SpeedFigures.measure(catalogs));
@@ -112,7 +113,7 @@ case "played" -> board.check(task, PlayedFigures.measure(catalogs));
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-hearing" -> FitHearing.run(catalogs.data());
       case "fit-lead" -> FitLead.run(catalogs.data());
-case "fit-alignment" -> FitAlignment.fit(catalogs.data());
+      case "fit-alignment" -> FitAlignment.fit(catalogs.data());
       case "validate-alignment" -> FitAlignment.validate(catalogs.data());
       case "fit-confidence" -> FitConfidence.run(catalogs);
       default -> {

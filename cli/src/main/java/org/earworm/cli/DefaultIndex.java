@@ -15,9 +15,14 @@ import org.earworm.indexer.store.SongIndex;
 record DefaultIndex(Path indexData) {
   private static final String STARTER = "starter";
 
+  /** Its folder, which may be missing. */
+  Path place() {
+    return indexData.resolve("default");
+  }
+
   /** Its folder, in which it is first built if it is missing. */
   Path folder() throws IOException {
-    Path folder = indexData.resolve("default");
+    Path folder = place();
     if (!SongIndex.exists(folder)) {
       Path lockFile = Files.createDirectories(folder).resolve("starter.lock");
       // Commands that start together wait for the first to build it.

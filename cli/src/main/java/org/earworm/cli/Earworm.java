@@ -55,9 +55,12 @@ public final class Earworm {
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new TranscribeCommand(terminal))
             .addSubcommand(new EvalCommand(terminal, defaultIndex))
+            .addSubcommand(new BackupCommand(terminal, defaultIndex))
+            .addSubcommand(new RestoreCommand(terminal, defaultIndex))
             .setOut(terminal.out())
             .setErr(terminal.err())
-            .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Instrument.class, Earworm::instrument)
             .setParameterExceptionHandler((e, unused) -> misused(terminal, e))
             .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));

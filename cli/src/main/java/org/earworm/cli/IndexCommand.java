@@ -1,9 +1,5 @@
 package org.earworm.cli;
 
-import org.earworm.indexer.RecordingKind;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
@@ -12,10 +8,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.RecordingKind;
 import org.earworm.melody.BadInputException;
 import org.earworm.webapp.json.Json;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,10 +34,15 @@ final class IndexCommand implements Callable<Integer> {
 
   @Mixin private final CatalogOption index;
 
-  @Option(names = "--recordings", paramLabel = "KIND", description = "Take each recording for a solo or a mix, or tell by its sound (auto). Later runs remember it.")
+  @Option(
+      names = "--recordings",
+      paramLabel = "KIND",
+      description =
+          "Take each recording for a solo or a mix, or tell by its sound (auto). Later runs remember it.")
   private @Nullable RecordingKind kind;
 
-  @Option(names = "--rebuild",
+  @Option(
+      names = "--rebuild",
       description = "In OpenSearch, make a new index of these paths alone, then swap it in.")
   private boolean rebuild;
 
@@ -70,7 +74,9 @@ final class IndexCommand implements Callable<Integer> {
     summary.barren().stream()
         .filter(Files::isDirectory)
         .forEach(
-            path -> terminal.warn(path + " holds no MIDI, ABC, MusicXML or audio file that can be read."));
+            path ->
+                terminal.warn(
+                    path + " holds no MIDI, ABC, MusicXML or audio file that can be read."));
     if (json) {
       terminal.out().println(json(summary));
     } else if (summary.songs() + summary.removed() > 0) {
@@ -81,7 +87,8 @@ final class IndexCommand implements Callable<Integer> {
 
   private Indexer.Summary run(Indexer.Progress progress) throws IOException {
     return index.cluster().isPresent()
-        ? Indexer.indexCluster(paths, index.cluster().get(), rebuild, Optional.ofNullable(kind), progress)
+        ? Indexer.indexCluster(
+            paths, index.cluster().get(), rebuild, Optional.ofNullable(kind), progress)
         : Indexer.index(paths, index.folder(), Optional.ofNullable(kind), progress);
   }
 

@@ -72,6 +72,12 @@ final class ServeCommand implements Callable<Integer> {
       description = "Take each client's address from X-Forwarded-For.")
   private boolean behindProxy;
 
+  @Option(
+      names = "--contributions",
+      paramLabel = "DIR",
+      description = "Let people register and contribute recordings, which are kept in this folder.")
+  private @Nullable Path contributions;
+
   private final Terminal terminal;
 
   ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
@@ -106,6 +112,7 @@ final class ServeCommand implements Callable<Integer> {
     return new Settings(
         index::searcher,
         index.cluster().isPresent() ? Optional.empty() : Optional.of(index.folder()),
+        Optional.ofNullable(contributions),
         timeLimit.orUsual(),
         host,
         port,

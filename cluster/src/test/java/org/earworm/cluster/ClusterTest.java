@@ -130,6 +130,7 @@ class ClusterTest {
         new Settings(
             () -> MelodySearcher.openCluster(urls),
             Optional.empty(),
+            Optional.empty(),
             MelodySearcher.NO_LIMIT,
             "127.0.0.1",
             0,

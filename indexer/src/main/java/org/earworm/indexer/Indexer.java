@@ -34,8 +34,8 @@ import org.earworm.indexer.store.Update;
 import org.earworm.melody.BadInputException;
 
 /**
- * Keeps an index in step with folders of MIDI, ABC and MusicXML files, zip archives of those, and recordings. A
- * run is all or nothing, and searches go on while it lasts.
+ * Keeps an index in step with folders of MIDI, ABC and MusicXML files, zip archives of those, and
+ * recordings. A run is all or nothing, and searches go on while it lasts.
  */
 public final class Indexer {
   /**
@@ -90,7 +90,9 @@ public final class Indexer {
    * The same, with a word on what the recordings are. It holds for those files until a later run
    * gives another.
    */
-  public static Summary index(List<Path> paths, Path indexFolder, Optional<RecordingKind> kind, Progress progress) throws IOException {
+  public static Summary index(
+      List<Path> paths, Path indexFolder, Optional<RecordingKind> kind, Progress progress)
+      throws IOException {
     try (Update update = IndexUpdate.begin(indexFolder)) {
       return index(paths, update, Corrections.read(indexFolder), kind, false, progress);
     }
@@ -109,17 +111,33 @@ public final class Indexer {
   }
 
   /** The same, with a word on what the recordings are. */
-  public static Summary indexCluster(List<Path> paths, String urls, boolean rebuild, Optional<RecordingKind> kind, Progress progress) throws IOException {
+  public static Summary indexCluster(
+      List<Path> paths,
+      String urls,
+      boolean rebuild,
+      Optional<RecordingKind> kind,
+      Progress progress)
+      throws IOException {
     try (Update update = new ClusterUpdate(Client.of(urls), rebuild)) {
       return index(paths, update, Corrections.NONE, kind, rebuild, progress);
     }
   }
 
   private static Summary index(
-      List<Path> paths, Update update, Corrections corrections, Optional<RecordingKind> kind, boolean rebuild, Progress progress)
+      List<Path> paths,
+      Update update,
+      Corrections corrections,
+      Optional<RecordingKind> kind,
+      boolean rebuild,
+      Progress progress)
       throws IOException {
     Map<Path, Location> given = locations(paths, update.records());
-    Survey survey = new Survey(List.copyOf(given.values()), update.records(), corrections, earlier -> kind.map(RecordingKind::medium).orElse(earlier));
+    Survey survey =
+        new Survey(
+            List.copyOf(given.values()),
+            update.records(),
+            corrections,
+            earlier -> kind.map(RecordingKind::medium).orElse(earlier));
     Intake intake = read(survey.jobs, update, progress);
     for (FileRecord record : survey.gone) {
       update.forget(record);

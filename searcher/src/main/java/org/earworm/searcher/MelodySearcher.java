@@ -1,7 +1,5 @@
 package org.earworm.searcher;
 
-import org.earworm.melody.rank.Ranking;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,6 +24,7 @@ import org.earworm.melody.rank.Field;
 import org.earworm.melody.rank.Hit;
 import org.earworm.melody.rank.Overlay;
 import org.earworm.melody.rank.Ranker;
+import org.earworm.melody.rank.Ranking;
 import org.earworm.melody.rank.Versions;
 import org.earworm.searcher.backend.Backend;
 import org.earworm.searcher.backend.Deadline;

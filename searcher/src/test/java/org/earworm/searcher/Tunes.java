@@ -1,7 +1,5 @@
 package org.earworm.searcher;
 
-import org.earworm.melody.pack.Imprint;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.earworm.melody.contour.Direction;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.rank.Clue;
 import org.earworm.searcher.candidate.Question;
 
@@ -75,7 +74,8 @@ public final class Tunes {
   }
 
   public static Entry entry(String source, List<Melody> lines) {
-    return Entry.of(new Song(Song.idOf(source), source, Label.of(source, "")), "", lines, Imprint.NONE);
+    return Entry.of(
+        new Song(Song.idOf(source), source, Label.of(source, "")), "", lines, Imprint.NONE);
   }
 
   /** A passage as a query of one kind. */

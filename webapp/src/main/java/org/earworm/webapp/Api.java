@@ -7,7 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.BadInputException;
+import org.earworm.webapp.community.Community;
+import org.earworm.webapp.community.Publisher;
 import org.earworm.webapp.guard.AdminToken;
 import org.earworm.webapp.guard.Gate;
 import org.earworm.webapp.guard.Permit;
@@ -24,6 +28,7 @@ import org.earworm.webapp.search.LiveIndex;
 import org.earworm.webapp.search.PackRoute;
 import org.earworm.webapp.search.SearchRoutes;
 import org.earworm.webapp.search.SongRoutes;
+import org.earworm.webapp.vault.Vault;
 
 /** Every route of a server, and what they share. */
 final class Api implements Closeable {
@@ -34,11 +39,15 @@ final class Api implements Closeable {
   private final Metrics metrics;
   private final Jobs jobs;
   private final Optional<Curator> curator;
+  private final Optional<Community> community;
   private final List<Route> routes = new ArrayList<>(Page.routes());
 
   Api(Settings settings) throws IOException {
     Optional<Path> folder = settings.indexFolder();
     if (folder.isPresent()) {
+      if (settings.contributionsFolder().isPresent() && !SongIndex.exists(folder.get())) {
+        Publisher.publish(settings.contributionsFolder().get(), folder.get());
+      }
       SongIndex.require(folder.get());
       token =
           settings.adminToken().isEmpty()
@@ -51,6 +60,7 @@ final class Api implements Closeable {
     }
     index = new LiveIndex(settings.searcher(), settings.timeLimit());
     gate = new Gate(settings.quotas());
+    community = openCommunity(settings, index, gate);
     throttle = new Throttle(settings.quotas());
     metrics = new Metrics(index, gate, throttle);
     jobs = new Jobs(index::refresh);
@@ -60,10 +70,34 @@ final class Api implements Closeable {
     routes.addAll(new SongRoutes(index, gate).routes());
     routes.add(new PackRoute(index, gate).route());
     routes.add(ManageRoutes.limits(settings.quotas()));
+    routes.add(Community.terms(community.isPresent()));
+    community.ifPresent(present -> routes.addAll(present.routes(settings.quotas())));
     curator.ifPresent(
         present ->
             routes.addAll(
                 new ManageRoutes(index, present, jobs, gate, settings.quotas()).routes()));
+  }
+
+  private static Optional<Community> openCommunity(Settings settings, LiveIndex index, Gate gate)
+      throws IOException {
+    if (settings.contributionsFolder().isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      Path indexFolder =
+          settings
+              .indexFolder()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "Contributions need an index in a folder, and not in OpenSearch."));
+      return Optional.of(
+          new Community(
+              Vault.open(settings.contributionsFolder().get()), indexFolder, index, gate));
+    } catch (IOException | RuntimeException e) {
+      index.close();
+      throw e;
+    }
   }
 
   void resumeChanges() throws IOException {
@@ -91,7 +125,7 @@ final class Api implements Closeable {
       return asAdmin(route, exchange);
     }
     try (Permit unusedTurn = throttle.request(exchange.client());
-        Permit unusedPlace = route.access() == Route.Access.QUEUED ? gate.enter() : null) {
+        Permit unusedPlace = route.access() == Route.Access.METERED ? null : gate.enter()) {
       return route.action().answer(exchange);
     }
   }
@@ -116,7 +150,6 @@ final class Api implements Closeable {
 
   @Override
   public void close() throws IOException {
-    jobs.close();
-    index.close();
+    IOUtils.close(jobs, community.orElse(null), index);
   }
 }

@@ -28,6 +28,8 @@ final class Page {
   static List<Route> routes() {
     return List.of(
         new Route("GET", "/", Route.Access.FREE, exchange -> file("page/index.html")),
+        new Route(
+            "GET", "/contribute", Route.Access.FREE, exchange -> file("page/contribute.html")),
         new Route("GET", "/manage", Route.Access.FREE, exchange -> file("page/manage.html")),
         new Route(
             "GET", "/page/{file}", Route.Access.FREE, exchange -> file("page/" + exchange.name())),

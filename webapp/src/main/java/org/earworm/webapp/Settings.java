@@ -13,6 +13,7 @@ import org.earworm.webapp.http.Certificate;
  *
  * @param searcher opens the catalog, and again whenever that has changed
  * @param indexFolder present if the catalog is in a folder, which an admin may then change
+ * @param contributionsFolder present if people may contribute, which needs an index in a folder
  * @param timeLimit of each search
  * @param port zero for any free one
  * @param certificate present for HTTPS
@@ -22,6 +23,7 @@ import org.earworm.webapp.http.Certificate;
 public record Settings(
     IOSupplier<MelodySearcher> searcher,
     Optional<Path> indexFolder,
+    Optional<Path> contributionsFolder,
     Duration timeLimit,
     String host,
     int port,

@@ -51,8 +51,13 @@ class ApiTest {
                                     + operation.getAsJsonObject().has("security"))));
 
     assertThat(site.server.routes())
-        .filteredOn(route -> !route.path().matches("/|/manage|/page/.*"))
-        .map(route -> route.method() + route.path() + (route.access() == Route.Access.ADMIN))
+        .filteredOn(route -> !route.path().matches("/|/manage|/contribute|/studio|/page/.*"))
+        .map(
+            route ->
+                route.method()
+                    + route.path()
+                    + (route.access() == Route.Access.ADMIN
+                        || route.access() == Route.Access.MEMBER))
         .containsExactlyInAnyOrderElementsOf(documented);
   }
 

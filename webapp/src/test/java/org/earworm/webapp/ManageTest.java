@@ -248,7 +248,7 @@ class ManageTest {
   void everyAdminRouteNeedsTheTokenAndOurOwnPage() {
     assertThat(site.server.routes())
         .filteredOn(route -> route.path().contains("admin"))
-        .hasSize(6)
+        .hasSize(9)
         .allSatisfy(
             route -> {
               String path = route.path().replace("{id}", site.idOf("alouette"));

@@ -3,6 +3,7 @@ package org.earworm.webapp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
@@ -40,6 +42,11 @@ import org.earworm.webapp.http.Certificate;
  */
 final class Site implements AutoCloseable {
   static final String TOKEN = "a-token-for-tests";
+  static final String PASSWORD = "correct horse";
+
+  /** A tune that no catalog has. */
+  static final String AIR = "C4 D#4 G4 F4:2 A#3 D4 F#4 E4:2 A4 G#4 C#4 D4:2 G4 B3 C4:2";
+
   static final String BIRTHDAY =
       "D3:0.75 D3:0.5 E3 D3 G3 F#3:2 D3:0.75 D3:0.5 E3 D3 A3 G3:2 D3:0.75 D3:0.5 D4 B3 G3 F#3 E3:2";
 
@@ -51,6 +58,7 @@ final class Site implements AutoCloseable {
   static final String DUET_BASS = "C3 G3 Eb3 Bb3 F3 C#3 A3 D3";
 
   final Path index;
+  final Path contributions;
   final WebServer server;
   final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -69,6 +77,10 @@ final class Site implements AutoCloseable {
 
     JsonObject json() {
       return JsonParser.parseString(text()).getAsJsonObject();
+    }
+
+    String field(String name) {
+      return json().get(name).getAsString();
     }
 
     /** One field of each object in a list. */
@@ -90,6 +102,7 @@ final class Site implements AutoCloseable {
   Site(Path folder, Quotas quotas, boolean behindProxy, Optional<Certificate> certificate)
       throws IOException {
     index = folder.toRealPath().resolve("index");
+    contributions = index.resolveSibling("contributions");
     if (!SongIndex.exists(index)) {
       reindex(Path.of("../index-data/starter"));
     }
@@ -98,6 +111,7 @@ final class Site implements AutoCloseable {
             new Settings(
                 () -> MelodySearcher.open(index),
                 Optional.of(index),
+                Optional.of(contributions),
                 MelodySearcher.NO_LIMIT,
                 "127.0.0.1",
                 0,
@@ -141,6 +155,36 @@ final class Site implements AutoCloseable {
 
   Answer admin(String method, String path, byte[] body) {
     return send(method, "admin" + path, body, "Authorization", "Bearer " + TOKEN);
+  }
+
+  /** The same with a member's token. */
+  Answer as(String token, String method, String path, byte... body) {
+    return send(method, path, body, "Authorization", "Bearer " + token);
+  }
+
+  /** Posts a name and a password to {@code accounts} or {@code sessions}. */
+  Answer enter(String path, String name, String password, String... headers) {
+    return send(
+        "POST",
+        path,
+        new Gson().toJson(Map.of("name", name, "password", password)).getBytes(UTF_8),
+        headers);
+  }
+
+  /** The token of a new account. */
+  String register(String name) {
+    return enter("accounts", name, PASSWORD).field("token");
+  }
+
+  /** The id of a new contribution. */
+  String contribute(String token, String subject, byte[] recording) {
+    Answer answer = as(token, "POST", "contributions?consent=true&" + subject, recording);
+    assertThat(answer.status()).as(answer.text()).isEqualTo(201);
+    return answer.field("id");
+  }
+
+  Answer review(String id, String state) {
+    return admin("PATCH", "/contributions/" + id, "{\"state\": \"" + state + "\"}");
   }
 
   /** The job that a change began, once it has ended. */

@@ -1,6 +1,5 @@
 package org.earworm.android.screen;
 
-import android.app.AlertDialog;
 import android.os.Bundle;
 import android.text.format.DateUtils;
 import android.view.View;
@@ -17,14 +16,7 @@ public final class HistoryScreen extends Screen {
   protected void onCreate(@Nullable Bundle saved) {
     super.onCreate(saved);
     frame(R.string.history, R.layout.history);
-    onClick(
-        R.id.clear,
-        () ->
-            new AlertDialog.Builder(this)
-                .setMessage(R.string.clear_question)
-                .setPositiveButton(R.string.delete, (dialog, button) -> app().searches().clear())
-                .setNegativeButton(R.string.cancel, null)
-                .show());
+    onClick(R.id.clear, () -> confirm(getString(R.string.clear_question), app().searches()::clear));
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.earworm.android.screen;
 import static android.Manifest.permission.RECORD_AUDIO;
 
 import android.content.Intent;
-import android.content.pm.PackageManager;
 import android.net.Uri;
 import android.os.Bundle;
 import android.provider.Settings;
@@ -45,6 +44,7 @@ public final class ListenScreen extends Screen {
     }
     onClick(R.id.record, this::toggle);
     onClick(R.id.permit, this::askAgain);
+    onClick(R.id.contribute, () -> open(ContributeScreen.class));
     onClick(R.id.type, () -> open(TypeScreen.class));
     onClick(R.id.history, () -> open(HistoryScreen.class));
     onClick(R.id.settings, () -> open(SettingsScreen.class));
@@ -87,10 +87,6 @@ public final class ListenScreen extends Screen {
     } else {
       requestPermissions(new String[] {RECORD_AUDIO}, 0);
     }
-  }
-
-  private boolean mayRecord() {
-    return checkSelfPermission(RECORD_AUDIO) == PackageManager.PERMISSION_GRANTED;
   }
 
   @Override
@@ -167,7 +163,8 @@ public final class ListenScreen extends Screen {
     this.<TraceView>findViewById(R.id.trace).show(progress.pitches());
     this.<ProgressBar>findViewById(R.id.level).setProgress((int) (100 * progress.level()));
     length.setProgress((int) (100 * progress.enough()));
-    for (int id : List.of(R.id.instrument, R.id.type, R.id.history, R.id.settings)) {
+    for (int id :
+        List.of(R.id.instrument, R.id.type, R.id.history, R.id.settings, R.id.contribute)) {
       findViewById(id).setEnabled(!recording);
     }
     if (!recording && pending != NONE) {

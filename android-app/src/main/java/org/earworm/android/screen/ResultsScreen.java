@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.earworm.android.R;
+import org.earworm.android.contribute.Desk;
 import org.earworm.android.sound.Player;
 import org.earworm.android.sound.SharedSound;
 import org.earworm.android.state.Catalog;
@@ -67,6 +68,7 @@ public final class ResultsScreen extends Screen {
     watch(app().searches().all(), all -> Optional.ofNullable(all.get(id)).ifPresent(this::show));
     watch(app().player().playing(), this::showPlaying);
     watch(app().catalog().songs(), songs -> showCatalog());
+    watch(app().contributor().desk(), desk -> showOffers());
   }
 
   private void show(Search search) {
@@ -91,6 +93,25 @@ public final class ResultsScreen extends Screen {
     list.removeAllViews();
     search.results().forEach(result -> list.addView(card(result, list)));
     showPlaying(app().player().playing().now().orElse(List.of()));
+    if (mayBeOffered()) {
+      app().contributor().refresh();
+    }
+    showOffers();
+  }
+
+  private boolean mayBeOffered() {
+    return shown != null
+        && shown.ask().kind() == Search.Kind.SOUND
+        && shown.results().stream().anyMatch(result -> !result.id().isEmpty());
+  }
+
+  private void showOffers() {
+    boolean open =
+        mayBeOffered() && app().contributor().desk().now().filter(Desk::isOpen).isPresent();
+    ViewGroup list = findViewById(R.id.songs);
+    for (int i = 0; i < list.getChildCount(); i++) {
+      list.getChildAt(i).findViewById(R.id.thats_it).setVisibility(open ? View.VISIBLE : View.GONE);
+    }
   }
 
   private boolean hasServer() {
@@ -136,6 +157,13 @@ public final class ResultsScreen extends Screen {
             .putExtra(Intent.EXTRA_TEXT, result.title() + "\n" + youTube);
     bind(card.findViewById(R.id.youtube), result, new Intent(Intent.ACTION_VIEW, youTube));
     bind(card.findViewById(R.id.share), result, Intent.createChooser(share, null));
+    bind(
+        card.findViewById(R.id.thats_it),
+        result,
+        OfferScreen.of(
+            this,
+            app().searches().sound(id),
+            new Desk.Song(result.id(), result.title(), result.artist())));
     return card;
   }
 

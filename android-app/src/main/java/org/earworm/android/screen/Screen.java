@@ -1,8 +1,11 @@
 package org.earworm.android.screen;
 
+import android.Manifest;
 import android.app.Activity;
+import android.app.AlertDialog;
 import android.content.ActivityNotFoundException;
 import android.content.Intent;
+import android.content.pm.PackageManager;
 import android.view.View;
 import android.widget.TextView;
 import android.widget.Toast;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.earworm.android.Earworm;
 import org.earworm.android.R;
+import org.earworm.android.server.Errands;
 import org.earworm.android.state.Live;
 
 /**
@@ -49,6 +53,38 @@ abstract class Screen extends Activity {
 
   final TextView text(int id) {
     return findViewById(id);
+  }
+
+  final String typed(int field) {
+    return text(field).getText().toString();
+  }
+
+  final boolean mayRecord() {
+    return checkSelfPermission(Manifest.permission.RECORD_AUDIO)
+        == PackageManager.PERMISSION_GRANTED;
+  }
+
+  /** Asks before something is deleted. */
+  final void confirm(String question, Runnable delete) {
+    new AlertDialog.Builder(this)
+        .setMessage(question)
+        .setNegativeButton(R.string.cancel, null)
+        .setPositiveButton(R.string.delete, (dialog, which) -> delete.run())
+        .show();
+  }
+
+  /** Fills in {@code R.layout.errand}. */
+  final void showErrand(Errands.Report report) {
+    findViewById(R.id.busy)
+        .setVisibility(report.outcome() == Errands.Outcome.WORKING ? View.VISIBLE : View.INVISIBLE);
+    say(
+        R.id.notice,
+        switch (report.outcome()) {
+          case WORKING, DONE -> "";
+          case NO_SERVER -> getString(R.string.needs_server);
+          case UNREACHABLE -> getString(R.string.unreachable);
+          case REFUSED -> report.detail();
+        });
   }
 
   final void onClick(int id, Runnable action) {

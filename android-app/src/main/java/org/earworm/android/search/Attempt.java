@@ -123,6 +123,7 @@ public final class Attempt {
       Versions.Version<PackedSong> best = found.row().best();
       results.add(
           new Result(
+              "",
               best.song().title(),
               best.song().artist(),
               found.confidence(),

@@ -117,6 +117,11 @@ public final class Searches {
     }
   }
 
+  /** The file of a search by a sound. */
+  public File sound(long id) {
+    return history.sound(id);
+  }
+
   public void retry(long id) {
     with(id, this::run);
   }

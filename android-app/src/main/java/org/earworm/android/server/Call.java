@@ -56,11 +56,11 @@ public final class Call {
   /**
    * The answer's body.
    *
-   * @param body posted, unless it is empty
    * @param limit on the whole exchange, since a write has no time-out of its own
    */
-  byte[] send(String url, byte[] body, int maxBytes, Duration limit) throws IOException {
-    HttpURLConnection http = (HttpURLConnection) URI.create(url).toURL().openConnection();
+  byte[] send(Address server, Request request, int maxBytes, Duration limit) throws IOException {
+    HttpURLConnection http =
+        (HttpURLConnection) URI.create(server.url() + request.path()).toURL().openConnection();
     connection = http;
     Future<?> watchdog = CLOSER.schedule(this::abort, limit.toMillis(), TimeUnit.MILLISECONDS);
     try {
@@ -68,11 +68,16 @@ public final class Call {
       http.setReadTimeout(SILENCE_MILLIS);
       http.setInstanceFollowRedirects(false);
       requireWanted();
-      if (body.length > 0) {
-        post(http, body);
+      http.setRequestMethod(request.method());
+      if (!request.token().isEmpty()) {
+        http.setRequestProperty("Authorization", "Bearer " + request.token());
       }
-      if (http.getResponseCode() != HttpURLConnection.HTTP_OK) {
-        throw failure(http);
+      if (request.body().length > 0) {
+        post(http, request);
+      }
+      if (http.getResponseCode() != HttpURLConnection.HTTP_OK
+          && http.getResponseCode() != HttpURLConnection.HTTP_CREATED) {
+        throw failure(http, request);
       }
       return read(http.getInputStream(), maxBytes);
     } finally {
@@ -81,19 +86,23 @@ public final class Call {
     }
   }
 
-  private static void post(HttpURLConnection http, byte[] body) throws IOException {
+  private static void post(HttpURLConnection http, Request request) throws IOException {
     http.setDoOutput(true);
     http.setRequestProperty("Content-Type", "application/octet-stream");
-    http.setFixedLengthStreamingMode(body.length);
+    http.setFixedLengthStreamingMode(request.body().length);
     try (OutputStream out = http.getOutputStream()) {
-      out.write(body);
+      out.write(request.body());
     }
   }
 
-  private IOException failure(HttpURLConnection http) throws IOException {
+  private IOException failure(HttpURLConnection http, Request request) throws IOException {
     InputStream problem = http.getErrorStream();
     if (problem == null || !"application/problem+json".equals(http.getContentType())) {
-      return new IOException("HTTP " + http.getResponseCode());
+      // Some versions of Java drop the body of this answer to a post.
+      return http.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED
+              && !request.token().isEmpty()
+          ? new Refusal(HttpURLConnection.HTTP_UNAUTHORIZED, "")
+          : new IOException("HTTP " + http.getResponseCode());
     }
     try {
       String text = new String(read(problem, MAX_PROBLEM_BYTES), UTF_8);

@@ -2,7 +2,6 @@ package org.earworm.android.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import android.net.Uri;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -26,7 +25,7 @@ public record Server(Address address, Call call) {
 
   public int songCount() throws IOException {
     try {
-      return json("healthz", NO_BODY).getInt("songs");
+      return json(Request.of("GET", "healthz")).getInt("songs");
     } catch (JSONException e) {
       throw new IOException(e);
     }
@@ -44,7 +43,11 @@ public record Server(Address address, Call call) {
   private Answer search(String parameter, String value, byte[] body) throws IOException {
     try {
       JSONObject answer =
-          json("api/v1/search?passages=true&" + parameter + "=" + Uri.encode(value), body);
+          json(
+              Request.of(body.length == 0 ? "GET" : "POST", "api/v1/search")
+                  .with("passages", true)
+                  .with(parameter, value)
+                  .carrying(body));
       return new Answer(
           Json.results(answer.getJSONArray("results")), answer.optBoolean("cutShort"));
     } catch (JSONException e) {
@@ -53,11 +56,12 @@ public record Server(Address address, Call call) {
   }
 
   public byte[] pack() throws IOException {
-    return call.send(address.url() + "api/v1/pack", NO_BODY, CatalogPack.MAX_BYTES, DOWNLOAD_LIMIT);
+    return call.send(
+        address, Request.of("GET", "api/v1/pack"), CatalogPack.MAX_BYTES, DOWNLOAD_LIMIT);
   }
 
-  private JSONObject json(String path, byte[] body) throws IOException, JSONException {
+  public JSONObject json(Request request) throws IOException, JSONException {
     return new JSONObject(
-        new String(call.send(address.url() + path, body, MAX_JSON_BYTES, SEARCH_LIMIT), UTF_8));
+        new String(call.send(address, request, MAX_JSON_BYTES, SEARCH_LIMIT), UTF_8));
   }
 }

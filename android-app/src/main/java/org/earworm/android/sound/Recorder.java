@@ -2,6 +2,7 @@ package org.earworm.android.sound;
 
 import android.content.Context;
 import android.media.AudioManager;
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import org.earworm.android.search.Searches;
@@ -31,6 +32,7 @@ public final class Recorder {
   private final AudioManager audio;
   private final Searches searches;
   private @Nullable Take take;
+  private volatile Search.Status lastStatus = Search.Status.WORKING;
 
   public Recorder(Context context, Searches searches) {
     audio = context.getSystemService(AudioManager.class);
@@ -48,21 +50,35 @@ public final class Recorder {
 
   /** Starts a recording, when none is under way. Returns the id of the search. */
   public long start(Instrument instrument) {
+    return searches.beginSound(instrument, begin(instrument));
+  }
+
+  /** The same for a take that is not searched. */
+  public void record(File file) {
+    Searches.Source source = begin(Instrument.ANY);
+    new Thread(() -> source.fill(file)).start();
+  }
+
+  /** How the last recording ended: {@code WORKING} if it left a sound. */
+  public Search.Status lastStatus() {
+    return lastStatus;
+  }
+
+  private Searches.Source begin(Instrument instrument) {
     Take next = new Take(audio, instrument, progress);
     take = next;
     progress.set(Progress.blank(true));
     Optional<Runnable> focus =
         Focus.take(audio, AudioManager.AUDIOFOCUS_GAIN_TRANSIENT_EXCLUSIVE, next::stop);
-    return searches.beginSound(
-        instrument,
-        file -> {
-          try {
-            return focus.isPresent() ? next.fill(file) : Search.Status.NO_MICROPHONE;
-          } finally {
-            focus.ifPresent(Runnable::run);
-            progress.set(Progress.blank(false));
-          }
-        });
+    return file -> {
+      try {
+        lastStatus = focus.isPresent() ? next.fill(file) : Search.Status.NO_MICROPHONE;
+        return lastStatus;
+      } finally {
+        focus.ifPresent(Runnable::run);
+        progress.set(Progress.blank(false));
+      }
+    };
   }
 
   public void stop() {

@@ -34,6 +34,7 @@ public final class Json {
 
   private static JSONObject of(Result result) throws JSONException {
     return new JSONObject()
+        .put("id", result.id())
         .put("title", result.title())
         .put("artist", result.artist())
         .put("confidence", result.confidence())
@@ -79,6 +80,7 @@ public final class Json {
       JSONObject passage = each.getJSONObject("passage");
       results.add(
           new Result(
+              each.optString("id"),
               each.getString("title"),
               each.getString("artist"),
               each.getDouble("confidence"),

@@ -39,6 +39,16 @@ public final class Preferences {
     return Optional.of(read().server()).filter(text -> !text.isEmpty()).map(Address::parse);
   }
 
+  /** An account's token, if it is for this server; otherwise empty. Not for the main thread. */
+  public String token(Address server) {
+    return file().getString("token " + server.url(), "");
+  }
+
+  /** Not for the main thread. */
+  public void keepToken(Address server, String token) {
+    file().edit().putString("token " + server.url(), token).commit();
+  }
+
   public void chooseServer(Optional<Address> server) {
     change(editor -> editor.putString("server", server.map(Address::url).orElse("")));
   }

@@ -5,7 +5,8 @@ import org.earworm.melody.rank.Overlay;
 /**
  * A song that was found.
  *
+ * @param id on the server; empty if the phone found it
  * @param artist empty if unknown
  * @param confidence from 0 to 1
  */
-public record Result(String title, String artist, double confidence, Overlay passage) {}
+public record Result(String id, String title, String artist, double confidence, Overlay passage) {}

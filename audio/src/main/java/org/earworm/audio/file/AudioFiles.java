@@ -39,7 +39,9 @@ public final class AudioFiles {
     return read(file, maxSeconds, Ffmpeg.Quality.FULL).recording();
   }
 
-  /** A song for a catalog, with its tags. It may come at only 16 kHz, which is all that is heard. */
+  /**
+   * A song for a catalog, with its tags. It may come at only 16 kHz, which is all that is heard.
+   */
   public static Track readTrack(Path file) throws IOException {
     return read(file, Recording.MAX_SECONDS, Ffmpeg.Quality.HEARD);
   }
@@ -63,6 +65,8 @@ public final class AudioFiles {
         container == Container.WAV
             ? WavReader.track(Files.readAllBytes(file), maxSeconds)
             : Optional.empty();
-    return plain.isPresent() ? plain.get() : Ffmpeg.bundled().decode(file, container, maxSeconds, quality);
+    return plain.isPresent()
+        ? plain.get()
+        : Ffmpeg.bundled().decode(file, container, maxSeconds, quality);
   }
 }

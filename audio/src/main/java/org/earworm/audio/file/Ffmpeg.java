@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.earworm.audio.Recording;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -86,10 +85,13 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
             "-vn -sn -dn -i fd:",
             "-map 0:a:0 -t",
             String.valueOf(maxSeconds + 1),
-            "-af aformat=sample_fmts=flt:sample_rates=" + quality.rates + ":channel_layouts=mono|stereo",
+            "-af aformat=sample_fmts=flt:sample_rates="
+                + quality.rates
+                + ":channel_layouts=mono|stereo",
             // Ogg keeps its tags with the stream. Elsewhere that has a title such as "Stereo".
-"-map_metadata", container == Container.OGG ? "0:s:a:0" : "0",
-"-c:a pcm_f32le -f wav pipe:1");
+            "-map_metadata",
+            container == Container.OGG ? "0:s:a:0" : "0",
+            "-c:a pcm_f32le -f wav pipe:1");
     return Stream.concat(Stream.of(program.toString()), Stream.of(options.split(" "))).toList();
   }
 

@@ -1,8 +1,7 @@
 package org.earworm.audio.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,7 +25,7 @@ public final class WavReader {
   private static final int CHUNK_HEADER_BYTES = 8;
   private static final int FORMAT_BYTES = 16;
   private static final int MAX_LIST_BYTES = 1 << 20;
-private static final int SUBFORMAT_AT = 24;
+  private static final int SUBFORMAT_AT = 24;
 
   private final int encoding;
   private final int channels;
@@ -59,7 +58,9 @@ private static final int SUBFORMAT_AT = 24;
     }
     return chunk(wav, "fmt ", RIFF_HEADER_BYTES)
         .filter(format -> format.limit() >= FORMAT_BYTES)
-        .flatMap(format -> chunk(wav, "data", RIFF_HEADER_BYTES).map(data -> new WavReader(format, data)))
+        .flatMap(
+            format ->
+                chunk(wav, "data", RIFF_HEADER_BYTES).map(data -> new WavReader(format, data)))
         .filter(WavReader::isPlain)
         .map(reader -> reader.mixDown(maxSeconds));
   }
@@ -78,7 +79,8 @@ private static final int SUBFORMAT_AT = 24;
             .map(WavReader::bytes)
             .orElse(new byte[0]);
     String decoded = new String(text, UTF_8);
-    return (decoded.contains("\uFFFD") ? new String(text, ISO_8859_1) : decoded).replaceFirst("(?s)\0.*", "");
+    return (decoded.contains("\uFFFD") ? new String(text, ISO_8859_1) : decoded)
+        .replaceFirst("(?s)\0.*", "");
   }
 
   private static byte[] bytes(ByteBuffer chunk) {
@@ -88,7 +90,10 @@ private static final int SUBFORMAT_AT = 24;
   }
 
   private static Optional<ByteBuffer> chunk(byte[] wav, String wanted, int first) {
-    ByteOrder order = wav.length >= Integer.BYTES && name(wav, 0).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    ByteOrder order =
+        wav.length >= Integer.BYTES && name(wav, 0).equals("RIFX")
+            ? ByteOrder.BIG_ENDIAN
+            : ByteOrder.LITTLE_ENDIAN;
     ByteBuffer bytes = ByteBuffer.wrap(wav).order(order);
     long next = first;
     while (next + CHUNK_HEADER_BYTES <= wav.length) {

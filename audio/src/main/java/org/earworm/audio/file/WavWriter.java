@@ -1,9 +1,10 @@
 package org.earworm.audio.file;
 
-import org.earworm.audio.Recording;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.earworm.audio.Recording;
 
 /** Writes a recording as 16-bit mono WAV, with nothing else in the file. */
 public final class WavWriter {
@@ -19,7 +20,9 @@ public final class WavWriter {
     ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + size).order(ByteOrder.LITTLE_ENDIAN);
     out.put("RIFF".getBytes(UTF_8)).putInt(HEADER_BYTES - 8 + size).put("WAVEfmt ".getBytes(UTF_8));
     out.putInt(16).putShort((short) 1).putShort((short) 1).putInt(recording.sampleRate());
-    out.putInt(Short.BYTES * recording.sampleRate()).putShort((short) Short.BYTES).putShort((short) Short.SIZE);
+    out.putInt(Short.BYTES * recording.sampleRate())
+        .putShort((short) Short.BYTES)
+        .putShort((short) Short.SIZE);
     out.put("data".getBytes(UTF_8)).putInt(size);
     float loudest = Float.MIN_NORMAL;
     for (float sample : samples) {

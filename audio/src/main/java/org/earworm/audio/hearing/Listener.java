@@ -1,14 +1,12 @@
 package org.earworm.audio.hearing;
 
-import org.earworm.audio.mix.LeadCandidates;
-
-import org.earworm.audio.pitch.SoloCandidates;
-
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.mix.LeadCandidates;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.pitch.SoloCandidates;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.contour.Performance;
@@ -54,10 +52,10 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
       throw new BadInputException("The recording is silent. Check the microphone and try again.");
     }
     return spectrogram;
-}
+  }
 
-Performance hear(Spectrogram spectrogram, Instrument hint) {
-PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
+  Performance hear(Spectrogram spectrogram, Instrument hint) {
+    PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
     Performance heard =
         new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
 

@@ -1,18 +1,19 @@
 package org.earworm.audio.mix;
 
-import org.earworm.melody.contour.Chroma;
-import org.earworm.audio.spectrum.Decimator;
-import org.earworm.audio.Recording;
 import be.tarsos.dsp.util.fft.HannWindow;
+import org.earworm.audio.Recording;
 import org.earworm.audio.pitch.Tuning;
+import org.earworm.audio.spectrum.Decimator;
+import org.earworm.melody.contour.Chroma;
 
 /**
- * The chroma of a mix by a constant-Q transform (Brown, 1991): a filter for each half semitone, whose
- * window holds a fixed number of its periods. Windows overlap from frame to frame.
+ * The chroma of a mix by a constant-Q transform (Brown, 1991): a filter for each half semitone,
+ * whose window holds a fixed number of its periods. Windows overlap from frame to frame.
  */
 public final class ConstantQ {
   /** From F3 up. What lies below is mostly bass. */
-private static final int LOWEST_SEMITONES = 53;
+  private static final int LOWEST_SEMITONES = 53;
+
   private static final int OCTAVES = 3;
 
   /** With this many periods under a Hann window, a filter passes nothing from a semitone away. */
@@ -27,7 +28,8 @@ private static final int LOWEST_SEMITONES = 53;
     float[] samples = factor > 1 ? Decimator.decimate(mix.samples(), factor) : mix.samples();
     double rate = mix.sampleRate() / (double) factor;
     float[][] frames = new float[(int) (mix.seconds() / Chroma.FRAME_SECONDS)][Chroma.CLASSES];
-    for (int band = 0; band < OCTAVES * Chroma.CLASSES; band++) { double pitch = LOWEST_SEMITONES + band * 12.0 / Chroma.CLASSES;
+    for (int band = 0; band < OCTAVES * Chroma.CLASSES; band++) {
+      double pitch = LOWEST_SEMITONES + band * 12.0 / Chroma.CLASSES;
       Filter filter = new Filter(rate / Tuning.hertz(pitch));
       for (int frame = 0; frame < frames.length; frame++) {
         int centre = (int) ((frame + 0.5) * Chroma.FRAME_SECONDS * rate);

@@ -1,9 +1,9 @@
 package org.earworm.audio.mix;
 
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.audio.pitch.Candidates;
 import org.earworm.audio.pitch.Strongest;
 import org.earworm.audio.pitch.Tuning;
+import org.earworm.audio.spectrum.Spectrogram;
 
 /**
  * The most salient pitches of a mix. Each is described by its harmonics, and by the contour that
@@ -14,9 +14,9 @@ public final class LeadCandidates implements Candidates {
   private static final int HARMONICS = 10;
 
   /** A low voice is clearest further up, where the harmonics are described five at a time. */
-private static final int UPPER_GROUPS = 3;
+  private static final int UPPER_GROUPS = 3;
 
-/** Peaks between the harmonics give away a candidate that is too high. */
+  /** Peaks between the harmonics give away a candidate that is too high. */
   private static final float[] BETWEEN = {0.5f, 1.5f, 2.5f, 3.5f, 1 / 3f, 2 / 3f, 4 / 3f};
 
   private static final int[] RELATIVE_SEMITONES = {-19, -12, -7, 7, 12, 19};
@@ -28,7 +28,12 @@ private static final int UPPER_GROUPS = 3;
   private static final int NEARBY_FRAMES = 300;
 
   public static final int FEATURES =
-      4 * HARMONICS + UPPER_GROUPS + BETWEEN.length + RELATIVE_SEMITONES.length + 6 * CONTOUR_FRAMES.length + 7;
+      4 * HARMONICS
+          + UPPER_GROUPS
+          + BETWEEN.length
+          + RELATIVE_SEMITONES.length
+          + 6 * CONTOUR_FRAMES.length
+          + 7;
 
   private final Spectrogram spectrogram;
   private final Partials partials;
@@ -60,13 +65,13 @@ private static final int UPPER_GROUPS = 3;
   }
 
   /** A gap in a lead costs a search more than a stray note does. */
-@Override
-public float eagerness() {
-return 1;
-}
+  @Override
+  public float eagerness() {
+    return 1;
+  }
 
-@Override
- public Batch in(int from, int to) {
+  @Override
+  public Batch in(int from, int to) {
     Batch batch = Batch.empty((to - from) * PER_FRAME, FEATURES);
     Strongest winners = new Strongest(PER_FRAME);
     for (int frame = from; frame < to; frame++) {
@@ -122,10 +127,13 @@ return 1;
     }
     for (int group = 0; group < UPPER_GROUPS; group++) {
       float clearness = 0;
-      for (int harmonic = HARMONICS + 5 * group + 1; harmonic <= HARMONICS + 5 * group + 5; harmonic++) {
+      for (int harmonic = HARMONICS + 5 * group + 1;
+          harmonic <= HARMONICS + 5 * group + 5;
+          harmonic++) {
         float at = harmonic * hertz;
         if (at < Partials.HIGHEST_HERTZ) {
-          clearness += spectrogram.levelAt(spectrum, at) - spectrogram.levelAt(spectrum, at - hertz / 2);
+          clearness +=
+              spectrogram.levelAt(spectrum, at) - spectrogram.levelAt(spectrum, at - hertz / 2);
         }
       }
       column.addDecibels(clearness / 3);

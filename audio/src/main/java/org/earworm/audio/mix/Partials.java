@@ -1,11 +1,11 @@
 package org.earworm.audio.mix;
 
-import org.earworm.audio.spectrum.Spectrogram;
-import org.earworm.audio.spectrum.Decibels;
-import org.earworm.audio.pitch.Strongest;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.earworm.audio.pitch.Strongest;
+import org.earworm.audio.spectrum.Decibels;
+import org.earworm.audio.spectrum.Spectrogram;
 
 /**
  * The spectral peaks of a mix, with its percussion damped. A drum spreads over all frequencies, so
@@ -97,7 +97,8 @@ final class Partials {
       damped[bin] = tonal * hertz / (hertz + BASS_HERTZ);
     }
     Strongest strongest = new Strongest(MAX_PEAKS);
-    strongest.findPeaks(damped, spectrogram.bin(Spectrogram.LOWEST_HERTZ), root(-RANGE_DECIBELS) / 2);
+    strongest.findPeaks(
+        damped, spectrogram.bin(Spectrogram.LOWEST_HERTZ), root(-RANGE_DECIBELS) / 2);
     List<Peak> peaks = new ArrayList<>(strongest.count());
     for (int i = 0; i < strongest.count(); i++) {
       int bin = strongest.index(i);

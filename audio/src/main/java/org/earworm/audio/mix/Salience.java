@@ -1,10 +1,10 @@
 package org.earworm.audio.mix;
 
-import org.earworm.audio.spectrum.Spectrogram;
-import org.earworm.audio.spectrum.Decibels;
 import java.util.Arrays;
-import org.earworm.audio.pitch.Tuning;
 import java.util.List;
+import org.earworm.audio.pitch.Tuning;
+import org.earworm.audio.spectrum.Decibels;
+import org.earworm.audio.spectrum.Spectrogram;
 
 /**
  * How strongly each pitch sounds in each frame of a mix: the sum of the peaks that could be its

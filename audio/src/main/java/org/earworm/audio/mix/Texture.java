@@ -1,18 +1,21 @@
 package org.earworm.audio.mix;
 
-import org.earworm.audio.spectrum.Decibels;
 import java.util.Arrays;
+import org.earworm.audio.pitch.Strongest;
 import org.earworm.audio.pitch.Tuning;
+import org.earworm.audio.spectrum.Decibels;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.PitchTrack;
-import org.earworm.audio.pitch.Strongest;
 
 /**
  * Tells one line from a mix. In a line, the clear peaks of each spectrum are harmonics of one
  * pitch. Noise has no clear peaks, so it does not count as a backing.
  */
 public final class Texture {
-  /** Above this share of stray peaks, a recording is a mix. Real lines reach 0.09, and mixes start at 0.13. */
+  /**
+   * Above this share of stray peaks, a recording is a mix. Real lines reach 0.09, and mixes start
+   * at 0.13.
+   */
   private static final double MIX_SHARE = 0.11;
 
   private static final int FRAME_STRIDE = 5;
@@ -41,13 +44,18 @@ public final class Texture {
     for (int frame = 0; frame < spectrogram.frames(); frame += FRAME_STRIDE) {
       float[] spectrum = spectrogram.spectrum(frame);
       float pitchHertz = Tuning.hertz(line.semitones(frame));
-      peaks.findPeaks(spectrum, spectrogram.bin(Spectrogram.LOWEST_HERTZ), spectrogram.loudLevel() - RANGE_DECIBELS);
+      peaks.findPeaks(
+          spectrum,
+          spectrogram.bin(Spectrogram.LOWEST_HERTZ),
+          spectrogram.loudLevel() - RANGE_DECIBELS);
       for (int rank = 0; rank < peaks.count(); rank++) {
         int bin = peaks.index(rank);
         if (isClear(spectrum, bin, spectrogram.bin(BROAD_HERTZ))) {
           float weight = Decibels.toPower((spectrum[bin] - spectrogram.loudLevel()) / 2);
           float harmonic = spectrogram.hertz(Strongest.vertex(spectrum, bin)) / pitchHertz;
-          boolean onLine = harmonic > 0.5 && Math.abs(harmonic - Math.round(harmonic)) < TOLERANCE + 0.01 * harmonic;
+          boolean onLine =
+              harmonic > 0.5
+                  && Math.abs(harmonic - Math.round(harmonic)) < TOLERANCE + 0.01 * harmonic;
           all += weight;
           stray += onLine ? 0 : weight;
         }
@@ -57,7 +65,9 @@ public final class Texture {
   }
 
   private static boolean isClear(float[] spectrum, int bin, int reach) {
-    float[] near = Arrays.copyOfRange(spectrum, Math.max(1, bin - reach), Math.min(spectrum.length, bin + reach));
+    float[] near =
+        Arrays.copyOfRange(
+            spectrum, Math.max(1, bin - reach), Math.min(spectrum.length, bin + reach));
     Arrays.sort(near);
     return spectrum[bin] - near[near.length / 2] >= CLEAR_DECIBELS;
   }

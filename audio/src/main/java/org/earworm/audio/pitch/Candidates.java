@@ -24,9 +24,9 @@ public interface Candidates {
 
   /** Log-odds that every candidate gets against silence, on top of the network's. */
   default float eagerness() {
- return 0;
-}
+    return 0;
+  }
 
-/** Describes the frames in {@code [from, to)}. Safe to call from any thread. */
+  /** Describes the frames in {@code [from, to)}. Safe to call from any thread. */
   Batch in(int from, int to);
 }

@@ -69,7 +69,8 @@ final class HarmonicSum {
     List<Candidate> candidates = new ArrayList<>(winners.count());
     for (int i = 0; i < winners.count(); i++) {
       int step = winners.index(i);
-      float hertz = Tuning.hertz(LOWEST_SEMITONES + Strongest.vertex(votes, step) / STEPS_PER_SEMITONE);
+      float hertz =
+          Tuning.hertz(LOWEST_SEMITONES + Strongest.vertex(votes, step) / STEPS_PER_SEMITONE);
       candidates.add(refine(hertz, votes[step] / votes[winners.index(0)]));
     }
     return candidates;

@@ -1,8 +1,7 @@
 package org.earworm.audio.pitch;
 
-import java.util.function.Function;
-
 import java.util.Arrays;
+import java.util.function.Function;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.spectrum.Blocks;
@@ -36,7 +35,9 @@ public final class PitchTracker {
   public record Result(PitchTrack track, float[] voicing) {}
 
   public Result track(Spectrogram spectrogram, Instrument hint) {
-    int frames = spectrogram.frames(); Candidates candidates = proposer.apply(spectrogram); int perFrame = candidates.perFrame();
+    int frames = spectrogram.frames();
+    Candidates candidates = proposer.apply(spectrogram);
+    int perFrame = candidates.perFrame();
     float[] semitones = new float[frames * perFrame];
     float[] logOdds = new float[frames * perFrame];
     Blocks.inParallel(
@@ -48,7 +49,8 @@ public final class PitchTracker {
           for (int i = 0; i < scores.length; i++) {
             float pitch = batch.semitones()[i];
             semitones[from * perFrame + i] = pitch;
-            logOdds[from * perFrame + i] = isInRange(pitch, hint) ? scores[i] + candidates.eagerness() : IMPOSSIBLE;
+            logOdds[from * perFrame + i] =
+                isInRange(pitch, hint) ? scores[i] + candidates.eagerness() : IMPOSSIBLE;
           }
         });
     int[] path = viterbi(semitones, logOdds, perFrame);
@@ -73,7 +75,9 @@ public final class PitchTracker {
   }
 
   /** The candidate chosen in each frame, or {@code perFrame} for none. */
-private static int[] viterbi(float[] semitones, float[] logOdds, int perFrame) { int unvoiced = perFrame; int states = perFrame + 1;
+  private static int[] viterbi(float[] semitones, float[] logOdds, int perFrame) {
+    int unvoiced = perFrame;
+    int states = perFrame + 1;
     int frames = semitones.length / perFrame;
     byte[] cameFrom = new byte[frames * states];
     double[] previous = new double[states];

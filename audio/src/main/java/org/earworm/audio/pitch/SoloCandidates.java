@@ -1,6 +1,5 @@
 package org.earworm.audio.pitch;
 
-import java.util.Arrays;
 import java.util.List;
 import org.earworm.audio.pitch.HarmonicSum.Candidate;
 import org.earworm.audio.spectrum.Spectrogram;
@@ -79,5 +78,4 @@ public final class SoloCandidates implements Candidates {
     float raised = decibels < -RANGE_DECIBELS ? -RANGE_DECIBELS : decibels;
     return (raised > 20 ? 20 : raised) * (1 / 20f) + 1;
   }
-
 }

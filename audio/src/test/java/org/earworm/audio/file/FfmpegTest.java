@@ -86,7 +86,8 @@ class FfmpegTest {
     Path file = tone(options + " -f wav");
 
     float[] ours = WavReader.read(Files.readAllBytes(file), 60).orElseThrow().samples();
-    float[] theirs = Ffmpeg.bundled().decode(file, Container.WAV, 60, Ffmpeg.Quality.FULL).recording().samples();
+    float[] theirs =
+        Ffmpeg.bundled().decode(file, Container.WAV, 60, Ffmpeg.Quality.FULL).recording().samples();
 
     assertThat(atFullScale(ours)).containsExactly(atFullScale(theirs), within(1e-4f));
   }
@@ -139,6 +140,14 @@ class FfmpegTest {
 
     assertThatThrownBy(() -> ffmpeg.decode(hangs, Container.MP3, 60, Ffmpeg.Quality.FULL))
         .hasMessageContaining("Decoding took over");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-f wav", "-f flac", "-c:a libopus -f ogg", "-c:a aac -f mp4"})
+  void aTrackHasItsTags(String form) throws IOException {
+    Track track = AudioFiles.readTrack(tone("-metadata title=Air -metadata artist=Trad. " + form));
+
+    assertThat(List.of(track.title(), track.artist())).containsExactly("Air", "Trad.");
   }
 
   @Test

@@ -57,8 +57,11 @@ public final class Hums {
 
   /** The rows of a query list. */
   public static List<Hum> listed(String set, Path list) throws IOException {
-    return Files.readAllLines(list).stream().skip(1).map(row -> row.split("\t", -1))
-        .map(cells -> new Hum(set, list.resolveSibling(cells[0]), cells[1])).toList();
+    return Files.readAllLines(list).stream()
+        .skip(1)
+        .map(row -> row.split("\t", -1))
+        .map(cells -> new Hum(set, list.resolveSibling(cells[0]), cells[1]))
+        .toList();
   }
 
   /** The melody of each song in the catalog, by source. */

@@ -1,25 +1,25 @@
 package org.earworm.bench.corpus;
 
-import java.util.stream.IntStream;
-import org.earworm.bench.sound.Room;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavWriter;
+import org.earworm.bench.sound.Backing;
+import org.earworm.bench.sound.Programs;
+import org.earworm.bench.sound.Room;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.Melody;
-import org.earworm.bench.sound.Backing;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.earworm.audio.Recording;
-import org.earworm.bench.sound.Programs;
-import java.io.IOException;
 
 /** Catalogs of full mixes, with real queries. */
 public record Mixes(Path folder, List<Hums.Hum> queries) {
   private static final int RATE = 22_050;
 
-/** Leaves the last notes time to die away within the longest recording that is taken. */
-private static final int MAX_SECONDS = Recording.MAX_SECONDS - 30;
+  /** Leaves the last notes time to die away within the longest recording that is taken. */
+  private static final int MAX_SECONDS = Recording.MAX_SECONDS - 30;
 
   /** Voice oohs, flute, tenor saxophone, violin, clarinet and trumpet. */
   private static final List<Integer> LEADS = List.of(53, 73, 66, 40, 71, 56);
@@ -47,11 +47,18 @@ private static final int MAX_SECONDS = Recording.MAX_SECONDS - 30;
                       folder.resolve(sources.get(i) + ".wav")));
     }
     return new Mixes(
-        folder, hums.stream().map(hum -> new Hums.Hum(hum.set(), hum.file(), hum.source() + ".wav")).toList());
+        folder,
+        hums.stream()
+            .map(hum -> new Hums.Hum(hum.set(), hum.file(), hum.source() + ".wav"))
+            .toList());
   }
 
   private static void render(Path midi, int program, Path wav) {
-    Melody melody = Melody.of(Lineup.of(Arrangements.read(midi)).melody().notes().stream().filter(note -> note.endSeconds() < MAX_SECONDS).toList());
+    Melody melody =
+        Melody.of(
+            Lineup.of(Arrangements.read(midi)).melody().notes().stream()
+                .filter(note -> note.endSeconds() < MAX_SECONDS)
+                .toList());
     Recording lead = Programs.render(melody, program, Programs.LARGE_FONT, RATE);
     Recording band = Programs.render(Backing.of(melody), Programs.LARGE_FONT, RATE, lead.seconds());
     try {

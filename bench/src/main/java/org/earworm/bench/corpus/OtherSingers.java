@@ -1,17 +1,17 @@
 package org.earworm.bench.corpus;
 
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.nio.file.StandardCopyOption;
+import java.util.function.Predicate;
 
 /**
  * MIR-QBSH split by singer. A fold's hums are queries, and up to three hums of each song by the
@@ -29,9 +29,12 @@ public record OtherSingers(List<Hums.Hum> queries, Path references, Set<String> 
    *
    * @param titles of the songs, by source
    */
-  public static OtherSingers fold(int fold, Catalogs catalogs, Map<String, String> titles) throws IOException {
-    List<Hums.Hum> hums = new ArrayList<>(Hums.listed("mir-qbsh", Hums.list(catalogs.data(), "mir-qbsh")));
-    List<Path> singers = hums.stream().map(hum -> hum.file().getParent()).distinct().sorted().toList();
+  public static OtherSingers fold(int fold, Catalogs catalogs, Map<String, String> titles)
+      throws IOException {
+    List<Hums.Hum> hums =
+        new ArrayList<>(Hums.listed("mir-qbsh", Hums.list(catalogs.data(), "mir-qbsh")));
+    List<Path> singers =
+        hums.stream().map(hum -> hum.file().getParent()).distinct().sorted().toList();
     Predicate<Hums.Hum> inFold = hum -> singers.indexOf(hum.file().getParent()) % FOLDS == fold;
     List<Hums.Hum> queries = hums.stream().filter(inFold).toList();
     Collections.shuffle(hums, new Random(fold));

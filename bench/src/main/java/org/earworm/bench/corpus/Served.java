@@ -14,7 +14,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
@@ -25,16 +28,19 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code earworm serve} on loopback, started through the launcher with its default settings. */
 public final class Served implements AutoCloseable {
+  public static final String ADMIN_TOKEN = UUID.randomUUID().toString();
+
   private final Process process;
   private final URI address;
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  public Served(Path index) throws IOException {
-    process =
-        new ProcessBuilder("./earworm", "serve", "--port", "0", "--index", index.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+  public Served(Path index, String... options) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder("./earworm", "serve", "--port", "0", "--index", index.toString());
+    builder.command().addAll(List.of(options));
+    builder.environment().put("EARWORM_ADMIN_TOKEN", ADMIN_TOKEN);
+    process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String line =
         Objects.requireNonNull(process.inputReader(UTF_8).readLine(), "the server did not start");
     address = URI.create(line.substring(line.indexOf("http")));
@@ -42,16 +48,28 @@ public final class Served implements AutoCloseable {
 
   /** The status of a search. It is zero if no answer came. */
   public int search(byte[] recording) {
+    return send("POST", "search", "", recording).map(HttpResponse::statusCode).orElse(0);
+  }
+
+  /** The answer of a route of the API, if one came. The token may be empty. */
+  public Optional<HttpResponse<byte[]>> send(
+      String method, String path, String token, byte[] body) {
     HttpRequest request =
-        HttpRequest.newBuilder(address.resolve("api/v1/search"))
+        HttpRequest.newBuilder(address.resolve("api/v1/" + path))
             .timeout(Duration.ofMinutes(1))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(recording))
+            .header("Authorization", "Bearer " + token)
+            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
             .build();
     return client
-        .sendAsync(request, HttpResponse.BodyHandlers.discarding())
-        .thenApply(HttpResponse::statusCode)
-        .exceptionally(failure -> 0)
+        .sendAsync(request, HttpResponse.BodyHandlers.ofByteArray())
+        .thenApply(Optional::of)
+        .exceptionally(failure -> Optional.empty())
         .join();
+  }
+
+  /** As {@code kill -9} does. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
   }
 
   /** Streams a recording in tenths of a second, and returns the last message. */

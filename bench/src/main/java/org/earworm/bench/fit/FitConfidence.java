@@ -1,7 +1,5 @@
 package org.earworm.bench.fit;
 
-import org.earworm.melody.rank.Ranking;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +33,7 @@ import org.earworm.melody.rank.Confidence;
 import org.earworm.melody.rank.Field;
 import org.earworm.melody.rank.Hit;
 import org.earworm.melody.rank.Ranker;
+import org.earworm.melody.rank.Ranking;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.Taps;

@@ -1,7 +1,5 @@
 package org.earworm.bench.fit;
 
-import org.earworm.audio.pitch.SoloCandidates;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,8 +13,8 @@ import org.earworm.audio.hearing.Listener;
 import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.onset.OnsetFeatures;
-
 import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.audio.pitch.SoloCandidates;
 import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.SungNotes;
 import org.earworm.bench.corpus.Take;
@@ -25,8 +23,7 @@ import org.earworm.bench.sound.Room;
 
 /** Fits the pitch network, then the onset network on what that one hears. */
 public final class FitHearing {
-  static final Path RESOURCES =
-      Path.of("audio/src/main/resources/org/earworm/audio/network");
+  static final Path RESOURCES = Path.of("audio/src/main/resources/org/earworm/audio/network");
   private static final String CREDIT =
       """
       Written by `bench/run fit-hearing`; docs/hearing.md has the method.

@@ -1,14 +1,14 @@
 package org.earworm.bench.fit;
 
-import org.earworm.audio.mix.LeadCandidates;
-import org.earworm.audio.pitch.PitchTracker;
-import org.earworm.audio.Instrument;
-import org.earworm.audio.network.Network;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.io.IOException;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.mix.LeadCandidates;
+import org.earworm.audio.network.Network;
 import org.earworm.audio.onset.OnsetFeatures;
-import java.nio.file.Path;
+import org.earworm.audio.pitch.PitchTracker;
 
 /** Fits the two networks that hear the leading melody of a mix. */
 public final class FitLead {

@@ -1,30 +1,29 @@
 package org.earworm.bench.fit;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
-
-import org.earworm.indexer.score.Part;
-import org.earworm.bench.corpus.PopSongs;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import java.util.Arrays;
-import org.earworm.bench.corpus.SungNotes;
-import java.io.IOException;
-import org.earworm.bench.sound.Crooner;
-import java.nio.file.Path;
 import org.earworm.audio.Transcriber;
-import org.earworm.bench.corpus.Arrangements;
-import org.earworm.bench.sound.Programs;
-import org.earworm.melody.Note;
-import org.earworm.bench.corpus.Take;
-import java.util.Random;
-import java.util.List;
-import org.earworm.indexer.vocal.Lineup;
-import org.earworm.bench.corpus.Hums;
-import org.earworm.indexer.source.Piece;
 import org.earworm.audio.spectrum.Spectrogram;
+import org.earworm.bench.corpus.Arrangements;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.corpus.PopSongs;
+import org.earworm.bench.corpus.SungNotes;
+import org.earworm.bench.corpus.Take;
+import org.earworm.bench.sound.Crooner;
+import org.earworm.bench.sound.Programs;
 import org.earworm.bench.sound.Room;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.source.Piece;
+import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
 
 /**
  * The mixes that the lead's networks learn from. The bands are rendered from arrangements. The lead
@@ -39,7 +38,8 @@ final class MixRehearsal {
 
   /** General MIDI programs that often carry a tune. */
   private static final List<Integer> LEADS =
-      List.of(0, 0, 11, 21, 22, 24, 26, 29, 40, 52, 53, 53, 54, 56, 64, 65, 66, 68, 71, 73, 75, 79, 80);
+      List.of(
+          0, 0, 11, 21, 22, 24, 26, 29, 40, 52, 53, 53, 54, 56, 64, 65, 66, 68, 71, 73, 75, 79, 80);
 
   /** A mix with the notes of its lead, and that lead alone. */
   record Mix(Take take, Recording lead) {}
@@ -58,7 +58,10 @@ final class MixRehearsal {
             .filter(hum -> hum.set().equals("mir-qbsh"))
             .limit(140)
             .map(Hums.Hum::recording)
-            .map(hum -> new Take(hum, Transcriber.transcribe(hum, Instrument.ANY).notes(), Instrument.VOICE))
+            .map(
+                hum ->
+                    new Take(
+                        hum, Transcriber.transcribe(hum, Instrument.ANY).notes(), Instrument.VOICE))
             .toList();
     return Rehearsal.seeded(
         MIXES,
@@ -98,7 +101,8 @@ final class MixRehearsal {
 
   private static List<Part> backing(Lineup lineup, double from) {
     return lineup.parts().stream()
-        .filter(choice -> choice.role() != Lineup.Role.MELODY && choice.role() != Lineup.Role.DOUBLE)
+        .filter(
+            choice -> choice.role() != Lineup.Role.MELODY && choice.role() != Lineup.Role.DOUBLE)
         .map(Lineup.Choice::part)
         .filter(part -> !cut(part.notes(), from).isEmpty())
         .map(part -> new Part(0, 0, "", part.sound(), cut(part.notes(), from)))
@@ -120,20 +124,26 @@ final class MixRehearsal {
   /** Part of a real take, at another speed. Low voices are the hardest, so they get their share. */
   private static Take voice(List<Take> takes, Random random) {
     double wanted = 44 + 28 * Math.pow(random.nextDouble(), 1.5);
-    Take whole = Stream.generate(() -> Rehearsal.pick(takes, random)).limit(6)
-        .min(Comparator.comparingDouble(take -> Math.abs(meanPitch(take.notes()) - wanted))).orElseThrow();
+    Take whole =
+        Stream.generate(() -> Rehearsal.pick(takes, random))
+            .limit(6)
+            .min(Comparator.comparingDouble(take -> Math.abs(meanPitch(take.notes()) - wanted)))
+            .orElseThrow();
     double semitones = Math.max(-7, Math.min(5, wanted - meanPitch(whole.notes())));
     int rate = whole.recording().sampleRate();
     double from = random.nextDouble() * Math.max(0, whole.recording().seconds() - SECONDS);
     float[] part =
-        Arrays.copyOfRange(whole.recording().samples(), (int) (from * rate), (int) ((from + SECONDS) * rate));
+        Arrays.copyOfRange(
+            whole.recording().samples(), (int) (from * rate), (int) ((from + SECONDS) * rate));
     Recording sound = new Recording(Room.resample(part, RATE / (double) rate), RATE);
     return new Take(sound, cut(whole.notes(), from), Instrument.VOICE)
         .faster(Math.pow(2, semitones / 12));
   }
 
   private static Take ownLead(Melody melody, boolean crooned, Random random) {
-    int octaves = (int) Math.round(((crooned ? random.nextInt(48, 64) : 68) - meanPitch(melody.notes())) / 12);
+    int octaves =
+        (int)
+            Math.round(((crooned ? random.nextInt(48, 64) : 68) - meanPitch(melody.notes())) / 12);
     Melody moved = Melody.of(PopSongs.transposed(melody.notes(), 12 * octaves));
     Recording sound =
         crooned

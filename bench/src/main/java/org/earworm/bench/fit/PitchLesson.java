@@ -1,17 +1,15 @@
 package org.earworm.bench.fit;
 
-import org.earworm.audio.mix.LeadCandidates;
-import java.util.function.Function;
-import org.earworm.audio.pitch.Candidates;
-import org.earworm.audio.pitch.SoloCandidates;
-import org.earworm.audio.hearing.Listener;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-
+import org.earworm.audio.hearing.Listener;
+import org.earworm.audio.mix.LeadCandidates;
+import org.earworm.audio.pitch.Candidates;
+import org.earworm.audio.pitch.SoloCandidates;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.bench.corpus.Take;
 import org.earworm.melody.Note;
@@ -19,7 +17,7 @@ import org.earworm.melody.contour.PitchTrack;
 
 /** One frame: which of its candidates is the true pitch, if any. The loss is a softmax's. */
 final class PitchLesson implements Trainer.Lesson {
-  
+
   private static final float UNVOICED = 0;
   private static final float UNKNOWN = Float.NaN;
   private static final float TOLERANCE_SEMITONES = 1.2f;
@@ -73,8 +71,10 @@ final class PitchLesson implements Trainer.Lesson {
     PitchTrack lead = Listener.fitted().pitchTracker().track(alone, Instrument.ANY).track();
     float[] truth = new float[PitchTrack.frameAt(mix.take().recording().seconds()) + 1];
     for (int frame = 0; frame < Math.min(truth.length, lead.frames()); frame++) {
-      int voicedNear = lead.sortedPitches(Math.max(0, frame - 4), Math.min(lead.frames(), frame + 3)).length;
-      truth[frame] = lead.isVoiced(frame) ? lead.semitones(frame) : voicedNear > 0 ? UNKNOWN : UNVOICED;
+      int voicedNear =
+          lead.sortedPitches(Math.max(0, frame - 4), Math.min(lead.frames(), frame + 3)).length;
+      truth[frame] =
+          lead.isVoiced(frame) ? lead.semitones(frame) : voicedNear > 0 ? UNKNOWN : UNVOICED;
     }
     return of(mix.take().recording(), truth, LeadCandidates::new);
   }
@@ -84,9 +84,11 @@ final class PitchLesson implements Trainer.Lesson {
     Arrays.fill(truth, from, Math.max(from, PitchTrack.frameAt(toSeconds)), value);
   }
 
-  private static List<PitchLesson> of(Recording recording, float[] truth, Function<Spectrogram, Candidates> proposer) {
+  private static List<PitchLesson> of(
+      Recording recording, float[] truth, Function<Spectrogram, Candidates> proposer) {
     Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
-    Candidates all = proposer.apply(spectrogram); List<PitchLesson> lessons = new ArrayList<>();
+    Candidates all = proposer.apply(spectrogram);
+    List<PitchLesson> lessons = new ArrayList<>();
     for (int frame = 0; frame < spectrogram.frames(); frame += STRIDE) {
       Candidates.Batch candidates = all.in(frame, frame + 1);
       float[] pitches = candidates.semitones();

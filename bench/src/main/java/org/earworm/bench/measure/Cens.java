@@ -21,9 +21,12 @@ final class Cens {
     float[][] smooth = new float[plain.frames()][Chroma.CLASSES];
     for (int frame = 0; frame < smooth.length; frame++) {
       long[] levels = quantised(plain, frame);
-      for (int near = Math.max(0, frame - REACH_FRAMES); near <= Math.min(smooth.length - 1, frame + REACH_FRAMES); near++) {
+      for (int near = Math.max(0, frame - REACH_FRAMES);
+          near <= Math.min(smooth.length - 1, frame + REACH_FRAMES);
+          near++) {
         for (int each = 0; each < levels.length; each++) {
-          smooth[near][each] += (float) (levels[each] * (REACH_FRAMES + 1 - Math.abs(near - frame)));
+          smooth[near][each] +=
+              (float) (levels[each] * (REACH_FRAMES + 1 - Math.abs(near - frame)));
         }
       }
     }
@@ -31,8 +34,13 @@ final class Cens {
   }
 
   private static long[] quantised(Chroma plain, int frame) {
-    double[] energies = IntStream.range(0, Chroma.CLASSES).mapToDouble(each -> Math.pow(plain.strength(frame, each), 2)).toArray();
+    double[] energies =
+        IntStream.range(0, Chroma.CLASSES)
+            .mapToDouble(each -> Math.pow(plain.strength(frame, each), 2))
+            .toArray();
     double total = Arrays.stream(energies).sum();
-    return Arrays.stream(energies).mapToLong(energy -> Arrays.stream(LEVELS).filter(level -> energy > level * total).count()).toArray();
+    return Arrays.stream(energies)
+        .mapToLong(energy -> Arrays.stream(LEVELS).filter(level -> energy > level * total).count())
+        .toArray();
   }
 }

@@ -1,40 +1,40 @@
 package org.earworm.bench.measure;
 
-import java.util.function.ToDoubleFunction;
-import org.earworm.melody.align.ChromaWarp;
-import org.earworm.indexer.Indexer;
-import org.earworm.indexer.store.SongIndex;
-import java.util.Objects;
-import org.earworm.audio.hearing.Reference;
-import java.util.stream.IntStream;
 import java.io.IOException;
-import org.earworm.melody.rank.Ranker;
-import java.util.Optional;
-import org.earworm.bench.corpus.Folders;
-import org.earworm.melody.rank.Clue;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.earworm.melody.contour.Contour;
-import org.earworm.searcher.align.Kernels;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
-import org.earworm.searcher.Query;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.hearing.Listener;
-import java.util.List;
+import org.earworm.audio.hearing.Reference;
 import org.earworm.bench.corpus.Catalogs;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import org.earworm.melody.contour.Chroma;
-import org.earworm.bench.sound.Programs;
-import org.earworm.bench.corpus.Mixes;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.melody.pack.Medium;
-import org.earworm.indexer.store.StoredSong;
-import org.earworm.melody.rank.Ranking;
+import org.earworm.bench.corpus.Folders;
 import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.corpus.Mixes;
+import org.earworm.bench.sound.Programs;
+import org.earworm.indexer.Indexer;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.indexer.store.StoredSong;
+import org.earworm.melody.align.ChromaWarp;
+import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.Contour;
 import org.earworm.melody.pack.Imprint;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
+import org.earworm.melody.pack.Medium;
+import org.earworm.melody.rank.Clue;
+import org.earworm.melody.rank.Ranker;
+import org.earworm.melody.rank.Ranking;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
+import org.earworm.searcher.align.Kernels;
 
 /** Real singing and real hums against full mixes. */
 public final class MixFigures {
@@ -46,13 +46,20 @@ public final class MixFigures {
     Path index = catalogs.index("karaoke", mixes.folder());
     Map<String, Double> figures = new LinkedHashMap<>();
     try (SongIndex songs = SongIndex.open(index)) {
-      figures.put("taken for mixes", songs.songs().filter(song -> song.imprint().medium() == Medium.MIX).count() / (double) songs.songCount());
+      figures.put(
+          "taken for mixes",
+          songs.songs().filter(song -> song.imprint().medium() == Medium.MIX).count()
+              / (double) songs.songCount());
     }
     List<Trial> trials = trials(mixes.queries());
     addTops("", trials, index, figures);
     Indexer.index(List.of(Hums.catalog(catalogs.data())), index, (done, files) -> {});
     addTops("among the scores: ", trials, index, figures);
-    addTops("ioacas, with those mixes in: ", trials(Hums.listed("ioacas", Hums.list(catalogs.data(), "ioacas"))), index, figures);
+    addTops(
+        "ioacas, with those mixes in: ",
+        trials(Hums.listed("ioacas", Hums.list(catalogs.data(), "ioacas"))),
+        index,
+        figures);
     return figures;
   }
 
@@ -62,10 +69,22 @@ public final class MixFigures {
     Mixes karaoke = Mixes.karaoke(catalogs.data());
     Path index = catalogs.scratch().resolve("one-core.index");
     long start = System.nanoTime();
-    Programs.run("taskset", "-c", "0", "./earworm", "index", karaoke.folder().toString(), "--index", index.toString());
+    Programs.run(
+        "taskset",
+        "-c",
+        "0",
+        "./earworm",
+        "index",
+        karaoke.folder().toString(),
+        "--index",
+        index.toString());
     double seconds = (System.nanoTime() - start) / 1e9;
     try (SongIndex songs = SongIndex.open(index)) {
-      double length = songs.songs().mapToDouble(song -> song.imprint().contour().steps() * Contour.STEP_SECONDS).sum();
+      double length =
+          songs
+              .songs()
+              .mapToDouble(song -> song.imprint().contour().steps() * Contour.STEP_SECONDS)
+              .sum();
       figures.put("length over time to index, on one core", length / seconds);
     }
     addHalves("karaoke, ", karaoke, index, figures);
@@ -84,45 +103,67 @@ public final class MixFigures {
             .map(file -> Reference.of(new Hums.Hum("", file, "").recording(), Optional.empty()))
             .filter(heard -> heard.imprint().medium() == Medium.SOLO)
             .count();
-    return Map.of("recordings", (double) files.size(), "taken for one line", right / (double) files.size());
+    return Map.of(
+        "recordings", (double) files.size(), "taken for one line", right / (double) files.size());
   }
 
   private static List<Trial> trials(List<Hums.Hum> hums) {
-    return hums.parallelStream().map(hum -> new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source())).toList();
+    return hums.parallelStream()
+        .map(hum -> new Trial(Query.recording(hum.recording(), Instrument.ANY), hum.source()))
+        .toList();
   }
 
-  private static void addTops(String name, List<Trial> trials, Path index, Map<String, Double> figures) throws IOException {
+  private static void addTops(
+      String name, List<Trial> trials, Path index, Map<String, Double> figures) throws IOException {
     try (MelodySearcher searcher = MelodySearcher.open(index)) {
-      addTops(name, trials.parallelStream().map(trial -> trial.rank(searcher, 10)).toList(), figures);
+      addTops(
+          name, trials.parallelStream().map(trial -> trial.rank(searcher, 10)).toList(), figures);
     }
   }
 
   private static void addTops(String name, List<Integer> ranks, Map<String, Double> figures) {
     for (int top : List.of(1, 10)) {
-      figures.put(name + "top-" + top, ranks.stream().filter(rank -> rank <= top).count() / (double) ranks.size());
+      figures.put(
+          name + "top-" + top,
+          ranks.stream().filter(rank -> rank <= top).count() / (double) ranks.size());
     }
   }
 
-  private static void addHalves(String name, Mixes mixes, Path index, Map<String, Double> figures) throws IOException {
+  private static void addHalves(String name, Mixes mixes, Path index, Map<String, Double> figures)
+      throws IOException {
     List<StoredSong> songs;
     try (SongIndex open = SongIndex.open(index)) {
       songs = open.songs().toList();
     }
-    Map<Long, Chroma> cens = songs.stream().collect(Collectors.toMap(StoredSong::number, song -> Cens.of(song.imprint().chroma())));
+    Map<Long, Chroma> cens =
+        songs.stream()
+            .collect(
+                Collectors.toMap(StoredSong::number, song -> Cens.of(song.imprint().chroma())));
     Map<String, ToDoubleBiFunction<Clue, StoredSong>> ways = new LinkedHashMap<>();
     ways.put("melody", MixFigures::melodyPoints);
     ways.put("chroma", (clue, song) -> chromaSeconds(clue, song.imprint().chroma()));
-    ways.put("CENS", (clue, song) -> chromaSeconds(clue, Objects.requireNonNull(cens.get(song.number()))));
+    ways.put(
+        "CENS",
+        (clue, song) -> chromaSeconds(clue, Objects.requireNonNull(cens.get(song.number()))));
     List<Clue> clues =
         mixes.queries().parallelStream()
-            .map(hum -> Clue.heard(Listener.fitted().hear(hum.recording(), Instrument.ANY)).on(Kernels.fastest()))
+            .map(
+                hum ->
+                    Clue.heard(Listener.fitted().hear(hum.recording(), Instrument.ANY))
+                        .on(Kernels.fastest()))
             .toList();
     ways.forEach(
         (way, scorer) ->
             addTops(
                 name + way + ": ",
-                IntStream.range(0, clues.size()).parallel()
-                    .mapToObj(i -> rank(mixes.queries().get(i).source(), songs, song -> scorer.applyAsDouble(clues.get(i), song)))
+                IntStream.range(0, clues.size())
+                    .parallel()
+                    .mapToObj(
+                        i ->
+                            rank(
+                                mixes.queries().get(i).source(),
+                                songs,
+                                song -> scorer.applyAsDouble(clues.get(i), song)))
                     .toList(),
                 figures));
     addTops(name + "together: ", trials(mixes.queries()), index, figures);
@@ -132,7 +173,9 @@ public final class MixFigures {
     Ranker ranker = new Ranker(clue, 1);
     ranker.align(song.packedLines());
     Imprint withoutChroma = new Imprint(false, 0, song.imprint().contour(), Chroma.NONE);
-    return Ranking.compareContours(clue, ranker.hits(), Map.of(song.number(), withoutChroma)).get(0).score();
+    return Ranking.compareContours(clue, ranker.hits(), Map.of(song.number(), withoutChroma))
+        .get(0)
+        .score();
   }
 
   private static double chromaSeconds(Clue clue, Chroma chroma) {
@@ -140,8 +183,13 @@ public final class MixFigures {
   }
 
   /** Ties count against the song. */
-  private static int rank(String source, List<StoredSong> songs, ToDoubleFunction<StoredSong> scorer) {
-    double own = songs.stream().filter(song -> song.song().source().equals(source)).mapToDouble(scorer).sum();
+  private static int rank(
+      String source, List<StoredSong> songs, ToDoubleFunction<StoredSong> scorer) {
+    double own =
+        songs.stream()
+            .filter(song -> song.song().source().equals(source))
+            .mapToDouble(scorer)
+            .sum();
     return (int) songs.stream().mapToDouble(scorer).filter(score -> score >= own).count();
   }
 }

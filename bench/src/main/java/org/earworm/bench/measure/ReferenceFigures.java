@@ -1,24 +1,22 @@
 package org.earworm.bench.measure;
 
-import java.util.Objects;
-import java.util.stream.Collectors;
-
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.earworm.audio.Instrument;
-import org.earworm.searcher.Query;
-import org.earworm.bench.corpus.Catalogs;
-import org.earworm.searcher.Match;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.earworm.bench.corpus.Hums;
 import java.util.LinkedHashMap;
-import org.earworm.searcher.MelodySearcher;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
 import org.earworm.bench.corpus.OtherSingers;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /** Real hums against other people's hums, alone and beside the scores. */
 public final class ReferenceFigures {
@@ -26,12 +24,16 @@ public final class ReferenceFigures {
   private static final double SURE = 0.8;
 
   private final Catalogs catalogs;
-private final Map<Hums.Hum, Query> heard;
+  private final Map<Hums.Hum, Query> heard;
   private final Map<String, String> titles = new HashMap<>();
 
   private ReferenceFigures(Catalogs catalogs) throws IOException {
-this.catalogs = catalogs;
-heard = Hums.all(catalogs.data()).parallelStream().collect(Collectors.toMap(hum -> hum, hum -> Query.recording(hum.recording(), Instrument.ANY)));
+    this.catalogs = catalogs;
+    heard =
+        Hums.all(catalogs.data()).parallelStream()
+            .collect(
+                Collectors.toMap(
+                    hum -> hum, hum -> Query.recording(hum.recording(), Instrument.ANY)));
   }
 
   public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
@@ -46,28 +48,41 @@ heard = Hums.all(catalogs.data()).parallelStream().collect(Collectors.toMap(hum 
     List<Hums.Hum> ioacas = Hums.listed("ioacas", Hums.list(catalogs.data(), "ioacas"));
     List<Double> alone = new ArrayList<>();
     List<Double> beside = new ArrayList<>();
-    List<Double> others = new ArrayList<>(); long wronglySure = 0;
+    List<Double> others = new ArrayList<>();
+    long wronglySure = 0;
     for (int fold = 0; fold < OtherSingers.FOLDS; fold++) {
       OtherSingers split = OtherSingers.fold(fold, catalogs, titles);
-      List<Hums.Hum> answerable = split.queries().stream().filter(hum -> split.referenced().contains(hum.source())).toList();
+      List<Hums.Hum> answerable =
+          split.queries().stream()
+              .filter(hum -> split.referenced().contains(hum.source()))
+              .toList();
       Path hummed = catalogs.index("alone-" + fold, catalog.resolve("essen"), split.references());
-alone.addAll(reciprocalRanks(answerable, hummed));
-      
-Path both = catalogs.index("beside-" + fold, catalog, split.references());
+      alone.addAll(reciprocalRanks(answerable, hummed));
+
+      Path both = catalogs.index("beside-" + fold, catalog, split.references());
       beside.addAll(reciprocalRanks(split.queries(), both));
       int own = fold;
-      List<Hums.Hum> third = IntStream.range(0, ioacas.size()).filter(i -> i % OtherSingers.FOLDS == own).mapToObj(ioacas::get).toList();
-others.addAll(reciprocalRanks(third, both));
-wronglySure += sure(third, hummed);
+      List<Hums.Hum> third =
+          IntStream.range(0, ioacas.size())
+              .filter(i -> i % OtherSingers.FOLDS == own)
+              .mapToObj(ioacas::get)
+              .toList();
+      others.addAll(reciprocalRanks(third, both));
+      wronglySure += sure(third, hummed);
     }
     List<Hums.Hum> mir = Hums.listed("mir-qbsh", Hums.list(catalogs.data(), "mir-qbsh"));
     Map<String, Double> figures = new LinkedHashMap<>();
     figures.put("hum against hum: queries", (double) alone.size());
     figures.put("hum against hum: MRR", mean(alone));
-    figures.put("hum against hum: sure of a song that is not there", wronglySure / (double) ioacas.size());
-figures.put("with the scores: mir-qbsh MRR", mean(beside));
-    figures.put("with the scores: mir-qbsh MRR rises by", mean(beside) - mean(reciprocalRanks(mir, catalogs.hums())));
-    figures.put("with the scores: ioacas MRR falls by", mean(reciprocalRanks(ioacas, catalogs.hums())) - mean(others));
+    figures.put(
+        "hum against hum: sure of a song that is not there", wronglySure / (double) ioacas.size());
+    figures.put("with the scores: mir-qbsh MRR", mean(beside));
+    figures.put(
+        "with the scores: mir-qbsh MRR rises by",
+        mean(beside) - mean(reciprocalRanks(mir, catalogs.hums())));
+    figures.put(
+        "with the scores: ioacas MRR falls by",
+        mean(reciprocalRanks(ioacas, catalogs.hums())) - mean(others));
     return figures;
   }
 
@@ -79,7 +94,10 @@ figures.put("with the scores: mir-qbsh MRR", mean(beside));
 
   private long sure(List<Hums.Hum> hums, Path index) throws IOException {
     try (MelodySearcher searcher = MelodySearcher.open(index)) {
-      return hums.parallelStream().map(heard::get).filter(query -> searcher.search(query, 1).get(0).confidence() >= SURE).count();
+      return hums.parallelStream()
+          .map(heard::get)
+          .filter(query -> searcher.search(query, 1).get(0).confidence() >= SURE)
+          .count();
     }
   }
 

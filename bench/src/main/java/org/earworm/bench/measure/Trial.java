@@ -1,10 +1,9 @@
 package org.earworm.bench.measure;
 
-import org.earworm.searcher.Match;
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 
@@ -12,14 +11,17 @@ import org.earworm.searcher.Query;
 record Trial(Query query, String source) {
   /** Whether one of the best {@code top} rows holds the song, as {@code earworm eval} counts. */
   boolean finds(MelodySearcher searcher, int top, int candidates) {
-    return searcher.search(query, top, candidates).stream()
-        .anyMatch(this::isIn);
+    return searcher.search(query, top, candidates).stream().anyMatch(this::isIn);
   }
 
   /** The place of the song's row, from 1; past {@code top} if it is not among so many. */
   int rank(MelodySearcher searcher, int top) {
     List<Match> rows = searcher.search(query, top);
-    return 1 + IntStream.range(0, rows.size()).filter(row -> isIn(rows.get(row))).findFirst().orElse(top);
+    return 1
+        + IntStream.range(0, rows.size())
+            .filter(row -> isIn(rows.get(row)))
+            .findFirst()
+            .orElse(top);
   }
 
   private boolean isIn(Match row) {

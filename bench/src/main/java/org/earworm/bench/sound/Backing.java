@@ -1,12 +1,12 @@
 package org.earworm.bench.sound;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.earworm.melody.Note;
 import org.earworm.indexer.score.Part;
 import org.earworm.melody.Melody;
-import java.util.List;
-import java.util.ArrayList;
+import org.earworm.melody.Note;
 
 /**
  * A plain band for a melody: drums, a bass, a piano and strings. Each bar has the major or minor
@@ -47,7 +47,10 @@ public final class Backing {
       }
     }
     return List.of(
-        part(true, 0, 0.8, drums), part(false, BASS, 0.7, bass), part(false, PIANO, 0.7, piano), part(false, STRINGS, 0.5, strings));
+        part(true, 0, 0.8, drums),
+        part(false, BASS, 0.7, bass),
+        part(false, PIANO, 0.7, piano),
+        part(false, STRINGS, 0.5, strings));
   }
 
   private static Part part(boolean drums, int program, double velocity, List<Note> notes) {
@@ -62,7 +65,9 @@ public final class Backing {
     }
     return IntStream.range(0, 24)
         .mapToObj(each -> List.of(each % 12, (each + 4 - each / 12) % 12, (each + 7) % 12))
-        .max(Comparator.comparingDouble(triad -> triad.stream().mapToDouble(each -> seconds[each]).sum()))
+        .max(
+            Comparator.comparingDouble(
+                triad -> triad.stream().mapToDouble(each -> seconds[each]).sum()))
         .orElseThrow();
   }
 }

@@ -1,16 +1,16 @@
 package org.earworm.bench.sound;
 
-import javax.sound.midi.Sequence;
-import org.earworm.indexer.score.Part;
-import org.earworm.melody.Note;
-import javax.sound.midi.InvalidMidiDataException;
-import javax.sound.midi.ShortMessage;
-import javax.sound.midi.MidiEvent;
-import javax.sound.midi.MidiSystem;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.earworm.indexer.score.Part;
+import org.earworm.melody.Note;
 
 /** Writes several parts as one MIDI file, a tick to the millisecond. */
 final class Ensemble {
@@ -28,7 +28,9 @@ final class Ensemble {
       int pitched = 0;
       for (Part part : parts) {
         int channel =
-            part.sound().drums() ? DRUM_CHANNEL : (DRUM_CHANNEL + 1 + pitched++ % PITCHED_CHANNELS) % 16;
+            part.sound().drums()
+                ? DRUM_CHANNEL
+                : (DRUM_CHANNEL + 1 + pitched++ % PITCHED_CHANNELS) % 16;
         write(part, channel, sequence.createTrack());
       }
       MidiSystem.write(sequence, 1, file.toFile());
@@ -41,10 +43,17 @@ final class Ensemble {
     Part.Sound sound = part.sound();
     int velocity = Math.max(1, (int) (127 * sound.velocity()));
     add(track, new ShortMessage(ShortMessage.PROGRAM_CHANGE, channel, sound.program(), 0), 0);
-    add(track, new ShortMessage(ShortMessage.CONTROL_CHANGE, channel, VOLUME, (int) (127 * sound.volume())), 0);
+    add(
+        track,
+        new ShortMessage(
+            ShortMessage.CONTROL_CHANGE, channel, VOLUME, (int) (127 * sound.volume())),
+        0);
     for (Note note : part.notes()) {
       int pitch = (int) Math.round(note.pitchSemitones());
-      add(track, new ShortMessage(ShortMessage.NOTE_ON, channel, pitch, velocity), note.onsetSeconds());
+      add(
+          track,
+          new ShortMessage(ShortMessage.NOTE_ON, channel, pitch, velocity),
+          note.onsetSeconds());
       add(track, new ShortMessage(ShortMessage.NOTE_OFF, channel, pitch, 0), note.endSeconds());
     }
   }

@@ -1,18 +1,17 @@
 package org.earworm.bench.sound;
 
-import org.earworm.indexer.score.Part;
-import org.apache.lucene.util.IOConsumer;
-import java.util.List;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.util.IOConsumer;
 import org.earworm.audio.Recording;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.indexer.score.Part;
 import org.earworm.melody.Melody;
 
 /** Runs outside programs, among them those that make sound: SoX and FluidSynth. */
@@ -46,7 +45,15 @@ public final class Programs {
         inScratch(
             (midi, wav) -> {
               writer.accept(midi);
-              run("fluidsynth", "-niq", "-g1", "-osynth.dynamic-sample-loading=1", "-r" + rate, "-F" + wav, font.toString(), midi.toString());
+              run(
+                  "fluidsynth",
+                  "-niq",
+                  "-g1",
+                  "-osynth.dynamic-sample-loading=1",
+                  "-r" + rate,
+                  "-F" + wav,
+                  font.toString(),
+                  midi.toString());
             });
     return new Recording(Arrays.copyOf(played.samples(), (int) (seconds * rate)), rate);
   }

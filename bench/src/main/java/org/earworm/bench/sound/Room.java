@@ -90,7 +90,10 @@ public final class Room {
 
   /** A lead over a backing, at the backing's rate and length, and so many decibels above it. */
   public static Recording mix(Recording lead, Recording backing, double decibels) {
-    float[] voice = lead.sampleRate() == backing.sampleRate() ? lead.samples() : resample(lead.samples(), backing.sampleRate() / (double) lead.sampleRate());
+    float[] voice =
+        lead.sampleRate() == backing.sampleRate()
+            ? lead.samples()
+            : resample(lead.samples(), backing.sampleRate() / (double) lead.sampleRate());
     float[] mix = backing.samples();
     double gain = amplitude(decibels) * Math.sqrt(power(mix) / power(voice));
     for (int i = 0; i < Math.min(mix.length, voice.length); i++) {

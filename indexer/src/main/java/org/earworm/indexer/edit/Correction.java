@@ -1,12 +1,11 @@
 package org.earworm.indexer.edit;
 
-import org.earworm.melody.pack.Medium;
-
 import java.util.Optional;
 import org.earworm.indexer.file.Location;
 import org.earworm.indexer.source.Piece;
 import org.earworm.indexer.title.Label;
 import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.pack.Medium;
 
 /**
  * What a person has said of one song. It beats the catalog, the tags and the melody model.
@@ -68,10 +67,13 @@ public record Correction(
             title.isPresent() ? "" : label.alias(),
             artist.map(name -> !name.isEmpty()).orElse(label.credited())),
         song.music(),
-        melodyPart.filter(chosen -> song.imprint().medium() == Medium.SCORE).map(
+        melodyPart
+            .filter(chosen -> song.imprint().medium() == Medium.SCORE)
+            .map(
                 chosen ->
                     Lineup.led(
                         song.music(), part -> partOf(part.track(), part.channel()).equals(chosen)))
-            .orElse(song.lineup()), title.isPresent() ? song.imprint().namedFor(0) : song.imprint());
+            .orElse(song.lineup()),
+        title.isPresent() ? song.imprint().namedFor(0) : song.imprint());
   }
 }

@@ -57,7 +57,12 @@ public final class Reading {
     List<Outcome> outcomes;
     String stamp = file.stamp();
     try {
-      outcomes = Pieces.read(file.file().path(), file.source(), job.told().map(job.listing()::orHeardAs).orElse(job.listing()), this::take);
+      outcomes =
+          Pieces.read(
+              file.file().path(),
+              file.source(),
+              job.told().map(job.listing()::orHeardAs).orElse(job.listing()),
+              this::take);
     } catch (IOException e) {
       outcomes =
           List.of(
@@ -124,7 +129,8 @@ public final class Reading {
           Entry.of(
               new Song(id, file.source() + song.place().member(), song.label()),
               song.music().lyrics().text(),
-              song.lineup().lines(), song.imprint()));
+              song.lineup().lines(),
+              song.imprint()));
     } catch (IOException e) {
       // Unchecked, so that it ends the run, and is not taken for a fault of this file.
       throw new UncheckedIOException(e);

@@ -1,9 +1,5 @@
 package org.earworm.indexer.scan;
 
-import org.earworm.indexer.source.ScoreFormat;
-import org.earworm.melody.pack.Medium;
-import java.util.function.UnaryOperator;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -16,14 +12,17 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
+import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.title.CatalogTree;
 import org.earworm.indexer.title.Listing;
+import org.earworm.melody.pack.Medium;
 
 /** What a run has to do: the files at some paths, held against an index's records. */
 public final class Survey {
@@ -33,11 +32,17 @@ public final class Survey {
    * @param told what this run or an earlier one has said that a recording is
    */
   public record Job(
-      SongFile file, Listing listing, Optional<Medium> told, Map<String, Correction> corrections, List<String> known) {
+      SongFile file,
+      Listing listing,
+      Optional<Medium> told,
+      Map<String, Correction> corrections,
+      List<String> known) {
     /** What a record keeps of all that was said of the file. */
     String digest() {
       return told.map(Job::mark).orElse("")
-          + (listing.rows().isEmpty() && corrections.isEmpty() ? "" : Song.idOf(listing.digest() + corrections.values()));
+          + (listing.rows().isEmpty() && corrections.isEmpty()
+              ? ""
+              : Song.idOf(listing.digest() + corrections.values()));
     }
 
     private static String mark(Medium medium) {
@@ -46,7 +51,9 @@ public final class Survey {
 
     /** What an earlier run was told. */
     static Optional<Medium> toldIn(FileRecord record) {
-      return Stream.of(Medium.values()).filter(each -> record.listing().startsWith(mark(each))).findFirst();
+      return Stream.of(Medium.values())
+          .filter(each -> record.listing().startsWith(mark(each)))
+          .findFirst();
     }
   }
 
@@ -61,7 +68,7 @@ public final class Survey {
 
   private final NavigableMap<Location, FileRecord> records;
   private final Corrections corrections;
-private final UnaryOperator<Optional<Medium>> told;
+  private final UnaryOperator<Optional<Medium>> told;
   private final Set<Location> seen = new HashSet<>();
   private final CatalogTree catalogs = new CatalogTree();
   private final Set<Location> outOfReach = new TreeSet<>();
@@ -71,8 +78,13 @@ private final UnaryOperator<Optional<Medium>> told;
    *
    * @param told turns what an earlier run was told of a recording into what holds now
    */
-  public Survey(List<Location> paths, NavigableMap<Location, FileRecord> records, Corrections corrections, UnaryOperator<Optional<Medium>> told)
-      throws IOException { this.told = told;
+  public Survey(
+      List<Location> paths,
+      NavigableMap<Location, FileRecord> records,
+      Corrections corrections,
+      UnaryOperator<Optional<Medium>> told)
+      throws IOException {
+    this.told = told;
     this.records = records;
     this.corrections = corrections;
     Set<Location> given = new LinkedHashSet<>(paths);
@@ -138,7 +150,10 @@ private final UnaryOperator<Optional<Medium>> told;
     Job job =
         new Job(
             file,
-            listing.orElse(Listing.NONE), ScoreFormat.isNamedBy(file.file().name()) ? Optional.empty() : told.apply(Optional.ofNullable(record).flatMap(Job::toldIn)),
+            listing.orElse(Listing.NONE),
+            ScoreFormat.isNamedBy(file.file().name())
+                ? Optional.empty()
+                : told.apply(Optional.ofNullable(record).flatMap(Job::toldIn)),
             corrections.of(file.file()),
             record == null ? List.of() : record.ids());
     if (record == null || !file.matches(record) || !job.digest().equals(record.listing())) {

@@ -1,7 +1,5 @@
 package org.earworm.indexer.scan;
 
-import org.earworm.indexer.source.Recordings;
-
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileSystems;
@@ -22,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.earworm.indexer.file.FileErrors;
 import org.earworm.indexer.file.Location;
+import org.earworm.indexer.source.Recordings;
 import org.earworm.indexer.source.ScoreFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +33,9 @@ public final class Walk extends SimpleFileVisitor<Path> {
       FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
   /** A folder that holds a file of this name is passed over. */
-public static final String KEEP_OUT = ".noindex";
+  public static final String KEEP_OUT = ".noindex";
 
-private static final String DEVICE = "unix:dev";
+  private static final String DEVICE = "unix:dev";
 
   private record Folder(Object device, Location anchor) {}
 
@@ -68,7 +67,10 @@ private static final String DEVICE = "unix:dev";
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
     Folder outer = open.peek();
-    if (outer != null && (isHidden(folder) || folder.endsWith("__MACOSX") || Files.exists(folder.resolve(KEEP_OUT)))) {
+    if (outer != null
+        && (isHidden(folder)
+            || folder.endsWith("__MACOSX")
+            || Files.exists(folder.resolve(KEEP_OUT)))) {
       return FileVisitResult.SKIP_SUBTREE;
     }
     Object device = unixAttribute(folder, DEVICE);
@@ -101,8 +103,7 @@ private static final String DEVICE = "unix:dev";
   @Override
   public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
     Folder folder = open.peek();
-    if (folder == null
-        || (!isHidden(file) && isMusic(String.valueOf(file.getFileName())))) {
+    if (folder == null || (!isHidden(file) && isMusic(String.valueOf(file.getFileName())))) {
       Location location = Location.of(file);
       // Copying and unpacking keep a file's time of change, but nothing keeps its ctime.
       String stamp =

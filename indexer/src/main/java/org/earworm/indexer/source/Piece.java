@@ -1,11 +1,10 @@
 package org.earworm.indexer.source;
 
-import org.earworm.melody.pack.Imprint;
-
 import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.title.Label;
 import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.pack.Imprint;
 
 /** One song of a file: read, or refused. */
 public sealed interface Piece {
@@ -27,7 +26,8 @@ public sealed interface Piece {
   }
 
   /** A song that was read or heard. It may still have no melody. */
-  record Read(Place place, Label label, Arrangement music, Lineup lineup, Imprint imprint) implements Piece {}
+  record Read(Place place, Label label, Arrangement music, Lineup lineup, Imprint imprint)
+      implements Piece {}
 
   /** A song or a file that could not be read, and why, in one line. */
   record Refused(Place place, String cause) implements Piece {

@@ -1,8 +1,5 @@
 package org.earworm.indexer.source;
 
-import org.earworm.audio.file.AudioFiles;
-import org.earworm.melody.pack.Imprint;
-
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -16,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.abc.AbcTune;
 import org.earworm.indexer.file.FileBytes;
 import org.earworm.indexer.file.FileErrors;
@@ -31,6 +29,7 @@ import org.earworm.indexer.title.Listing;
 import org.earworm.indexer.vocal.Lineup;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Imprint;
 
 /**
  * Reads the songs of a file, and hands each on at once, so that an archive need not fit in memory.
@@ -83,7 +82,8 @@ public final class Pieces<T> {
       byte[] start = ScoreFormat.start(file);
       if (ScoreFormat.of(start).isEmpty() && AudioFiles.isRecording(file)) {
         return List.of(keep.apply(hear(file, listing)));
-      } else if (ScoreFormat.of(start).orElseThrow(() -> ScoreFormat.refusal(start)) != ScoreFormat.ZIP) {
+      } else if (ScoreFormat.of(start).orElseThrow(() -> ScoreFormat.refusal(start))
+          != ScoreFormat.ZIP) {
         return read("", FileBytes.read(file, ScoreFormat.MAX_MEGABYTES), listing, 0);
       }
       FileBytes.requireSize(Files.size(file), Archive.MAX_MEGABYTES);
@@ -138,7 +138,8 @@ public final class Pieces<T> {
     Piece piece;
     try {
       Arrangement music = budget.play(reader);
-      piece = new Piece.Read(place, label.apply(music.tags()), music, Lineup.of(music), Imprint.NONE);
+      piece =
+          new Piece.Read(place, label.apply(music.tags()), music, Lineup.of(music), Imprint.NONE);
     } catch (BadInputException e) {
       piece = new Piece.Refused(place, FileErrors.explain(e));
     } catch (RuntimeException | StackOverflowError e) {
@@ -165,7 +166,10 @@ public final class Pieces<T> {
                           .limit(limit)
                           .toList());
       if (names.isEmpty()) {
-        throw new BadInputException(archive.names().stream().anyMatch(Recordings::isNamedBy) ? "Recordings are not read from an archive. Unpack it." : "The archive holds no MIDI, ABC or MusicXML files.");
+        throw new BadInputException(
+            archive.names().stream().anyMatch(Recordings::isNamedBy)
+                ? "Recordings are not read from an archive. Unpack it."
+                : "The archive holds no MIDI, ABC or MusicXML files.");
       }
       budget.unpack(names.stream().mapToDouble(archive::size).sum());
       if (score.isPresent()) {

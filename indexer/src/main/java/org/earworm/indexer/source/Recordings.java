@@ -1,28 +1,29 @@
 package org.earworm.indexer.source;
 
 import java.io.IOException;
-import java.util.regex.Pattern;
-import org.earworm.indexer.title.Label;
-import java.util.List;
-import org.earworm.indexer.score.Lyrics;
-import org.earworm.melody.BadInputException;
-import org.earworm.audio.file.Track;
-import org.earworm.indexer.vocal.Lineup;
-import org.earworm.indexer.score.Part;
-import org.earworm.indexer.score.Arrangement;
-import java.util.Map;
 import java.nio.file.Path;
-import org.earworm.audio.hearing.Reference;
-import org.earworm.indexer.score.Names;
-import org.earworm.audio.file.AudioFiles;
-import org.earworm.melody.pack.Medium;
-import org.earworm.indexer.title.Listing;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
+import org.earworm.audio.file.AudioFiles;
+import org.earworm.audio.file.Track;
+import org.earworm.audio.hearing.Reference;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Lyrics;
+import org.earworm.indexer.score.Names;
+import org.earworm.indexer.score.Part;
+import org.earworm.indexer.title.Label;
+import org.earworm.indexer.title.Listing;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.Medium;
 
 /** Reads an audio file as a song. */
 public final class Recordings {
   /** The usual ones. A video is read only if it is named by itself. */
-  public static final String EXTENSIONS = "wav|mp3|m4a|aac|og[ga]|opus|flac|aiff?|caf|web[ma]|3gp|amr";
+  public static final String EXTENSIONS =
+      "wav|mp3|m4a|aac|og[ga]|opus|flac|aiff?|caf|web[ma]|3gp|amr";
 
   private static final Pattern NAME = Pattern.compile("(?is).+\\.(" + EXTENSIONS + ")");
   private static final int MIN_NOTES = 5;
@@ -31,7 +32,8 @@ public final class Recordings {
   private static final long BYTES_EACH = 700L << 20;
 
   private static final Semaphore MEMORY =
-      new Semaphore((int) Math.max(1, Math.min(1024, Runtime.getRuntime().maxMemory() / BYTES_EACH)));
+      new Semaphore(
+          (int) Math.max(1, Math.min(1024, Runtime.getRuntime().maxMemory() / BYTES_EACH)));
 
   private Recordings() {}
 
@@ -66,7 +68,9 @@ public final class Recordings {
         Piece.Place.WHOLE,
         Label.ofFile(listing, tags, source),
         new Arrangement(tags, List.of(part), Lyrics.NONE, List.of()),
-        new Lineup(List.of(new Lineup.Choice(part, Lineup.Role.MELODY, 1, Map.of())), List.of(heard.melody())),
+        new Lineup(
+            List.of(new Lineup.Choice(part, Lineup.Role.MELODY, 1, Map.of())),
+            List.of(heard.melody())),
         listing.givesTitle() ? heard.imprint().namedFor(0) : heard.imprint());
   }
 }

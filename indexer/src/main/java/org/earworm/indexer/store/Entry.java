@@ -1,19 +1,18 @@
 package org.earworm.indexer.store;
 
-import java.util.Map;
 import java.util.Base64;
-import org.earworm.melody.pack.Medium;
-import org.earworm.melody.pack.Imprint;
-
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.earworm.indexer.title.Label;
 import org.earworm.indexer.title.Words;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 import org.earworm.melody.pack.PackedMelody;
 
 /** A song on its way into an index. */
@@ -27,7 +26,9 @@ public record Entry(Song song, String lyrics, List<Line> lines, Imprint imprint)
         song,
         lyrics.substring(0, Math.min(MAX_LYRICS, lyrics.length())),
         IntStream.range(0, lines.size())
-            .mapToObj(rank -> line(song, rank, imprint.medium(), lines.get(rank))).toList(), imprint);
+            .mapToObj(rank -> line(song, rank, imprint.medium(), lines.get(rank)))
+            .toList(),
+        imprint);
   }
 
   private static Line line(Song song, int rank, Medium medium, Melody melody) {
@@ -35,7 +36,9 @@ public record Entry(Song song, String lyrics, List<Line> lines, Imprint imprint)
     PackedMelody notes = PackedMelody.of(melody);
     return new Line(
         HexFormat.fromHexDigitsToLong(song.id()),
-        rank, medium, Words.stem(label.title()).hashCode(),
+        rank,
+        medium,
+        Words.stem(label.title()).hashCode(),
         Words.stem(label.alias().isEmpty() ? label.title() : label.alias()).hashCode(),
         StringHelper.murmurhash3_x86_32(new BytesRef(notes.bytes()), 0),
         notes);

@@ -23,7 +23,7 @@ public final class Format {
   public static final String TIE_BREAK = "tieBreak";
   public static final String LINE = "line";
   static final String IMPRINT = "imprint";
-static final String LINE_RANK = "lineRank";
+  static final String LINE_RANK = "lineRank";
 
   private Format() {}
 

@@ -1,8 +1,5 @@
 package org.earworm.indexer.store;
 
-import java.util.Objects;
-import org.apache.lucene.document.Document;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,9 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
@@ -198,7 +197,9 @@ public final class SongIndex implements Closeable {
     }
     try {
       Document stored = reader.storedFields().document(numbers[0]);
-      return Optional.of(StoredSong.of(field -> Objects.requireNonNullElse(stored.get(field), ""), lines(numbers)));
+      return Optional.of(
+          StoredSong.of(
+              field -> Objects.requireNonNullElse(stored.get(field), ""), lines(numbers)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,11 +1,10 @@
 package org.earworm.indexer.store;
 
-import java.util.function.UnaryOperator;
 import java.util.Base64;
-import org.earworm.melody.pack.Imprint;
-
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.earworm.indexer.title.Words;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
 import org.earworm.melody.rank.Namesake;
 import org.earworm.melody.rank.PackedSong;
@@ -14,7 +13,10 @@ import org.earworm.melody.rank.PackedSong;
 public record StoredSong(Song song, List<Line> packedLines, Imprint imprint) implements Namesake {
   /** The reverse of {@link Entry#fields}. A field that is not there reads as empty. */
   public static StoredSong of(UnaryOperator<String> field, List<Line> lines) {
-    return new StoredSong(Song.of(field), lines, Imprint.decode(Base64.getDecoder().decode(field.apply(Format.IMPRINT))));
+    return new StoredSong(
+        Song.of(field),
+        lines,
+        Imprint.decode(Base64.getDecoder().decode(field.apply(Format.IMPRINT))));
   }
 
   @Override
@@ -30,6 +32,11 @@ public record StoredSong(Song song, List<Line> packedLines, Imprint imprint) imp
   /** The song as a pack holds it. */
   public PackedSong packed() {
     return new PackedSong(
-        song.label().title(), song.label().artist(), titleWords(), artistWords(), packedLines, imprint);
+        song.label().title(),
+        song.label().artist(),
+        titleWords(),
+        artistWords(),
+        packedLines,
+        imprint);
   }
 }

@@ -1,7 +1,5 @@
 package org.earworm.indexer.title;
 
-import org.earworm.melody.pack.Medium;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +20,7 @@ import org.earworm.indexer.file.TextFiles;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Warnings;
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.Medium;
 
 /** A {@code catalog.csv}: the titles, artists and links of the files in and below its folder. */
 public final class Catalog {
@@ -36,7 +35,7 @@ public final class Catalog {
       List.of("artist", "artist name", "singer", "performer", "band", "composer");
   private static final List<String> LINK = List.of("link", "url");
   private static final List<String> KIND = List.of("kind");
-private static final Pattern FIRST_ROW =
+  private static final Pattern FIRST_ROW =
       Pattern.compile(
           "(?i)\\s*\"?[^\\t;,\\n]*\\.(midi?|kar|abc|\\w*xml|mxl|wav|mp3|m4a|ogg|opus|flac|webm)(#\\d+)?\"? *([\\t;,])");
   private static final Pattern WEB = Pattern.compile("(?i)https?://[^\\s\\p{Cc}]{1,2000}");
@@ -44,7 +43,7 @@ private static final Pattern FIRST_ROW =
 
   /** One row. Its texts are empty where its cells are. */
   public record Row(long number, String file, Names names, String link, Optional<Medium> medium) {
- static final Row NONE = new Row(0, "", Names.NONE, "", Optional.empty());
+    static final Row NONE = new Row(0, "", Names.NONE, "", Optional.empty());
   }
 
   /** Each key's rows differ in the case of their paths. */
@@ -92,7 +91,8 @@ private static final Pattern FIRST_ROW =
                 row.number(),
                 path.startsWith(folder + "/") ? path.substring(folder.length() + 1) : path,
                 names,
-                catalog.link(row, columns[3]), catalog.medium(row, columns[4])));
+                catalog.link(row, columns[3]),
+                catalog.medium(row, columns[4])));
       }
     }
     return catalog;
@@ -156,7 +156,9 @@ private static final Pattern FIRST_ROW =
     return link;
   }
 
-  /** Other programs have a column of this name too, so its other values count only for a warning. */
+  /**
+   * Other programs have a column of this name too, so its other values count only for a warning.
+   */
   private Optional<Medium> medium(Table.Row row, int column) {
     String cell = row.cell(column).toLowerCase(Locale.ROOT);
     if (!cell.matches("|auto|score|solo|mix")) {
@@ -172,7 +174,8 @@ private static final Pattern FIRST_ROW =
     if (earlier.isEmpty()) {
       alike.add(row);
     } else if (!earlier.get().names().equals(row.names())
-        || !earlier.get().link().equals(row.link()) || !earlier.get().medium().equals(row.medium())) {
+        || !earlier.get().link().equals(row.link())
+        || !earlier.get().medium().equals(row.medium())) {
       warnings.add(
           "Rows "
               + earlier.get().number()

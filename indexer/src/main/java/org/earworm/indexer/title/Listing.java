@@ -1,13 +1,12 @@
 package org.earworm.indexer.title;
 
-import java.util.Optional;
-import org.earworm.melody.pack.Medium;
-
 import java.util.Collections;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.earworm.melody.pack.Medium;
 
 /**
  * What catalogs say of one file, and of the songs inside it.
@@ -34,7 +33,14 @@ public record Listing(SortedMap<String, Catalog.Row> rows) {
   public Listing orHeardAs(Medium medium) {
     Catalog.Row row = row();
     SortedMap<String, Catalog.Row> all = new TreeMap<>(rows);
-    all.put("", new Catalog.Row(row.number(), row.file(), row.names(), row.link(), row.medium().or(() -> Optional.of(medium))));
+    all.put(
+        "",
+        new Catalog.Row(
+            row.number(),
+            row.file(),
+            row.names(),
+            row.link(),
+            row.medium().or(() -> Optional.of(medium))));
     return new Listing(all);
   }
 
@@ -82,7 +88,8 @@ public record Listing(SortedMap<String, Catalog.Row> rows) {
                     each.getKey(),
                     each.getValue().names().title(),
                     each.getValue().names().artist(),
-                    each.getValue().link(), each.getValue().medium().map(Medium::label).orElse("")))
+                    each.getValue().link(),
+                    each.getValue().medium().map(Medium::label).orElse("")))
         .collect(Collectors.joining("\n"));
   }
 }

@@ -1,10 +1,10 @@
 package org.earworm.melody.align;
 
 import java.util.Arrays;
-import org.earworm.melody.pack.Medium;
-import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.contour.Chroma;
 import org.earworm.melody.contour.Contour;
+import org.earworm.melody.pack.Imprint;
+import org.earworm.melody.pack.Medium;
 
 /**
  * Finds a query in the chroma of a mix by subsequence dynamic time warping (Müller, 2007), in every
@@ -41,8 +41,10 @@ public final class ChromaWarp {
     if (song.medium() != Medium.MIX) {
       return 0;
     }
-    double sungSeconds = Arrays.stream(sung).filter(each -> each != SILENT).count() * Chroma.FRAME_SECONDS;
-    return POINTS_PER_SECOND * (fitSeconds(song.chroma().stressing(song.contour())) - CHANCE * sungSeconds);
+    double sungSeconds =
+        Arrays.stream(sung).filter(each -> each != SILENT).count() * Chroma.FRAME_SECONDS;
+    return POINTS_PER_SECOND
+        * (fitSeconds(song.chroma().stressing(song.contour())) - CHANCE * sungSeconds);
   }
 
   /** The seconds of the query that fit a mix along the best path, each as well as it does. */

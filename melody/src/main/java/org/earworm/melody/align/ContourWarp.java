@@ -1,10 +1,9 @@
 package org.earworm.melody.align;
 
-import org.earworm.melody.contour.Contour;
-
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.Contour;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
@@ -28,8 +27,6 @@ public final class ContourWarp {
   private static final double FLOOR_SEMITONES = 0.1;
 
   private static final double POINTS_PER_SECOND = 0.72;
-
-
 
   private final List<Onset> onsets;
   private final int firstFrame;

@@ -39,7 +39,8 @@ public final class Chroma {
         strongest = Math.max(strongest, strength);
       }
       for (int each = 0; each < CLASSES; each++) {
-        strengths[frame * CLASSES + each] = (byte) Math.round(frames[frame][each] / strongest * FULL);
+        strengths[frame * CLASSES + each] =
+            (byte) Math.round(frames[frame][each] / strongest * FULL);
       }
     }
     return new Chroma(strengths);
@@ -67,8 +68,10 @@ public final class Chroma {
       double place = pitchIn(lead, frame) * CLASSES / 12 % CLASSES;
       for (int each = 0; each < CLASSES; each++) {
         double gap = Math.abs(place - each);
-        double near = Double.isNaN(place) ? REST : Math.max(0, 1 - Math.min(gap, CLASSES - gap) / LEAD_REACH);
-        stressed[frame * CLASSES + each] = (byte) (LEAD_SHARE * FULL * near + (1 - LEAD_SHARE) * strength(frame, each));
+        double near =
+            Double.isNaN(place) ? REST : Math.max(0, 1 - Math.min(gap, CLASSES - gap) / LEAD_REACH);
+        stressed[frame * CLASSES + each] =
+            (byte) (LEAD_SHARE * FULL * near + (1 - LEAD_SHARE) * strength(frame, each));
       }
     }
     return new Chroma(stressed);

@@ -1,8 +1,8 @@
 package org.earworm.melody.contour;
 
-import org.earworm.melody.Melody;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 
 /**
@@ -26,7 +26,11 @@ public final class Slurs {
   public static Melody cut(Performance heard) {
     List<Note> notes = new ArrayList<>();
     for (Note note : heard.melody().notes()) {
-      cut(heard, PitchTrack.frameAt(note.onsetSeconds()), PitchTrack.frameAt(note.endSeconds()), notes);
+      cut(
+          heard,
+          PitchTrack.frameAt(note.onsetSeconds()),
+          PitchTrack.frameAt(note.endSeconds()),
+          notes);
     }
     return Melody.of(notes);
   }
@@ -50,7 +54,9 @@ public final class Slurs {
     }
   }
 
-  /** How far the pitch strays from its median, in semitone-seconds. Too few pitches make no note. */
+  /**
+   * How far the pitch strays from its median, in semitone-seconds. Too few pitches make no note.
+   */
   private static double stray(PitchTrack track, int from, int to) {
     float[] sorted = track.sortedPitches(from, to);
     double sum = sorted.length < MIN_FRAMES ? Double.POSITIVE_INFINITY : 0;

@@ -1,9 +1,9 @@
 package org.earworm.melody.pack;
 
-import org.earworm.melody.contour.Chroma;
-import java.util.Arrays;
-import org.earworm.melody.contour.Contour;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.Contour;
 
 /**
  * What is kept of a recording besides its notes. It is read only for the best few of a search.
@@ -33,7 +33,8 @@ public record Imprint(boolean named, long song, Contour contour, Chroma chroma) 
       return new byte[0];
     }
     byte[] strengths = chroma.bytes();
-    ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + Short.BYTES * contour.steps() + strengths.length);
+    ByteBuffer out =
+        ByteBuffer.allocate(HEAD_BYTES + Short.BYTES * contour.steps() + strengths.length);
     out.put((byte) (named ? 1 : 0)).putLong(song).putInt(contour.steps());
     for (int step = 0; step < contour.steps(); step++) {
       // NaN rounds to zero.

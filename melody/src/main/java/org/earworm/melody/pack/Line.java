@@ -2,6 +2,7 @@ package org.earworm.melody.pack;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One line of a song, with all that ranking needs to know of it. Every back end stores it as the
@@ -15,27 +16,43 @@ import java.util.Arrays;
  * @param notesKey a hash of the notes
  */
 public record Line(
-    long song, int rank, Medium medium, int titleKey, int aliasKey, int notesKey, PackedMelody notes) {
+    long song,
+    int rank,
+    Medium medium,
+    int titleKey,
+    int aliasKey,
+    int notesKey,
+    PackedMelody notes) {
   private static final int RANK_BITS = 6;
-private static final Medium[] MEDIA = Medium.values();
-private static final int HEAD_BYTES = Long.BYTES + 1 + 3 * Integer.BYTES;
+
+  /** Each is stored as its place here. */
+  private static final List<Medium> MEDIA = List.of(Medium.SCORE, Medium.SOLO, Medium.MIX);
+
+  private static final int HEAD_BYTES = Long.BYTES + 1 + 3 * Integer.BYTES;
 
   public static Line decode(byte[] bytes, int offset, int length) {
     ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
     byte[] notes = Arrays.copyOfRange(bytes, offset + HEAD_BYTES, offset + length);
     long song = in.getLong();
     int place = in.get() & 0xFF;
-    if (place >> RANK_BITS >= MEDIA.length) {
+    if (place >> RANK_BITS >= MEDIA.size()) {
       throw new IllegalArgumentException("a line's medium is unknown: " + (place >> RANK_BITS));
     }
-    return new Line(song, place % (1 << RANK_BITS), MEDIA[place >> RANK_BITS], in.getInt(), in.getInt(), in.getInt(), new PackedMelody(notes));
+    return new Line(
+        song,
+        place % (1 << RANK_BITS),
+        MEDIA.get(place >> RANK_BITS),
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        new PackedMelody(notes));
   }
 
   public byte[] encode() {
     byte[] packed = notes.bytes();
     return ByteBuffer.allocate(HEAD_BYTES + packed.length)
         .putLong(song)
-        .put((byte) (medium.ordinal() << RANK_BITS | rank))
+        .put((byte) ((MEDIA.indexOf(medium) << RANK_BITS) | rank))
         .putInt(titleKey)
         .putInt(aliasKey)
         .putInt(notesKey)

@@ -2,7 +2,7 @@ package org.earworm.melody.pack;
 
 import java.util.Locale;
 
-/** Where a song's notes come from. The order is part of the stored formats. */
+/** Where a song's notes come from. */
 public enum Medium {
   SCORE,
   /** A recording of one voice or instrument. */

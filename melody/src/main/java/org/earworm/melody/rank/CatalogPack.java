@@ -1,7 +1,5 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Imprint;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.BufferUnderflowException;
@@ -15,6 +13,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
 
 /** A whole catalog in one small file, for a phone. docs/index-format.md has the layout. */
@@ -103,7 +102,7 @@ public final class CatalogPack {
     pieces.add(song.title().getBytes(UTF_8));
     pieces.add(song.artist().getBytes(UTF_8));
     pieces.add(song.imprint().encode());
-song.packedLines().forEach(line -> pieces.add(line.encode()));
+    song.packedLines().forEach(line -> pieces.add(line.encode()));
     int size = pieces.stream().mapToInt(piece -> Integer.BYTES + piece.length).sum();
     ByteBuffer out = ByteBuffer.allocate(3 * Integer.BYTES + size);
     out.putInt(song.titleWords()).putInt(song.artistWords()).putInt(song.packedLines().size());
@@ -163,7 +162,7 @@ song.packedLines().forEach(line -> pieces.add(line.encode()));
     String title = new String(piece(in), UTF_8);
     String artist = new String(piece(in), UTF_8);
     Imprint imprint = Imprint.decode(piece(in));
-List<Line> lines = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     do {
       byte[] bytes = piece(in);
       Line line = Line.decode(bytes, 0, bytes.length);

@@ -1,10 +1,9 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Imprint;
-
 import java.util.List;
 import java.util.stream.Collectors;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
 
 /** A song, as far as it takes to tell whether another is a version of it. */

@@ -1,20 +1,15 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Medium;
-
-import org.earworm.melody.pack.Imprint;
-
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.earworm.melody.align.Aligner;
-import org.earworm.melody.align.ContourWarp;
 import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 
 /** Scores lines for one query, and keeps the best. Safe to use from any thread. */
 public final class Ranker {
@@ -27,7 +22,7 @@ public final class Ranker {
    */
   private static final double RECORDED_FACTOR = 1.15;
 
-private final Clue clue;
+  private final Clue clue;
   private final int kept;
   private final PriorityQueue<Hit> worstFirst = new PriorityQueue<>(Hit.BEST_FIRST.reversed());
 
@@ -44,8 +39,10 @@ private final Clue clue;
     synchronized (this) {
       for (int i = 0; i < lines.size(); i++) {
         double prior = lines.get(i).rank() == 0 ? 0 : -RUNNER_UP_POINTS;
-double factor = lines.get(i).medium() == Medium.SCORE ? 1 : RECORDED_FACTOR;
-        keep(new Hit(lines.get(i), Optional.of(peaks.get(i)), factor * peaks.get(i).score() + prior));
+        double factor = lines.get(i).medium() == Medium.SCORE ? 1 : RECORDED_FACTOR;
+        keep(
+            new Hit(
+                lines.get(i), Optional.of(peaks.get(i)), factor * peaks.get(i).score() + prior));
       }
     }
   }
@@ -67,5 +64,4 @@ double factor = lines.get(i).medium() == Medium.SCORE ? 1 : RECORDED_FACTOR;
         .forEachOrdered(hit -> bySong.putIfAbsent(hit.line().song(), hit));
     return List.copyOf(bySong.values());
   }
-
 }

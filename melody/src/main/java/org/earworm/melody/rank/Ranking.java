@@ -1,19 +1,20 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Line;
-import java.util.Map;
-import java.util.HashMap;
-import org.earworm.melody.align.ChromaWarp;
-import org.earworm.melody.align.ContourWarp;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.earworm.melody.pack.Medium;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.earworm.melody.align.ChromaWarp;
+import org.earworm.melody.align.ContourWarp;
 import org.earworm.melody.pack.Imprint;
+import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toCollection;
 /** The stages that follow the alignment, for a server and a phone alike. */
 public final class Ranking {
   /** How many songs get a closer look. Twice as many win nothing on real hums. */
@@ -59,7 +60,10 @@ public final class Ranking {
             .map(
                 hit ->
                     hit.plus(
-                        contour.score(hit.line().notes().unpack(), imprint.apply(hit).contour(), hit.trace(clue))
+                        contour.score(
+                                hit.line().notes().unpack(),
+                                imprint.apply(hit).contour(),
+                                hit.trace(clue))
                             + chroma.score(imprint.apply(hit))))
             .collect(toCollection(ArrayList::new));
     reranked.addAll(hits.subList(best.size(), hits.size()));

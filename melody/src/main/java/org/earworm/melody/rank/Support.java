@@ -1,18 +1,18 @@
 package org.earworm.melody.rank;
 
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.stream.StreamSupport;
+import java.util.List;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.ArrayList;
-import java.util.List;
-import org.earworm.melody.pack.Medium;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.earworm.melody.pack.Medium;
 
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toCollection;
 /** Lets the recordings of a song back each other up, and its score. */
 final class Support {
   /** A further recording adds this share of what it scores above chance. Tried on MIR-QBSH. */
@@ -37,18 +37,22 @@ final class Support {
     rows.sort(Comparator.comparing(row -> row.best().hit(), Hit.BEST_FIRST));
     return Stream.concat(
         rows.stream(),
-        StreamSupport.stream(Spliterators.spliteratorUnknownSize(rest, Spliterator.ORDERED), false));
+        StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(rest, Spliterator.ORDERED), false));
   }
 
   /** What the last of the leaders scores. */
   private static <S> double chance(List<Versions.Row<S>> rows) {
-    return rows.isEmpty() ? 0 : rows.get(Math.min(Field.LEADERS, rows.size()) - 1).best().hit().score();
+    return rows.isEmpty()
+        ? 0
+        : rows.get(Math.min(Field.LEADERS, rows.size()) - 1).best().hit().score();
   }
 
   private static <S> Versions.Row<S> strengthen(Versions.Row<S> row, double chance) {
     List<Versions.Version<S>> all = row.all().collect(toList());
     // Scores that are copies of each other are no further evidence, so only the best one counts.
-    Optional<Versions.Version<S>> written = all.stream().filter(each -> is(each, Medium.SCORE)).findFirst();
+    Optional<Versions.Version<S>> written =
+        all.stream().filter(each -> is(each, Medium.SCORE)).findFirst();
     double score =
         row.best().hit().score()
             + SHARE
@@ -61,7 +65,10 @@ final class Support {
     // People want the song itself, rather than someone's hum of it, if that fits too.
     Versions.Version<S> shown =
         all.stream()
-            .filter(each -> !is(each, Medium.SOLO) && each.hit().score() >= Math.min(chance, row.best().hit().score() / 2))
+            .filter(
+                each ->
+                    !is(each, Medium.SOLO)
+                        && each.hit().score() >= Math.min(chance, row.best().hit().score() / 2))
             .findFirst()
             .orElse(row.best());
     all.remove(shown);

@@ -1,7 +1,5 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Medium;
-
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -16,13 +14,14 @@ import java.util.stream.Stream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Phrases;
 import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the versions of a song into one row, that of the best. Two songs are versions if they have
  * a title and some music in common, and state no different artists. A recording need share no music
- * if a person has said which song it is, since no two are heard as the same notes. It is for one search, and
- * compares only as many songs as rows are asked for.
+ * if a person has said which song it is, since no two are heard as the same notes. It is for one
+ * search, and compares only as many songs as rows are asked for.
  */
 public final class Versions<S extends Namesake> {
   private static final int PHRASE_STEPS = 6;
@@ -159,7 +158,9 @@ public final class Versions<S extends Namesake> {
 
   /** Whether its title alone says which song it is, as that of "Track 1" does not. */
   private static boolean isVouchedFor(Namesake song, boolean bothCredited) {
-    return isRecording(song) && song.imprint().song() == 0 && (song.imprint().named() || bothCredited);
+    return isRecording(song)
+        && song.imprint().song() == 0
+        && (song.imprint().named() || bothCredited);
   }
 
   private Music music(S stored) {

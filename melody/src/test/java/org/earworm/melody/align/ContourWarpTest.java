@@ -1,7 +1,5 @@
 package org.earworm.melody.align;
 
-import org.earworm.melody.pack.Imprint;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +11,7 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.Performance;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +43,12 @@ class ContourWarpTest {
   void oneNoteInEightASemitoneOffIsAMeanErrorOfAnEighth() {
     double expected = 0.72 * 3.2 * Math.log(3.1 / (0.125 + 0.1));
 
-    assertThat(sung().score(NoteNames.parse("C4 E4 G#4 F4 D4 B3 C4 A4"), Imprint.NONE.contour(), NOTE_FOR_NOTE))
+    assertThat(
+            sung()
+                .score(
+                    NoteNames.parse("C4 E4 G#4 F4 D4 B3 C4 A4"),
+                    Imprint.NONE.contour(),
+                    NOTE_FOR_NOTE))
         .isCloseTo(expected, within(0.01));
   }
 }

@@ -1,8 +1,5 @@
 package org.earworm.melody.rank;
 
-import org.earworm.melody.pack.Medium;
-import org.earworm.melody.pack.Imprint;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -12,7 +9,9 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import org.earworm.melody.Note;
+import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 import org.earworm.melody.pack.PackedMelody;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
@@ -32,7 +31,9 @@ class CatalogPackTest {
         "",
         key,
         0,
-        List.of(new Line(id, 0, Medium.SCORE, key, key, 0, PackedMelody.of(NoteNames.parse(notes)))), Imprint.NONE);
+        List.of(
+            new Line(id, 0, Medium.SCORE, key, key, 0, PackedMelody.of(NoteNames.parse(notes)))),
+        Imprint.NONE);
   }
 
   private static byte[] pack(PackedSong... songs) {

@@ -17,7 +17,6 @@ import org.earworm.indexer.opensearch.Client;
 import org.earworm.indexer.opensearch.Schema;
 import org.earworm.indexer.opensearch.Searches;
 import org.earworm.indexer.store.Format;
-import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.pack.Line;
 import org.earworm.searcher.backend.Backend;
@@ -149,8 +148,11 @@ public final class ClusterBackend implements Backend {
           page -> {
             for (JsonObject hit : whole(page).hits()) {
               JsonObject stored = hit.getAsJsonObject("_source");
-StoredSong song = StoredSong.of(field -> stored.has(field) ? stored.get(field).getAsString() : "", Schema.lines(hit));
-found.put(song.song().id(), song);
+              StoredSong song =
+                  StoredSong.of(
+                      field -> stored.has(field) ? stored.get(field).getAsString() : "",
+                      Schema.lines(hit));
+              found.put(song.song().id(), song);
             }
             return true;
           });

@@ -21,7 +21,6 @@ import org.earworm.webapp.http.Problem;
  */
 public record AdminToken(String secret) {
   private static final int RANDOM_BYTES = 24;
-  private static final String SCHEME = "Bearer ";
 
   public static Path file(Path indexFolder) {
     return indexFolder.resolve("admin-token");
@@ -53,12 +52,7 @@ public record AdminToken(String secret) {
     if (secret.isEmpty()) {
       throw new Problem(403, "This server has no admin token, so its catalog cannot be changed.");
     }
-    String header = exchange.header("Authorization");
-    String given =
-        header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-            ? header.substring(SCHEME.length()).strip()
-            : "";
-    if (!MessageDigest.isEqual(given.getBytes(UTF_8), secret.getBytes(UTF_8))) {
+    if (!MessageDigest.isEqual(exchange.bearer().getBytes(UTF_8), secret.getBytes(UTF_8))) {
       throw new Problem(401, "The admin token is missing or wrong.")
           .with("WWW-Authenticate", "Bearer");
     }

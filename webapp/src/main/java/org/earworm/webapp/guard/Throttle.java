@@ -63,15 +63,18 @@ public final class Throttle {
     return quotas.streams() - streams.availablePermits();
   }
 
-  private Client client(InetAddress address) {
+  /** What the addresses of one client have in common. */
+  public static String key(InetAddress address) {
     byte[] bytes = address.getAddress();
-    return clients.get(
-        HexFormat.of()
-            .formatHex(
-                bytes,
-                0,
-                address.isLoopbackAddress() ? bytes.length : Math.min(NETWORK_BYTES, bytes.length)),
-        unused -> newClient(address.isLoopbackAddress()));
+    return HexFormat.of()
+        .formatHex(
+            bytes,
+            0,
+            address.isLoopbackAddress() ? bytes.length : Math.min(NETWORK_BYTES, bytes.length));
+  }
+
+  private Client client(InetAddress address) {
+    return clients.get(key(address), unused -> newClient(address.isLoopbackAddress()));
   }
 
   private Client newClient(boolean local) {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.lucene.util.IOFunction;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -28,6 +29,7 @@ import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 
 /** One request, as a route sees it. */
 public final class Exchange {
+  private static final String BEARER = "Bearer ";
   private static final int MAX_JSON_BYTES = 1 << 16;
 
   /** The most that is read and dropped of a body that was refused. */
@@ -69,6 +71,14 @@ public final class Exchange {
   /** Empty if it is not there. */
   public String header(String header) {
     return Objects.requireNonNullElse(request.getHeaders().get(header), "");
+  }
+
+  /** The token in its {@code Authorization} header; empty if there is none. */
+  public String bearer() {
+    String header = header("Authorization");
+    return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        ? header.substring(BEARER.length()).strip()
+        : "";
   }
 
   /** Behind a proxy, the last address in its header, since a client can write those before it. */
@@ -146,6 +156,17 @@ public final class Exchange {
     }
     try (OutputStream out = Files.newOutputStream(file)) {
       copyBody(out, (long) maxMegabytes << 20, maxMegabytes + " MB");
+    }
+  }
+
+  /** Works on the body in a private file, which is gone before the answer leaves. */
+  public <T> T withBody(int maxMegabytes, IOFunction<Path, T> work) throws IOException {
+    Path file = Files.createTempFile("earworm-query", "");
+    try {
+      saveBody(file, maxMegabytes);
+      return work.apply(file);
+    } finally {
+      Files.deleteIfExists(file);
     }
   }
 

@@ -17,7 +17,9 @@ public record Route(String method, String path, Access access, Action action) {
     METERED,
     /** That, and takes a place in the queue. */
     QUEUED,
-    /** Needs the token. */
+    /** That, and needs an account's token, which the route itself checks. */
+    MEMBER,
+    /** Needs the admin's token. */
     ADMIN
   }
 

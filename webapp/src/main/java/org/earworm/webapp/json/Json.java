@@ -1,5 +1,7 @@
 package org.earworm.webapp.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -7,8 +9,10 @@ import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.BadInputException;
 import org.earworm.melody.Note;
 import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
@@ -97,6 +101,16 @@ public final class Json {
     JsonArray array = new JsonArray();
     items.forEach(item -> array.add(writer.apply(item)));
     return array;
+  }
+
+  /** A string of a request's body, with any half of a character replaced. */
+  public static Optional<String> text(JsonObject body, String field) {
+    if (!body.has(field)) {
+      return Optional.empty();
+    } else if (body.get(field) instanceof JsonPrimitive value && value.isString()) {
+      return Optional.of(new String(value.getAsString().getBytes(UTF_8), UTF_8));
+    }
+    throw new BadInputException(field + " must be a string.");
   }
 
   /** A number without the noise of its last digits. */

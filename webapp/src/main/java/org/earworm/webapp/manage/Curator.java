@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.contributed.Contributed;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.Corrections;
 import org.earworm.indexer.file.Location;
@@ -45,7 +46,13 @@ public final class Curator {
 
   /** The file that holds a song. */
   Optional<Location> fileOf(String id) throws IOException {
-    return FileRecord.holding(id, Ledger.read(indexFolder).values()).map(FileRecord::file);
+    Optional<FileRecord> record = FileRecord.holding(id, Ledger.read(indexFolder).values());
+    if (record.filter(Contributed::isOf).isPresent()) {
+      throw new Problem(
+          409,
+          "This is a contributed recording. Rename or reject it among the approved contributions.");
+    }
+    return record.map(FileRecord::file);
   }
 
   /** Finishes what an earlier server accepted, and brings the uploads back into a rebuilt index. */

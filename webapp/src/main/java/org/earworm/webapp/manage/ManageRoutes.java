@@ -1,7 +1,5 @@
 package org.earworm.webapp.manage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -121,12 +119,7 @@ public final class ManageRoutes {
   }
 
   private static Optional<String> text(JsonObject body, String field) {
-    if (!body.has(field)) {
-      return Optional.empty();
-    } else if (body.get(field) instanceof JsonPrimitive value && value.isString()) {
-      return Optional.of(Names.oneLine(new String(value.getAsString().getBytes(UTF_8), UTF_8)));
-    }
-    throw new Problem(400, field + " must be a string.");
+    return Json.text(body, field).map(Names::oneLine);
   }
 
   private String part(String id, Location file, JsonElement wanted) throws IOException {

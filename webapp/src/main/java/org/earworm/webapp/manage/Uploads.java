@@ -1,7 +1,5 @@
 package org.earworm.webapp.manage;
 
-import org.earworm.indexer.scan.Walk;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -12,7 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.indexer.source.ScoreFormat;
+import org.earworm.indexer.scan.Walk;
 import org.earworm.indexer.title.Catalog;
 import org.earworm.webapp.http.Problem;
 

@@ -2,7 +2,6 @@ package org.earworm.webapp.search;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -76,15 +75,8 @@ public record SearchRoutes(LiveIndex index, Gate gate, Throttle throttle, Quotas
         });
   }
 
-  /** The body waits for its worker in a private file, which is gone before the answer leaves. */
   private Reply withBody(Exchange exchange, IOFunction<Path, Reply> work) throws IOException {
-    Path file = Files.createTempFile("earworm-query", "");
-    try {
-      exchange.saveBody(file, quotas.queryMegabytes());
-      return gate.work(() -> work.apply(file));
-    } finally {
-      Files.deleteIfExists(file);
-    }
+    return exchange.withBody(quotas.queryMegabytes(), file -> gate.work(() -> work.apply(file)));
   }
 
   private Reply listen(Exchange exchange) {

@@ -20,6 +20,8 @@ const KEY = "earworm.token";
 /** @param {string} token empty to sign out */
 export const keepToken = (token) => sessionStorage.setItem(KEY, token.replace(/[^!-~]/g, ""));
 
+export const adminHeaders = () => ({ Authorization: `Bearer ${sessionStorage.getItem(KEY)}` });
+
 export const hasToken = () => Boolean(sessionStorage.getItem(KEY));
 
 /**
@@ -30,7 +32,7 @@ export const hasToken = () => Boolean(sessionStorage.getItem(KEY));
 export function admin(path, options = {}, parameters = {}) {
   return call(address(`admin${path}`, parameters), {
     ...options,
-    headers: { Authorization: `Bearer ${sessionStorage.getItem(KEY)}` },
+    headers: adminHeaders(),
   });
 }
 

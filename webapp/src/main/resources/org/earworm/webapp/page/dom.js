@@ -92,3 +92,54 @@ export function onFiles(button, picker, take) {
  */
 export const count = (number, noun) =>
   `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+/**
+ * An input under its label.
+ * @param {string} label
+ * @param {HTMLInputElement} input with an id
+ */
+export const field = (label, input) => [make("label", { htmlFor: input.id }, label), input];
+
+/**
+ * Opens a dialog around a form. `closed` gives the value of the button that closed it.
+ * @param {string} heading
+ * @param {...(Node | string)} children
+ */
+export function showDialog(heading, ...children) {
+  const form = make(
+    "form",
+    { method: "dialog" },
+    make("h2", { dir: "auto" }, heading),
+    ...children,
+  );
+  const dialog = make("dialog", { ariaLabel: heading }, form);
+  /** @type {Promise<string>} */
+  const closed = new Promise((resolve) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue);
+    };
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return { form, closed, close: () => dialog.close() };
+}
+
+/**
+ * Asks before something that cannot be undone.
+ * @param {string} question
+ * @param {string} consequence
+ * @param {string} verb
+ */
+export async function confirmed(question, consequence, verb) {
+  const choices = [
+    make("button", { className: "primary", value: "yes" }, verb),
+    make("button", { autofocus: true }, "Keep it"),
+  ];
+  const { closed } = showDialog(
+    question,
+    make("p", {}, consequence),
+    make("div", { className: "row" }, ...choices),
+  );
+  return (await closed) === "yes";
+}

@@ -2,7 +2,7 @@
 
 import { admin } from "./admin.js";
 import { explain } from "./api.js";
-import { count, make, the } from "./dom.js";
+import { confirmed, count, make, the } from "./dom.js";
 import { pianoRoll } from "./roll.js";
 import { playButton, stop } from "./sound.js";
 
@@ -10,9 +10,8 @@ import { playButton, stop } from "./sound.js";
 /** @import {Note, Song} from "./api.js" */
 /** @typedef {{track: number, channel: number, name: string, noteCount: number, notes: Note[]}} Part */
 
-/** @param {string} id a dialog's */
-function confirmed(id) {
-  const dialog = the(id, HTMLDialogElement);
+function edited() {
+  const dialog = the("editor", HTMLDialogElement);
   dialog.returnValue = "";
   dialog.showModal();
   return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue === "yes")));
@@ -34,7 +33,7 @@ export async function correct(song) {
   } catch (cause) {
     list.replaceChildren(make("p", { className: "notice" }, explain(cause)));
   }
-  const saved = await confirmed("editor");
+  const saved = await edited();
   stop();
   const chosen = [...list.querySelectorAll("input")].findIndex((radio) => radio.checked);
   const body = JSON.stringify({
@@ -78,8 +77,9 @@ function choice(part, rank) {
  * @returns {Promise<Job | undefined>}
  */
 export async function remove(song) {
-  the("deleter-heading", HTMLElement).textContent = `Delete ${song.title}?`;
-  return (await confirmed("deleter"))
+  const consequence =
+    "It stays out even after a reindex. An uploaded file goes with its last song; other files are left alone.";
+  return (await confirmed(`Delete ${song.title}?`, consequence, "Delete song"))
     ? admin(`/songs/${song.id}`, { method: "DELETE" })
     : undefined;
 }

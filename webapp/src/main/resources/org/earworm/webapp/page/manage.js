@@ -1,9 +1,11 @@
 // The admin's page: signing in, and the list of songs.
 
+import { terms } from "./account.js";
 import { admin, completion, hasToken, keepToken } from "./admin.js";
 import { address, call, explain, Problem } from "./api.js";
 import { count, make, onFiles, the } from "./dom.js";
 import { correct, remove } from "./editor.js";
+import { showQueue } from "./review.js";
 import { upload } from "./upload.js";
 
 /** @import {Job} from "./admin.js" */
@@ -47,6 +49,7 @@ async function signIn() {
   ({ uploadMegabytes } = await admin(""));
   showDesk(true);
   await showSongs(0);
+  if ((await terms).enabled) await showQueue(attempt);
 }
 
 /**

@@ -7,6 +7,13 @@ import { playButton, stop } from "./sound.js";
 
 /** @import {Match, Note, Page} from "./api.js" */
 
+/**
+ * What can be done with a result.
+ * @typedef {object} Actions
+ * @property {(song: Match) => void} findSimilar
+ * @property {(song: Match) => Promise<boolean>} [confirm] offers the query as a recording of the song
+ */
+
 export const PAGE_SIZE = 5;
 
 const SURE = 0.8;
@@ -52,12 +59,12 @@ function tell(text) {
 /**
  * @param {Page} page
  * @param {string} heading empty to judge the results
- * @param {(song: Match) => void} findSimilar
+ * @param {Actions} actions
  */
-export function showResults(page, heading, findSimilar) {
+export function showResults(page, heading, actions) {
   stop();
   list.replaceChildren();
-  addResults(page, findSimilar);
+  addResults(page, actions);
   const best = page.results[0];
   if (best?.passage.query.length) {
     const legend = [
@@ -73,10 +80,10 @@ export function showResults(page, heading, findSimilar) {
 
 /**
  * @param {Page} page
- * @param {(song: Match) => void} findSimilar
+ * @param {Actions} actions
  */
-export function addResults(page, findSimilar) {
-  const cards = page.results.map((match) => card(match, findSimilar));
+export function addResults(page, actions) {
+  const cards = page.results.map((match) => card(match, actions));
   list.append(...cards);
   settle(page.more);
   if (page.cutShort) tell("The search ran out of time, so a better song may be missing.");
@@ -126,9 +133,9 @@ function sureness(confidence) {
 
 /**
  * @param {Match} match
- * @param {(song: Match) => void} findSimilar
+ * @param {Actions} actions
  */
-function card(match, findSimilar) {
+function card(match, actions) {
   const roll = match.passage.song.length
     ? pianoRoll(match.passage.song, match.passage.query)
     : undefined;
@@ -142,7 +149,7 @@ function card(match, findSimilar) {
   youTube.searchParams.set("search_query", `${match.title} ${match.artist}`.trim());
   const similar = make(
     "button",
-    { type: "button", className: "link", onclick: () => findSimilar(match) },
+    { type: "button", className: "link", onclick: () => actions.findSimilar(match) },
     "Similar",
   );
   similar.ariaLabel = `Similar to ${match.title}`;
@@ -170,8 +177,33 @@ function card(match, findSimilar) {
       /^https?:\/\//i.test(match.link) ? link("Website", match.link, match) : "",
       similar,
       link("MIDI", address(`songs/${match.id}/midi`).href, match),
+      actions.confirm ? confirmButton(match, actions.confirm) : "",
     ),
   );
+}
+
+/**
+ * @param {Match} match
+ * @param {(song: Match) => Promise<boolean>} confirm
+ */
+function confirmButton(match, confirm) {
+  const button = make(
+    "button",
+    { type: "button", className: "link confirm", ariaLabel: `That’s the one: ${match.title}` },
+    "That’s the one",
+  );
+  button.onclick = async () => {
+    if (!(await confirm(match))) return;
+    button.replaceWith(
+      make(
+        "span",
+        { className: "quiet", role: "status" },
+        "Thank you. Your recording is waiting for review.",
+      ),
+    );
+    list.querySelectorAll(".confirm").forEach((other) => other.remove());
+  };
+  return button;
 }
 
 /**

@@ -1,9 +1,11 @@
 // The search page: joins each way of searching to the results.
 
+import { terms } from "./account.js";
 import { address, call } from "./api.js";
 import { count, onFiles, the } from "./dom.js";
 import { remember, setUpHistory } from "./history.js";
 import { cancelHum, setUpHum } from "./hum.js";
+import { offer } from "./offer.js";
 import { setUpParsons } from "./parsons.js";
 import { setUpPiano } from "./piano.js";
 import {
@@ -34,6 +36,8 @@ const tabs = [...document.querySelectorAll("button")].filter((button) => button.
 const narrowText = the("narrow-text", HTMLInputElement);
 const share = the("share", HTMLButtonElement);
 const more = the("more", HTMLButtonElement);
+const contribute = the("contribute", HTMLElement);
+const termsKnown = terms.then(({ enabled }) => (contribute.hidden = !enabled));
 
 /** @type {Search | undefined} */
 let current;
@@ -72,11 +76,15 @@ async function run(search, found) {
   share.hidden = true;
   showSearching();
   try {
-    const page = found ?? (await fetchPage(search, 0));
+    const [page] = await Promise.all([found ?? fetchPage(search, 0), termsKnown]);
     if (current !== search) return;
     the("narrow", HTMLElement).hidden = !narrowable;
     Object.assign(share, { hidden: !shareable(search), textContent: "Copy a link to this search" });
-    showResults(page, search.similarTo ? `Tunes like ${search.similarTo.title}` : "", findSimilar);
+    showResults(
+      page,
+      search.similarTo ? `Tunes like ${search.similarTo.title}` : "",
+      actionsFor(search),
+    );
     const best = page.results[0];
     if (best && !search.similarTo) {
       remember({
@@ -103,6 +111,17 @@ function begin(search, found) {
   visited.set(key, search);
   history.pushState(key, "", shareable(search) || location.pathname);
   return run(search, found);
+}
+
+/** @param {Search} search */
+function actionsFor({ body }) {
+  const isScore =
+    body instanceof File && /\.(midi?|kar|rmi|smf|abc|\w*xml|mxl|zip)$/i.test(body.name);
+  const offered = body && !isScore && !contribute.hidden;
+  return {
+    findSimilar,
+    confirm: offered ? (/** @type {Match} */ song) => offer(body, song) : undefined,
+  };
 }
 
 /** @param {Match} song */
@@ -184,7 +203,8 @@ more.onclick = async () => {
     showNotice,
   );
   more.disabled = false;
-  if (page && current === search) addResults(page, findSimilar)[0]?.querySelector("h3")?.focus();
+  if (page && current === search)
+    addResults(page, actionsFor(search))[0]?.querySelector("h3")?.focus();
 };
 
 share.onclick = async () => {

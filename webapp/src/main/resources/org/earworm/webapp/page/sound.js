@@ -50,6 +50,18 @@ export function stop() {
 }
 
 /**
+ * Stops what is playing, and takes note of how to stop what plays now.
+ * @param {() => void} end
+ */
+export function whilePlaying(end) {
+  stop();
+  stopCurrent = () => {
+    stopCurrent = () => {};
+    end();
+  };
+}
+
+/**
  * Plays notes in place of any that are playing.
  * @param {Note[]} notes
  * @param {(onset: number | undefined) => void} follow is told each note's onset, and at last undefined
@@ -70,12 +82,11 @@ function play(notes, follow) {
     return timer;
   });
   timers.push(setTimeout(stop, delay * 1000));
-  stopCurrent = () => {
-    stopCurrent = () => {};
+  whilePlaying(() => {
     timers.forEach(clearTimeout);
     out.disconnect();
     follow(undefined);
-  };
+  });
 }
 
 /**

@@ -1,0 +1,248 @@
+package org.earworm.bench.measure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.earworm.audio.Recording;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.corpus.Served;
+import org.earworm.bench.sound.Programs;
+import org.earworm.bench.sound.Room;
+import org.earworm.melody.BadInputException;
+import org.earworm.webapp.vault.Offer;
+
+/** Real hums as contributions: through crashes, through a backup, and past the check for copies. */
+public final class ContributionFigures {
+  private static final int KILLS = 12;
+  private static final int CLIENTS = 3;
+
+  private final List<Hums.Hum> hums;
+  private final Path index;
+  private final Path folder;
+  private final AtomicInteger next = new AtomicInteger();
+
+  /** The token of each acknowledged contribution's owner, by its id. */
+  private final Map<String, String> given = new ConcurrentHashMap<>();
+
+  private final Set<String> approved = ConcurrentHashMap.newKeySet();
+
+  private ContributionFigures(Catalogs catalogs) throws IOException {
+    hums = Hums.all(catalogs.data());
+    index = catalogs.index("contributed", Hums.catalog(catalogs.data()));
+    folder = catalogs.scratch().resolve("contributions");
+  }
+
+  public static Map<String, Double> measure(Catalogs catalogs) throws IOException {
+    ContributionFigures run = new ContributionFigures(catalogs);
+    Random random = new Random(1);
+    for (int kill = 0; kill < KILLS; kill++) {
+      run.contributeUntilKilled(kill, random.nextInt(300, 1500));
+    }
+    Map<String, Double> figures = new LinkedHashMap<>();
+    run.check(catalogs.scratch(), figures);
+    addCopies(run.hums, figures);
+    return figures;
+  }
+
+  private void contributeUntilKilled(int round, int millis) throws IOException {
+    Served server = new Served(index, "--contributions", folder.toString());
+    List<CompletableFuture<Void>> clients = new ArrayList<>();
+    List<String> tokens =
+        IntStream.range(0, CLIENTS)
+            .mapToObj(client -> register(server, "singer " + round + "." + client))
+            .toList();
+    tokens.forEach(
+        token ->
+            clients.add(
+                CompletableFuture.runAsync(
+                    () -> contribute(server, token), task -> new Thread(task).start())));
+    LockSupport.parkNanos(Duration.ofMillis(millis).toNanos());
+    server.kill();
+    clients.forEach(CompletableFuture::join);
+  }
+
+  private static String register(Served server, String name) {
+    byte[] body =
+        new Gson().toJson(Map.of("name", name, "password", "correct horse")).getBytes(UTF_8);
+    return field(server.send("POST", "accounts", "", body).orElseThrow(), "token");
+  }
+
+  /** Gives one hum after another, and has every third approved, until no answer comes. */
+  private void contribute(Served server, String token) {
+    while (true) {
+      int number = next.getAndIncrement();
+      Hums.Hum hum = hums.get(number % hums.size());
+      String path = "contributions?consent=true&title=" + URLEncoder.encode(hum.source(), UTF_8);
+      Optional<HttpResponse<byte[]>> answer =
+          server.send("POST", path, token, WavWriter.bytes(hum.recording()));
+      if (answer.isEmpty()) {
+        return;
+      } else if (answer.get().statusCode() == 201) {
+        String id = field(answer.get(), "id");
+        given.put(id, token);
+        if (number % 3 == 0) {
+          server
+              .send(
+                  "PATCH",
+                  "admin/contributions/" + id,
+                  Served.ADMIN_TOKEN,
+                  "{\"state\": \"approved\"}".getBytes(UTF_8))
+              .filter(review -> review.statusCode() == 200)
+              .ifPresent(review -> approved.add(id));
+        }
+      }
+    }
+  }
+
+  private void check(Path scratch, Map<String, Double> figures) throws IOException {
+    Path zip = scratch.resolve("backup.zip");
+    List<String> before;
+    try (Served server = new Served(index, "--contributions", folder.toString())) {
+      figures.put("acknowledged", (double) given.size());
+      figures.put(
+          "lost",
+          (double)
+              given.entrySet().stream()
+                  .filter(
+                      each ->
+                          !isWhole(
+                              get(
+                                  server,
+                                  "contributions/" + each.getKey() + "/audio",
+                                  each.getValue())))
+                  .count());
+      figures.put("approved", (double) approved.size());
+      figures.put(
+          "approved, and not searched",
+          (double)
+              approved.stream()
+                  .filter(id -> get(server, "songs/" + id, "").statusCode() != 200)
+                  .count());
+      before = results(server);
+      Programs.run(
+          "./earworm",
+          "backup",
+          zip.toString(),
+          "--index",
+          index.toString(),
+          "--contributions",
+          folder.toString());
+    }
+    Path newIndex = scratch.resolve("restored/index");
+    String newFolder = scratch.resolve("restored/contributions").toString();
+    Programs.run(
+        "./earworm",
+        "restore",
+        zip.toString(),
+        "--index",
+        newIndex.toString(),
+        "--contributions",
+        newFolder);
+    try (Served server = new Served(newIndex, "--contributions", newFolder)) {
+      List<String> after = results(server);
+      figures.put(
+          "searches that a restore leaves the same",
+          IntStream.range(0, after.size()).filter(i -> after.get(i).equals(before.get(i))).count()
+              / (double) after.size());
+    }
+  }
+
+  private static HttpResponse<byte[]> get(Served server, String path, String token) {
+    return server.send("GET", path, token, new byte[0]).orElseThrow();
+  }
+
+  /** A WAV file states its own length. */
+  private static boolean isWhole(HttpResponse<byte[]> audio) {
+    return audio.statusCode() == 200
+        && ByteBuffer.wrap(audio.body()).order(ByteOrder.LITTLE_ENDIAN).getInt(4) + 8
+            == audio.body().length;
+  }
+
+  private List<String> results(Served server) {
+    return hums.stream()
+        .limit(100)
+        .map(
+            hum ->
+                server.send("POST", "search", "", WavWriter.bytes(hum.recording())).orElseThrow())
+        .map(answer -> json(answer).getAsJsonArray("results").toString())
+        .toList();
+  }
+
+  private static JsonObject json(HttpResponse<byte[]> answer) {
+    return JsonParser.parseString(new String(answer.body(), UTF_8)).getAsJsonObject();
+  }
+
+  private static String field(HttpResponse<byte[]> answer, String name) {
+    return json(answer).get(name).getAsString();
+  }
+
+  /** A copy has lost up to a second of its start, and gained a little noise. */
+  private static void addCopies(List<Hums.Hum> hums, Map<String, Double> figures) {
+    Map<Hums.Hum, Offer> offers = new ConcurrentHashMap<>();
+    hums.parallelStream()
+        .forEach(hum -> offer(hum.recording()).ifPresent(offer -> offers.put(hum, offer)));
+    figures.put("real hums that are long enough", offers.size() / (double) hums.size());
+    long mistaken =
+        offers.entrySet().parallelStream()
+            .filter(
+                one ->
+                    offers.entrySet().stream()
+                        .anyMatch(
+                            other ->
+                                !other.getKey().equals(one.getKey())
+                                    && other.getKey().source().equals(one.getKey().source())
+                                    && one.getValue().isCopyOf(other.getValue().imprint())))
+            .count();
+    figures.put("taken for a copy of another hum of the song", mistaken / (double) offers.size());
+    figures.put(
+        "copies that are caught",
+        offers.entrySet().parallelStream()
+            .flatMap(
+                one ->
+                    offer(copy(one.getKey().recording()))
+                        .map(copy -> copy.isCopyOf(one.getValue().imprint()))
+                        .stream())
+            .mapToDouble(caught -> caught ? 1 : 0)
+            .average()
+            .orElseThrow());
+  }
+
+  private static Recording copy(Recording hum) {
+    float[] samples = hum.samples();
+    Random random = new Random(Arrays.hashCode(samples));
+    float[] cut = Arrays.copyOfRange(samples, random.nextInt(hum.sampleRate()), samples.length);
+    return Room.addNoise(new Recording(cut, hum.sampleRate()), 30, 0, random);
+  }
+
+  private static Optional<Offer> offer(Recording recording) {
+    try {
+      return Optional.of(Offer.of(recording));
+    } catch (BadInputException tooShort) {
+      return Optional.empty();
+    }
+  }
+}

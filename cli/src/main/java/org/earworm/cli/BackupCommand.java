@@ -1,0 +1,53 @@
+package org.earworm.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.earworm.webapp.vault.Backup;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "backup",
+    description =
+        "Writes an index, its uploads and its contributions to one file. A server may be running.",
+    sortOptions = false,
+    sortSynopsis = false)
+final class BackupCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A new zip file.")
+  private Path file = Path.of("");
+
+  @Mixin private final IndexOption index;
+
+  @Option(
+      names = "--contributions",
+      paramLabel = "DIR",
+      description = "The folder that serve was given.")
+  private @Nullable Path contributions;
+
+  private final Terminal terminal;
+
+  BackupCommand(Terminal terminal, DefaultIndex defaultIndex) {
+    this.terminal = terminal;
+    index = new IndexOption(defaultIndex);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Backup.write(file, index.folder(), Optional.ofNullable(contributions));
+    terminal.print(
+        "Backed up "
+            + index.folder()
+            + (contributions == null
+                ? ", without accounts or contributions,"
+                : " and " + contributions)
+            + " to "
+            + file
+            + ".");
+    return 0;
+  }
+}

@@ -1,0 +1,172 @@
+package org.earworm.searcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.audio.hearing.Listener;
+import org.earworm.audio.pitch.Tuning;
+import org.earworm.indexer.Indexer;
+import org.earworm.indexer.RecordingKind;
+import org.earworm.indexer.midi.MidiWriter;
+import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.Note;
+import org.earworm.melody.pack.Medium;
+import org.earworm.melody.rank.CatalogPack;
+import org.earworm.melody.rank.Clue;
+import org.earworm.melody.rank.PackSearch;
+import org.earworm.melody.text.NoteNames;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The recordings are synthetic. */
+class RecordingsTest {
+  private static final int RATE = 16_000;
+  private static final String AIR = "C4 D#4 G4 F4:2 A#3 D4 F#4 E4:2 A4 G#4 C#4 D4:2 G4 B3 C4:2";
+  private static final String REEL = "G4 E4 G4 A4 G4:2 E4 D4 C4 D4 E4:2 C4 A3 C4 G4:2 F4 E4 D4";
+
+  @TempDir Path songs;
+  @TempDir Path index;
+
+  /** A wavering voice from a time on, over chords and drums if it is backed. */
+  private static Recording sing(
+      String notes, double from, double speed, double semitones, boolean backed) {
+    float[] samples = new float[(int) ((from + 12 / speed) * RATE)];
+    for (Note note : NoteNames.parse(notes).notes()) {
+      add(
+          samples,
+          from + note.onsetSeconds() / speed,
+          note.durationSeconds() / speed - 0.05,
+          note.pitchSemitones() + semitones,
+          0.25,
+          1);
+    }
+    Random noise = new Random(1);
+    for (int beat = 0; backed && beat < 2 * samples.length / RATE; beat++) {
+      for (int pitch : List.of(41, 53, 57, 72)) {
+        add(samples, beat / 2.0, 0.45, pitch + beat / 4 % 3, 0, 0.4);
+      }
+      for (int i = 0; i < 600; i++) {
+        samples[beat * RATE / 2 + i] += (float) noise.nextGaussian();
+      }
+    }
+    return new Recording(samples, RATE);
+  }
+
+  private static void add(
+      float[] samples, double onset, double seconds, double pitch, double vibrato, double level) {
+    double phase = 0;
+    for (int i = 0, length = (int) (seconds * RATE); i < length; i++) {
+      phase += 2 * Math.PI * Tuning.hertz(pitch + vibrato * Math.sin(35.0 * i / RATE)) / RATE;
+      for (int harmonic = 1; harmonic <= 5; harmonic++) {
+        samples[(int) (onset * RATE) + i] +=
+            (float)
+                (level
+                    * Math.min(1, Math.min(i, length - i) / 300.0)
+                    * Math.sin(harmonic * phase)
+                    / harmonic);
+      }
+    }
+  }
+
+  private void save(String name, Recording recording) throws IOException {
+    Files.createDirectories(songs.resolve(name).getParent());
+    Files.write(songs.resolve(name), WavWriter.bytes(recording));
+  }
+
+  private Map<String, Medium> index(Optional<RecordingKind> kind) throws IOException {
+    assertThat(Indexer.index(List.of(songs), index, kind, (done, files) -> {}).skipped()).isEmpty();
+    try (SongIndex open = SongIndex.open(index)) {
+      return open.songs()
+          .collect(Collectors.toMap(song -> song.song().source(), song -> song.imprint().medium()));
+    }
+  }
+
+  private List<Match> search(String notes) throws IOException {
+    index(Optional.empty());
+    try (MelodySearcher searcher = MelodySearcher.open(index)) {
+      return searcher.search(
+          Query.recording(sing(notes, 0.2, 1.15, -3.4, false), Instrument.ANY), 10);
+    }
+  }
+
+  @Test
+  void aMixIsFoundWithTheTimeInItOnAServerAndInAPack() throws IOException {
+    save("air.wav", sing(AIR, 6, 1, 0, true));
+    save("reel.wav", sing(REEL, 1, 1, 0, true));
+
+    Match best = search(AIR).get(0);
+
+    assertThat(best.source()).isEqualTo("air.wav");
+    assertThat(best.startSeconds()).isCloseTo(6, within(0.6));
+    try (MelodySearcher searcher = MelodySearcher.open(index)) {
+      Clue clue =
+          Clue.heard(Listener.fitted().hear(sing(AIR, 0.2, 1.15, -3.4, false), Instrument.ANY));
+      assertThat(
+              new PackSearch(CatalogPack.read(searcher.pack()))
+                  .search(clue, 1)
+                  .get(0)
+                  .row()
+                  .best()
+                  .hit()
+                  .score())
+          .isEqualTo(best.score());
+    }
+  }
+
+  @Test
+  void theSoundTellsASoloFromAMixUnlessAPersonDoes() throws IOException {
+    save("solo.wav", sing(AIR, 0, 1, 0, false));
+    save("mix.wav", sing(AIR, 0, 1, 0, true));
+    assertThat(index(Optional.empty()))
+        .isEqualTo(Map.of("solo.wav", Medium.SOLO, "mix.wav", Medium.MIX));
+
+    assertThat(index(Optional.of(RecordingKind.MIX))).containsEntry("solo.wav", Medium.MIX);
+    Files.writeString(
+        songs.resolve("catalog.csv"), "file,title,kind\nmix.wav,Mix,Solo\nsolo.wav,Solo,\n");
+    assertThat(index(Optional.empty()))
+        .isEqualTo(Map.of("solo.wav", Medium.MIX, "mix.wav", Medium.SOLO));
+    assertThat(index(Optional.of(RecordingKind.AUTO))).containsEntry("solo.wav", Medium.SOLO);
+  }
+
+  @Test
+  void recordingsThatACatalogNamesAlikeAreOneStrongerResult() throws IOException {
+    save("a/take.wav", sing(AIR, 0, 1, 0, false));
+    save("b/take.wav", sing(REEL, 0, 1, 0, false));
+    save("c/again.wav", sing(AIR, 1, 0.9, 2, false));
+    List<Match> apart = search(AIR);
+    assertThat(apart).hasSize(3);
+
+    Files.writeString(
+        songs.resolve("catalog.csv"),
+        "file,title\na/take.wav,Song 1\nb/take.wav,Song 2\nc/again.wav,song 1\n");
+    List<Match> named = search(AIR);
+
+    assertThat(named).map(match -> match.versions().size()).containsExactly(1, 0);
+    assertThat(named.get(0).score()).isGreaterThan(1.2 * apart.get(0).score());
+  }
+
+  @Test
+  void aRecordingDoesNotJoinTwoScoresOfOneTitle() throws IOException {
+    save("hum.wav", sing(AIR, 0, 1, 0, false));
+    MidiWriter.write(NoteNames.parse(AIR), 0, songs.resolve("air.mid"));
+    MidiWriter.write(NoteNames.parse(REEL), 0, songs.resolve("reel.mid"));
+    Files.writeString(
+        songs.resolve("catalog.csv"),
+        "file,title\nhum.wav,Minuet\nair.mid,Minuet\nreel.mid,Minuet\n");
+
+    assertThat(search(AIR))
+        .map(match -> match.source() + match.versions())
+        .containsExactly("air.mid[hum.wav]", "reel.mid[]");
+  }
+}

@@ -1,0 +1,33 @@
+package org.earworm.webapp.vault;
+
+import java.time.Instant;
+import org.earworm.indexer.score.Names;
+
+/**
+ * A recording that someone has given.
+ *
+ * @param id also its id as a song, once it is approved
+ * @param reason why it was rejected, if the admin said
+ */
+public record Contribution(
+    String id,
+    Account owner,
+    Subject subject,
+    State state,
+    String reason,
+    double seconds,
+    Instant created) {
+  /** The names are stored. Only an approved one is searched, and a rejected one has no audio. */
+  public enum State {
+    PENDING,
+    APPROVED,
+    REJECTED
+  }
+
+  /**
+   * What was sung.
+   *
+   * @param song its id in the catalog; empty if it was taught by its names
+   */
+  public record Subject(String song, Names names) {}
+}

@@ -1,0 +1,88 @@
+package org.earworm.webapp;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import java.io.IOException;
+import java.util.List;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+
+class ContributeBrowserTest extends InBrowser {
+  private static final String TAUGHT = "<i>Natal Air</i>";
+
+  private void enter(String name, String password, String how) {
+    page.getByLabel("Name", new Page.GetByLabelOptions().setExact(true)).fill(name);
+    page.getByLabel("Password").fill(password);
+    press(how);
+  }
+
+  private void searchBy(String notes) throws IOException {
+    page.navigate("/");
+    page.waitForFileChooser(() -> press("choose a file"))
+        .setFiles(new FilePayload("hum.wav", "audio/wav", Site.wav(notes, 11)));
+    assertThat(page.locator("#matches h3").first()).isVisible();
+  }
+
+  @Test
+  void aSongIsTaughtApprovedFoundDeletedAndGone() throws IOException {
+    page.context().grantPermissions(List.of("microphone"));
+    role(AriaRole.LINK, "Contribute").click();
+    press("Sign in or register");
+    enter("alto", "short", "Register");
+    assertThat(page.locator("dialog .notice")).containsText("10 to 256");
+    enter("alto", Site.PASSWORD, "Register");
+    assertThat(page.locator("#suggested")).not().isEmpty();
+    String first = page.locator("#suggested").textContent();
+    press("Skip");
+    assertThat(page.locator("#suggested")).not().hasText(first);
+
+    press("Record");
+    assertThat(page.locator("#outcome")).containsText("That should do");
+    press("Stop");
+    page.getByLabel("Title").fill(TAUGHT);
+    press("Send");
+    assertThat(page.locator("dialog :invalid[type=checkbox]")).isVisible();
+    page.getByRole(AriaRole.CHECKBOX).check();
+    review("offer");
+    press("Send");
+    assertThat(page.locator("#recordings")).containsText("Waiting for review");
+    review("contribute");
+
+    page.navigate("/manage#" + Site.TOKEN);
+    assertThat(page.locator("#queue")).containsText("It sounds like " + BIRTHDAY);
+    review("queue");
+    press("Play " + TAUGHT, "Stop " + TAUGHT, "Approve " + TAUGHT);
+    assertThat(page.locator("#queue")).not().containsText(TAUGHT);
+    searchBy(Site.BIRTHDAY);
+    assertThat(role(AriaRole.HEADING, TAUGHT)).isVisible();
+
+    page.navigate("/contribute");
+    press("Delete " + TAUGHT, "Delete recording");
+    assertThat(page.locator("#none")).isVisible();
+    press("Delete account", "Delete account and recordings", "Sign in or register");
+    enter("alto", Site.PASSWORD, "Sign in");
+    assertThat(page.locator("dialog .notice")).containsText("wrong");
+    searchBy(Site.BIRTHDAY);
+    assertFirst(BIRTHDAY);
+    assertThat(role(AriaRole.HEADING, TAUGHT)).hasCount(0);
+  }
+
+  @Test
+  void aQueryIsOfferedAsTheSongThatItFound() throws IOException {
+    String token = site.register("tenor");
+    searchBy(Site.AIR);
+    String title = page.locator("#matches h3").first().textContent();
+
+    press("That’s the one: " + title);
+    enter("tenor", Site.PASSWORD, "Sign in");
+    page.getByRole(AriaRole.CHECKBOX).check();
+    press("Send");
+
+    assertThat(page.locator("#matches")).containsText("waiting for review");
+    Assertions.assertThat(site.as(token, "GET", "account").each("contributions", "title"))
+        .containsExactly(title);
+  }
+}

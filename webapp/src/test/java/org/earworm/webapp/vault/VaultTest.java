@@ -1,0 +1,60 @@
+package org.earworm.webapp.vault;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VaultTest {
+  @TempDir Path folder;
+
+  /** The test vector of the Argon2 reference implementation. */
+  @Test
+  void aHashFromAnotherProgramIsUnderstood() {
+    String hash =
+        "$argon2id$v=19$m=65536,t=2,p=1$c29tZXNhbHQ$CTFhFdXPJO1aFaMaO6Mm5c8y7cJHAph8ArZWb2GRPPc";
+
+    assertThat(Passwords.matches("password", hash)).isTrue();
+    assertThat(Passwords.matches("Password", hash)).isFalse();
+  }
+
+  @Test
+  void aTokenExpires() throws IOException {
+    try (Vault vault = Vault.open(folder)) {
+      String token =
+          vault.accounts().signIn(vault.accounts().register("alto", "correct horse").orElseThrow());
+      IntFunction<Accounts> after =
+          days ->
+              new Accounts(
+                  Vault.connect(folder.resolve(Vault.DATABASE)),
+                  Clock.offset(Clock.systemUTC(), Duration.ofDays(days)));
+
+      assertThat(after.apply(89).holderOf(token)).isPresent();
+      assertThat(after.apply(91).holderOf(token)).isEmpty();
+    }
+  }
+
+  @Test
+  void aLaterOrDamagedDatabaseIsLeftAsItIs() throws IOException {
+    Path database = folder.resolve(Vault.DATABASE);
+    Vault.open(folder).close();
+    Vault.connect(database).useHandle(handle -> handle.execute("PRAGMA user_version = 2"));
+    assertThatThrownBy(() -> Vault.open(folder)).hasMessageContaining("later release");
+
+    Files.writeString(database, "not a database");
+    assertThatThrownBy(() -> Vault.open(folder)).hasMessageContaining("damaged");
+    assertThat(database).hasContent("not a database");
+
+    Path audio = Files.createFile(folder.resolve("audio/0123456789abcdef.wav"));
+    Files.write(database, new byte[0]);
+    assertThatThrownBy(() -> Vault.open(folder)).hasMessageContaining("has audio, but no");
+    assertThat(audio).exists();
+  }
+}
