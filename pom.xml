@@ -20,6 +20,7 @@
     <module>audio</module>
     <module>indexer</module>
     <module>searcher</module>
+    <module>studio</module>
     <module>webapp</module>
     <module>cli</module>
     <module>bench</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.earworm</groupId>
         <artifactId>earworm-searcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
+        <artifactId>earworm-studio</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -106,7 +112,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector</argLine>
+            <argLine>--add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -46,8 +46,8 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <!-- For VectorModule. -->
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- For VectorModule, and for the studio's Synth. -->
+              <Add-Exports>java.base/jdk.internal.module java.desktop/com.sun.media.sound</Add-Exports>
               <!-- For Lucene's memory mapping on Java 22 and later. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>

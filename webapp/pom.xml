@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-searcher</artifactId>
+      <artifactId>earworm-studio</artifactId>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty.websocket</groupId>

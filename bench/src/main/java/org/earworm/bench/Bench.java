@@ -1,5 +1,12 @@
 package org.earworm.bench;
 
+import org.earworm.bench.measure.BandFigures;
+import org.earworm.bench.measure.SingerFigures;
+
+import org.earworm.bench.fit.FitHarmony;
+import org.earworm.bench.corpus.ChordedSongs;
+import org.earworm.bench.measure.ChordFigures;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -88,7 +95,13 @@ public final class Bench {
       case "mixes" -> board.check(task, MixFigures.karaoke(catalogs));
       case "halves" -> board.check(task, MixFigures.halves(catalogs));
       case "contributions" -> board.check(task, ContributionFigures.measure(catalogs));
-      case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
+      case "chords" -> board.check(task, ChordFigures.measure(ChordedSongs.all(catalogs.data())));
+case "fit-harmony" -> FitHarmony.run(catalogs.data());
+case "singers" -> board.check(task, SingerFigures.measure(catalogs.data()));
+case "speech" -> board.check(task, SingerFigures.speech(catalogs.data()));
+case "tempo" -> board.check(task, BandFigures.tempo(catalogs.data()));
+case "band" -> board.check(task, BandFigures.band(catalogs));
+case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
       case "played" -> board.check(task, PlayedFigures.measure(catalogs));
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));

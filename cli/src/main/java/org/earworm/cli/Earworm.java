@@ -54,7 +54,7 @@ public final class Earworm {
             .addSubcommand(new StatsCommand(terminal, defaultIndex))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new TranscribeCommand(terminal))
-            .addSubcommand(new EvalCommand(terminal, defaultIndex))
+            .addSubcommand(new RateCommand(terminal, defaultIndex)).addSubcommand(new HarmonizeCommand(terminal)).addSubcommand(new AccompanyCommand(terminal)).addSubcommand(new EvalCommand(terminal, defaultIndex))
             .addSubcommand(new BackupCommand(terminal, defaultIndex))
             .addSubcommand(new RestoreCommand(terminal, defaultIndex))
             .setOut(terminal.out())

@@ -78,7 +78,10 @@ final class ServeCommand implements Callable<Integer> {
       description = "Let people register and contribute recordings, which are kept in this folder.")
   private @Nullable Path contributions;
 
-  private final Terminal terminal;
+  @Option(names = "--sound-font", paramLabel = "SF2", description = AccompanyCommand.FONT_HELP)
+private @Nullable Path font;
+
+private final Terminal terminal;
 
   ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
@@ -120,7 +123,7 @@ final class ServeCommand implements Callable<Integer> {
             .map(chain -> new Certificate(chain, Objects.requireNonNullElse(key, chain))),
         token,
         behindProxy,
-        Quotas.usual(rate == null ? OptionalInt.empty() : OptionalInt.of(rate)));
+        Quotas.usual(rate == null ? OptionalInt.empty() : OptionalInt.of(rate)), Optional.ofNullable(font));
   }
 
   private void announce(WebServer server, Settings settings) throws IOException {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class ImportOrderTest {
   private static final List<String> TOP_DOWN =
-      List.of("cli", "webapp", "searcher", "indexer", "audio", "melody");
+      List.of("cli", "webapp", "studio", "searcher", "indexer", "audio", "melody");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -1,5 +1,8 @@
 package org.earworm.searcher;
 
+import java.util.Set;
+import org.earworm.searcher.backend.Hiding;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -179,6 +182,14 @@ public final class MelodySearcher implements Closeable {
    */
   public byte[] pack() {
     return Packer.pack(backend);
+  }
+
+  /**
+   * This searcher, as if the songs with some ids had left its index. It is open for as long as this
+   * one is, and need not be closed.
+   */
+  public MelodySearcher without(Set<String> ids) {
+    return ids.isEmpty() ? this : new MelodySearcher(new Hiding(backend, Set.copyOf(ids)));
   }
 
   /** Whether the index is as it was when this searcher was opened. If not, open another. */

@@ -1,5 +1,9 @@
 package org.earworm.webapp;
 
+import org.earworm.studio.mix.Synth;
+import org.earworm.indexer.contributed.Contributed;
+import org.earworm.webapp.studio.StudioRoutes;
+
 import com.google.gson.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
@@ -43,7 +47,8 @@ final class Api implements Closeable {
   private final List<Route> routes = new ArrayList<>(Page.routes());
 
   Api(Settings settings) throws IOException {
-    Optional<Path> folder = settings.indexFolder();
+    Synth synth = Synth.with(settings.soundFont());
+Optional<Path> folder = settings.indexFolder();
     if (folder.isPresent()) {
       if (settings.contributionsFolder().isPresent() && !SongIndex.exists(folder.get())) {
         Publisher.publish(settings.contributionsFolder().get(), folder.get());
@@ -59,7 +64,7 @@ final class Api implements Closeable {
       curator = Optional.empty();
     }
     index = new LiveIndex(settings.searcher(), settings.timeLimit());
-    gate = new Gate(settings.quotas());
+    gate = new Gate(settings.quotas().workers(), settings.quotas().queue());
     community = openCommunity(settings, index, gate);
     throttle = new Throttle(settings.quotas());
     metrics = new Metrics(index, gate, throttle);
@@ -68,7 +73,8 @@ final class Api implements Closeable {
     routes.add(new Route("GET", "/metrics", Route.Access.FREE, exchange -> metrics.scrape()));
     routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
     routes.addAll(new SongRoutes(index, gate).routes());
-    routes.add(new PackRoute(index, gate).route());
+    routes.addAll(new StudioRoutes(index, synth, settings.quotas()).routes());
+routes.add(new PackRoute(index, gate).route());
     routes.add(ManageRoutes.limits(settings.quotas()));
     routes.add(Community.terms(community.isPresent()));
     community.ifPresent(present -> routes.addAll(present.routes(settings.quotas())));
@@ -91,8 +97,10 @@ final class Api implements Closeable {
                   () ->
                       new BadInputException(
                           "Contributions need an index in a folder, and not in OpenSearch."));
-      return Optional.of(
-          new Community(
+      if (!Vault.exists(settings.contributionsFolder().get())) {
+Contributed.requireNone(indexFolder);
+}
+return Optional.of(new Community(
               Vault.open(settings.contributionsFolder().get()), indexFolder, index, gate));
     } catch (IOException | RuntimeException e) {
       index.close();

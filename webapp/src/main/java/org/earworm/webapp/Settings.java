@@ -19,6 +19,7 @@ import org.earworm.webapp.http.Certificate;
  * @param certificate present for HTTPS
  * @param adminToken empty to use the one that is kept with the index
  * @param behindProxy whether to believe what a proxy's headers say of the client
+ * @param soundFont for the studio's band; if empty, one that is installed
  */
 public record Settings(
     IOSupplier<MelodySearcher> searcher,
@@ -30,4 +31,4 @@ public record Settings(
     Optional<Certificate> certificate,
     String adminToken,
     boolean behindProxy,
-    Quotas quotas) {}
+    Quotas quotas, Optional<Path> soundFont) {}

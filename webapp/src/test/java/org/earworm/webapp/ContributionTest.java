@@ -1,5 +1,10 @@
 package org.earworm.webapp;
 
+import org.earworm.indexer.store.Update;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.indexer.contributed.Contributed;
+import org.earworm.indexer.store.IndexUpdate;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -56,7 +61,11 @@ class ContributionTest {
     String id = site.contribute(alto, "title=Air&artist=Trad.", air);
     site.reindex(folder);
     assertThat(found()).doesNotContain("Air").hasSize(10);
-    assertThat(site.get("/healthz").field("songs")).isEqualTo("148");
+    site.reindex(site.contributions.resolve("audio"));
+site.reindex(site.contributions.resolve("audio/" + id + ".wav"));
+try (MelodySearcher fresh = MelodySearcher.open(site.index)) {
+assertThat(fresh.songs()).hasSize(148);
+}
 
     assertThat(site.review(id, "approved").field("state")).isEqualTo("approved");
     assertThat(found()).startsWith("Air");
@@ -106,10 +115,10 @@ class ContributionTest {
         WavWriter.bytes(
             new Recording(Arrays.copyOfRange(whole.samples(), 20_333, 150_000), 16_000));
     String tenor = site.register("tenor");
-    String path = "contributions?consent=true&title=air";
+    String path = "contributions?consent=true&title=air!";
 
     assertThat(site.as(tenor, "POST", path, cut).field("detail")).contains("duplicate");
-    assertThat(site.as(alto, "POST", path + "y", air).field("detail")).contains("duplicate");
+    assertThat(site.as(tenor, "POST", path + "y", air).field("detail")).contains("duplicate");
     assertThat(site.as(tenor, "POST", path, Site.wav(Site.AIR, 2)).field("detail"))
         .contains("too short");
     assertThat(
@@ -121,7 +130,7 @@ class ContributionTest {
         .contains("not a recording");
     assertThat(site.as(tenor, "POST", "contributions?title=New", air).field("detail"))
         .contains("consent");
-    assertThat(site.as(tenor, "POST", "contributions?consent=true", air).field("detail"))
+    assertThat(site.as(tenor, "POST", "contributions?consent=true&title=%E2%80%8B", air).field("detail"))
         .contains("Give a title");
     assertThat(site.contributions.resolve("audio").toFile().list()).hasSize(2);
     site.contribute(tenor, "title=Air", Site.wav(higher(Site.AIR), 11));
@@ -141,6 +150,36 @@ class ContributionTest {
             Files.readString(
                 site.contributions.resolve("earworm.sqlite"), StandardCharsets.ISO_8859_1))
         .doesNotContain("Unforgettable", "alto");
+  }
+
+  @Test
+  void whatIsDeletedIsGoneEvenWhileTheIndexIsBusy() throws IOException {
+    String id = site.contribute(alto, "title=Zephyr", air);
+    site.review(id, "approved");
+
+    try (Update unused = IndexUpdate.begin(site.index)) {
+      site.as(alto, "DELETE", "contributions/" + id);
+
+      assertThat(found()).doesNotContain("Zephyr");
+      assertThat(site.get("songs/" + id).status()).isEqualTo(404);
+      assertThat(site.get("songs?q=zephyr").field("total")).isEqualTo("0");
+      assertThat(site.get("songs?offset=140").each("songs", "id")).hasSize(8);
+      assertThat(site.get("songs").each("songs", "id")).doesNotContain(id);
+    }
+  }
+
+  @Test
+  void theRecordingsOfATaughtSongAreRenamedTogether() throws IOException {
+    String taught = site.contribute(alto, "title=Air", air);
+    site.review(taught, "approved");
+    String tenor = site.register("tenor");
+    site.review(site.contribute(tenor, "song=" + taught, Site.wav(higher(Site.AIR), 11)), "approved");
+
+    site.admin("PATCH", "/contributions/" + taught, "{\"state\": \"approved\", \"title\": \"Aria\"}");
+
+    Site.until(() -> site.as(tenor, "GET", "account").each("contributions", "title"), List.of("Aria")::equals);
+    site.as(alto, "DELETE", "account");
+    assertThat(found()).startsWith("Aria").doesNotContain("Air");
   }
 
   @Test
@@ -170,6 +209,7 @@ class ContributionTest {
     assertThat(found()).startsWith("Air");
     assertThat(orphan).doesNotExist();
     assertThatThrownBy(() -> Vault.open(site.contributions)).hasMessageContaining("Another server");
+assertThatThrownBy(() -> Contributed.requireNone(site.index)).hasMessageContaining("Give that folder");
   }
 
   @Test
@@ -201,6 +241,8 @@ class ContributionTest {
                     folder.resolve("a"),
                     Optional.of(folder.resolve("b"))))
         .hasMessageContaining("not a whole backup");
+    Files.delete(site.contributions.resolve("audio/" + waiting + ".wav"));
+    assertThatThrownBy(() -> Backup.write(folder.resolve("second.zip"), site.index, Optional.of(site.contributions))).hasMessageContaining("is missing");
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder("index", "contributions", "backup.zip", "other place");
   }

@@ -117,8 +117,7 @@ final class Site implements AutoCloseable {
                 0,
                 certificate,
                 TOKEN,
-                behindProxy,
-                quotas));
+                behindProxy, quotas, Optional.empty()));
   }
 
   void reindex(Path songs) throws IOException {

@@ -1,5 +1,7 @@
 package org.earworm.bench.corpus;
 
+import org.earworm.indexer.score.Chart;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +112,7 @@ public final class LabelledParts {
     return Optional.of(
         new Example(
             origin,
-            new Arrangement(Names.NONE, nameless, Lyrics.NONE, List.of()),
+            new Arrangement(Names.NONE, nameless, Lyrics.NONE, Chart.NONE, List.of()),
             melodies[0],
             fold(file)));
   }

@@ -60,7 +60,7 @@ public final class ContributionFigures {
     ContributionFigures run = new ContributionFigures(catalogs);
     Random random = new Random(1);
     for (int kill = 0; kill < KILLS; kill++) {
-      run.contributeUntilKilled(kill, random.nextInt(300, 1500));
+      run.contributeUntilKilled(kill, random.nextInt(1000, 3500));
     }
     Map<String, Double> figures = new LinkedHashMap<>();
     run.check(catalogs.scratch(), figures);

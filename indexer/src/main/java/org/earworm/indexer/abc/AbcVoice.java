@@ -40,6 +40,7 @@ final class AbcVoice {
     double beats;
     boolean tied;
     boolean sung;
+String symbol = "";
 
     Chord(List<Head> heads, Measure measure, int layer) {
       this.heads = heads;
@@ -61,7 +62,8 @@ final class AbcVoice {
 
   private List<Measure> part = new ArrayList<>();
   private Measure measure = new Measure();
-  private int layer;
+  private String nextSymbol = "";
+private int layer;
   private double nextFactor = 1;
   private double tupletFactor = 1;
   private int tupletNotes;
@@ -82,7 +84,15 @@ final class AbcVoice {
     heads.forEach(head -> chord.pitches.add(pitch(head)));
     chord.beats = units * setting.unitBeats * nextFactor * (tupletNotes-- > 0 ? tupletFactor : 1);
     nextFactor = 1;
+    chord.symbol = nextSymbol;
+    nextSymbol = "";
+    measure.metre = setting.metre;
     chords.add(chord);
+  }
+
+  /** Takes a chord symbol for the next note. Of several, the first counts. */
+  void symbol(String text) {
+    nextSymbol = nextSymbol.isEmpty() ? text.strip() : nextSymbol;
   }
 
   private int pitch(Head head) {
@@ -231,7 +241,10 @@ final class AbcVoice {
                 tied,
                 chord.sung));
       }
-      beat += chord.beats;
+      if (!chord.symbol.isEmpty()) {
+chord.measure.symbols.put(beat, chord.symbol);
+}
+beat += chord.beats;
       chord.measure.beats = Math.max(chord.measure.beats, beat);
     }
   }

@@ -46,7 +46,7 @@ final class MusicLine {
 
   private void readSymbol(char symbol) {
     switch (symbol) {
-      case '"' -> skipThrough('"');
+      case '"' -> readSymbolOrRemark();
       case '{' -> skipThrough('}');
       case '|', ':' -> readBar();
       case '[' -> readBracket();
@@ -62,6 +62,14 @@ final class MusicLine {
           readMark(line.charAt(at++));
         }
       }
+    }
+  }
+
+  private void readSymbolOrRemark() {
+    int from = at + 1;
+    skipThrough('"');
+    if (from < at - 1 && line.charAt(from) >= 'A' && line.charAt(from) <= 'G') {
+      tune.voice().symbol(line.substring(from, at - 1));
     }
   }
 

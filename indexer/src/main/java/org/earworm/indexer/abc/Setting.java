@@ -1,5 +1,7 @@
 package org.earworm.indexer.abc;
 
+import org.earworm.indexer.score.Metre;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +36,8 @@ final class Setting {
   int[] key = new int[7];
 
   double measureBeats = 4;
-  boolean compound;
+  Metre metre = Metre.COMMON;
+boolean compound;
   double unitBeats;
   int transposeSemitones;
   boolean drums;
@@ -51,7 +54,8 @@ final class Setting {
     Setting copy = new Setting();
     copy.key = key;
     copy.measureBeats = measureBeats;
-    copy.compound = compound;
+    copy.metre = metre;
+copy.compound = compound;
     copy.unitBeats = unitBeats;
     copy.transposeSemitones = transposeSemitones;
     copy.drums = drums;
@@ -97,6 +101,9 @@ final class Setting {
 
   void readMeter(String value) {
     measureBeats = beatsOf(value) > 0 ? beatsOf(value) : 4;
+    Matcher fraction = FRACTION.matcher(value);
+    int unit = fraction.lookingAt() ? Integer.parseInt(fraction.group(2)) : 4;
+    metre = Metre.of(Math.rint(measureBeats * unit / 4), unit);
     compound = value.matches("(6|9|12) ?/.*");
   }
 

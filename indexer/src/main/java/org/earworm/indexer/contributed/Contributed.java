@@ -1,5 +1,7 @@
 package org.earworm.indexer.contributed;
 
+import org.earworm.indexer.store.Ledger;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -59,6 +61,15 @@ public record Contributed(String id, Path file, Label label, String song) {
               .toList();
       update.commit();
       return faults;
+    }
+  }
+
+  /** Refuses an index that holds any, since a new folder of contributions would drop them all. */
+  public static void requireNone(Path indexFolder) throws IOException {
+    Optional<FileRecord> any = Ledger.read(indexFolder).values().stream().filter(Contributed::isOf).findAny();
+    if (any.isPresent()) {
+      Location folder = any.get().collection().parent();
+      throw new BadInputException("The index holds contributions from " + folder + ". Give that folder, or drop them with: earworm remove " + folder);
     }
   }
 

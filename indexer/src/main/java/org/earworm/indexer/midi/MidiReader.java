@@ -1,5 +1,10 @@
 package org.earworm.indexer.midi;
 
+import org.earworm.indexer.score.Chart;
+import java.util.TreeMap;
+import java.util.SortedMap;
+import org.earworm.indexer.score.Metre;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Plays a MIDI file through, and writes down its parts. */
 public final class MidiReader {
   private static final int CHANNELS = 16;
+private static final int TIME_SIGNATURE = 0x58;
 
   /** No song rests this long, so a longer silence is damage. */
   private static final double MAX_SILENCE_SECONDS = 600;
@@ -59,7 +65,10 @@ public final class MidiReader {
   private final Channel.Settings[] settings = new Channel.Settings[CHANNELS];
   private final DrumChannels drums = new DrumChannels();
   private final MidiTexts texts = new MidiTexts();
-  private double tickSeconds;
+  private final SortedMap<Double, Double> tempos = new TreeMap<>();
+private Metre metre = Metre.COMMON;
+private boolean hasNotes;
+private double tickSeconds;
   private long tick;
   private double seconds;
 
@@ -106,7 +115,7 @@ public final class MidiReader {
     // The first track's name is the piece's, unless that track is one instrument among several.
     boolean firstNamesAll =
         cursors.size() == 1 || parts.stream().allMatch(part -> part.track() > 0);
-    return new Arrangement(words.tags(firstNamesAll), parts, words.lyrics(), warnings.list());
+    return new Arrangement(words.tags(firstNamesAll), parts, words.lyrics(), Chart.ofMidi(tempos, metre), warnings.list());
   }
 
   private void play(Cursor cursor) {
@@ -125,13 +134,18 @@ public final class MidiReader {
         cursor.channels[played.getChannel()] = channel;
       }
       channel.play(played, seconds);
+hasNotes |= played.getCommand() == ShortMessage.NOTE_ON && tick > 0;
     } else if (message instanceof SysexMessage exclusive) {
       drums.hear(exclusive);
+    } else if (message instanceof MetaMessage meta && meta.getType() == TIME_SIGNATURE) {
+      byte[] numbers = meta.getData();
+      metre = hasNotes || numbers.length < 2 ? metre : Metre.of(numbers[0], Math.pow(2, numbers[1]));
     } else if (message instanceof MetaMessage meta && meta.getType() != TrackParser.SET_TEMPO) {
       texts.add(cursor.number, meta, seconds);
     } else if (message instanceof MetaMessage tempo && countsBeats()) {
       int beatMicros = new BigInteger(1, tempo.getData(), 0, 3).intValue();
       tickSeconds = beatMicros / 1e6 / sequence.getResolution();
+tempos.put(tick / (double) sequence.getResolution(), beatMicros / 1e6);
     }
   }
 

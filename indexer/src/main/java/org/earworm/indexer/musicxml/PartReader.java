@@ -1,5 +1,7 @@
 package org.earworm.indexer.musicxml;
 
+import org.earworm.indexer.score.Metre;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,7 +35,8 @@ final class PartReader {
   private final Map<String, StringBuilder> verses = new LinkedHashMap<>();
   private String name = "";
   private Part.Sound sound = Part.Sound.plain(false);
-  private double divisionsPerBeat = 1;
+  private Metre metre = Metre.COMMON;
+private double divisionsPerBeat = 1;
   private double transposeSemitones;
   private int measuresRead;
 
@@ -74,7 +77,8 @@ final class PartReader {
       switch (element.name()) {
         case "note" -> note(element, measure);
         case "backup" -> beat = Math.max(0, beat - beats(element));
-        case "forward" -> beat += beats(element);
+        case "harmony" -> measure.symbols.put(beat, symbol(element));
+case "forward" -> beat += beats(element);
         case "attributes" -> attributes(element);
         case "barline" -> barline(element, measure);
         case "sound" -> tempo(element, measure);
@@ -83,11 +87,22 @@ final class PartReader {
       }
       measure.beats = Math.max(measure.beats, beat);
     }
+    measure.metre = track == 0 ? metre : measure.metre;
+  }
+
+  /** A chord's root, and the name of its kind. */
+  private static String symbol(Element harmony) {
+    double alter = harmony.child("root").child("root-alter").number(0);
+    return harmony.child("root").child("root-step").text() + (alter > 0 ? "#" : alter < 0 ? "b" : "") + ":" + harmony.child("kind").text();
   }
 
   private void attributes(Element attributes) {
     double divisions = attributes.child("divisions").number(0);
     divisionsPerBeat = divisions > 1e-3 ? divisions : divisionsPerBeat;
+    if (attributes.has("time")) {
+      Element time = attributes.child("time");
+      metre = Metre.of(time.child("beats").number(0), time.child("beat-type").number(0));
+    }
     if (attributes.has("transpose")) {
       Element transpose = attributes.child("transpose");
       transposeSemitones =

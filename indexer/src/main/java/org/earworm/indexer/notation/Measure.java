@@ -1,5 +1,9 @@
 package org.earworm.indexer.notation;
 
+import java.util.HashMap;
+import org.earworm.indexer.score.Metre;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -24,7 +28,11 @@ public final class Measure {
   /** The passes on which the ending that starts here is played; empty if none does. */
   public final BitSet passes = new BitSet();
 
-  public double beats;
+  /** The chord symbols, by the beats at which they stand. */
+public final Map<Double, String> symbols = new HashMap<>();
+
+public Metre metre = Metre.COMMON;
+public double beats;
   public boolean opensRepeat;
 
   /** How often the passage that ends here is played; zero without a repeat sign. */

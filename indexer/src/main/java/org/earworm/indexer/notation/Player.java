@@ -1,5 +1,8 @@
 package org.earworm.indexer.notation;
 
+import org.earworm.indexer.score.Chart;
+import org.earworm.indexer.score.Metre;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,7 +47,9 @@ public final class Player {
       new TreeMap<>(Comparator.comparingInt(Staff::track).thenComparingInt(Staff::channel));
   private final SortedMap<Double, Double> tempos = new TreeMap<>();
   private final Map<Staff, List<Double>> syllableBeats = new LinkedHashMap<>();
-  private final Warnings warnings;
+  private final List<Chart.Span> spans = new ArrayList<>();
+private final SortedMap<Double, String> symbols = new TreeMap<>();
+private final Warnings warnings;
   private int work;
 
   public Player(Warnings warnings) {
@@ -54,9 +59,9 @@ public final class Player {
   /** Plays measures from the start of the piece, alongside any that were played before. */
   public void play(List<Measure> measures) {
     Map<Tie, Held> ties = new HashMap<>();
-    double beat = 0;
+    double beat = 0; boolean first = spans.isEmpty();
     for (Measure measure : measures) {
-      work += 1 + measure.notes.size() + measure.tempos.size();
+      work += 1 + measure.notes.size() + measure.tempos.size() + measure.symbols.size();
       if (work > Limits.MAX_NOTES) {
         throw Limits.past(Limits.MAX_NOTES, "notes");
       }
@@ -65,6 +70,12 @@ public final class Player {
       }
       for (Written note : measure.notes) {
         play(note, beat + note.beat(), ties);
+      }
+      for (var symbol : measure.symbols.entrySet()) {
+        symbols.putIfAbsent(beat + symbol.getKey(), symbol.getValue());
+      }
+      if (first) {
+        spans.add(new Chart.Span(beat, beat + measure.beats, measure.metre));
       }
       beat += measure.beats;
     }
@@ -110,7 +121,7 @@ public final class Player {
         tags,
         parts,
         new Lyrics(words, syllables.stream().map(tempo::seconds).toList()),
-        warnings.list());
+        new Chart(tempo, spans.isEmpty() ? Metre.COMMON : spans.get(0).metre(), spans, symbols), warnings.list());
   }
 
   private static Note timed(Held note, TempoMap tempo) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Turns beats into seconds. */
+/** Turns beats into seconds, and back. Before zero, the first tempo holds. */
 public final class TempoMap {
   /** What MIDI assumes until a file says otherwise: 120 beats a minute. */
   private static final double DEFAULT_BEAT_SECONDS = 0.5;
@@ -27,7 +27,13 @@ public final class TempoMap {
 
   public double seconds(double beat) {
     int found = Arrays.binarySearch(beats, beat);
-    int change = found >= 0 ? found : -found - 2;
+    int change = found >= 0 ? found : Math.max(0, -found - 2);
     return seconds[change] + (beat - beats[change]) * beatSeconds[change];
+  }
+
+public double beat(double time) {
+    int found = Arrays.binarySearch(seconds, time);
+    int change = found >= 0 ? found : Math.max(0, -found - 2);
+    return beats[change] + (time - seconds[change]) / beatSeconds[change];
   }
 }

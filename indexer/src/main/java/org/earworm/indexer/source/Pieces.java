@@ -69,12 +69,21 @@ public final class Pieces<T> {
    * @throws BadInputException if that has none
    */
   public static Melody firstMelody(Path file) throws IOException {
+    return first(file).lineup().melody();
+  }
+
+  /**
+   * A file's first song.
+   *
+   * @throws BadInputException if it cannot be read
+   */
+  public static Piece.Read first(Path file) throws IOException {
     Piece first =
         new Pieces<>("", piece -> piece, Files.size(file), 1).read(file, Listing.NONE).get(0);
     if (first instanceof Piece.Refused refused) {
       throw new BadInputException(refused.cause());
     }
-    return ((Piece.Read) first).lineup().melody();
+    return (Piece.Read) first;
   }
 
   private List<T> read(Path file, Listing listing) throws IOException {

@@ -1,5 +1,7 @@
 package org.earworm.indexer.source;
 
+import org.earworm.indexer.score.Chart;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,7 +69,7 @@ public final class Recordings {
     return new Piece.Read(
         Piece.Place.WHOLE,
         Label.ofFile(listing, tags, source),
-        new Arrangement(tags, List.of(part), Lyrics.NONE, List.of()),
+        new Arrangement(tags, List.of(part), Lyrics.NONE, Chart.NONE, List.of()),
         new Lineup(
             List.of(new Lineup.Choice(part, Lineup.Role.MELODY, 1, Map.of())),
             List.of(heard.melody())),

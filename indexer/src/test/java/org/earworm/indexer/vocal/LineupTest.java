@@ -1,5 +1,7 @@
 package org.earworm.indexer.vocal;
 
+import org.earworm.indexer.score.Chart;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -37,7 +39,7 @@ class LineupTest {
   }
 
   private static Lineup lineup(Lyrics lyrics, Part... parts) {
-    return Lineup.of(new Arrangement(Names.NONE, List.of(parts), lyrics, List.of()));
+    return Lineup.of(new Arrangement(Names.NONE, List.of(parts), lyrics, Chart.NONE, List.of()));
   }
 
   private static Lineup lineup(Part... parts) {

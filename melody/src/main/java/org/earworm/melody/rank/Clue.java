@@ -22,7 +22,7 @@ import org.earworm.melody.contour.Performance;
  * @param contour present for a recording
  */
 public record Clue(Kind kind, Probe probe, Optional<ContourWarp> contour, Kernel kernel) {
-  private static final int MIN_NOTES = 5;
+  public static final int MIN_NOTES = 5;
 
   /** What a query tells of its tune. */
   public enum Kind {

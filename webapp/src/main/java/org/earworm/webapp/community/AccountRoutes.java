@@ -107,8 +107,7 @@ final class AccountRoutes {
   }
 
   private Reply leave(Account member) throws IOException {
-    community.contributions.deleteWithAll(member);
-    community.publisher.changed();
+    community.publisher.withdrawn(community.contributions.deleteWithAll(member));
     return Reply.json(new JsonObject());
   }
 }

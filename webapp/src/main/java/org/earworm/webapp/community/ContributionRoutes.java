@@ -90,7 +90,7 @@ record ContributionRoutes(Community community, Quotas quotas) {
     Optional<String> id = exchange.parameter("song");
     Names names =
         new Names(exchange.parameter("title").orElse(""), exchange.parameter("artist").orElse(""));
-    if (id.isPresent() != names.title().isEmpty()) {
+    if (id.isPresent() == Contribution.Subject.isTitle(names.title())) {
       throw new Problem(400, "Give a title, or else the id of a song.");
     } else if (id.isEmpty()) {
       return new Contribution.Subject("", names);
@@ -100,11 +100,8 @@ record ContributionRoutes(Community community, Quotas quotas) {
             .index
             .use(searcher -> searcher.song(id.get()))
             .orElseThrow(SongRoutes::unknownSong);
-    // A result may be someone else's recording. This one must outlast that.
-    return community
-        .contributions
-        .find(song.id())
-        .map(Contribution::subject)
+    // A result may be someone's recording of another song.
+    return community.contributions.find(song.id()).map(Contribution::subject).filter(theirs -> !theirs.song().isEmpty())
         .orElse(new Contribution.Subject(song.id(), new Names(song.title(), song.artist())));
   }
 
@@ -115,10 +112,7 @@ record ContributionRoutes(Community community, Quotas quotas) {
   private Reply delete(Account member, Exchange exchange) throws IOException {
     Contribution own = own(member, exchange);
     community.contributions.delete(own.id());
-    if (community.index.use(searcher -> searcher.song(own.id())).isPresent()
-        || own.state() == Contribution.State.APPROVED) {
-      community.publisher.changed();
-    }
+    community.publisher.withdrawn(List.of(own));
     return Reply.json(new JsonObject());
   }
 }

@@ -60,6 +60,12 @@ public final class Publisher implements Closeable {
     }
   }
 
+  /** Takes contributions out of every answer at once, and out of the index as soon as it can. */
+  void withdrawn(List<Contribution> gone) {
+    index.hide(gone.stream().map(Contribution::id).toList());
+    changed();
+  }
+
   /** Waits a while for a change to be searched. If the index is busy, it follows later. */
   void changed() {
     due.set(true);
@@ -77,7 +83,8 @@ public final class Publisher implements Closeable {
       if (due.getAndSet(false) || index.use(this::hasDrifted)) {
         index.refresh();
         published = index.use(songs -> wanted(contributions, songs::song));
-        Contributed.publish(published, indexFolder).forEach(LOG::warning);
+        published.forEach(each -> contributions.follow(each.id(), each.song(), new Names(each.label().title(), each.label().artist())));
+Contributed.publish(published, indexFolder).forEach(LOG::warning);
         index.refresh();
         // A recording that cannot be read is not tried again until the index changes.
         checked =

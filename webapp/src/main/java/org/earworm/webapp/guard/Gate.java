@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.webapp.http.Problem;
 
-/** Lets a few searches work at once and some more wait their turn, and turns the rest away. */
+/** Lets a few requests work at once and some more wait their turn, and turns the rest away. */
 public final class Gate {
   private static final int MAX_WAIT_SECONDS = 20;
 
@@ -14,10 +14,10 @@ public final class Gate {
   private final Semaphore places;
   private final Semaphore workers;
 
-  public Gate(Quotas quotas) {
-    size = quotas.workers() + quotas.queue();
+  public Gate(int workerCount, int queue) {
+size = workerCount + queue;
     places = new Semaphore(size);
-    workers = new Semaphore(quotas.workers(), true);
+    workers = new Semaphore(workerCount, true);
   }
 
   /** A place in the queue, to be had before a body is read. */

@@ -1,5 +1,7 @@
 package org.earworm.webapp.http;
 
+import java.util.OptionalDouble;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
@@ -126,6 +128,14 @@ public final class Exchange {
           400, parameter + " must be a whole number from " + least + " to " + most + ".");
     }
     return Integer.parseInt(text);
+  }
+
+  public OptionalDouble decimal(String parameter) {
+    Optional<String> text = parameter(parameter);
+    if (!text.orElse("0").matches("-?(\\d{1,9}(\\.\\d{0,20})?|\\.\\d{1,20})")) {
+      throw new Problem(400, parameter + " must be a number, such as 0.5.");
+    }
+    return text.stream().mapToDouble(Double::parseDouble).findFirst();
   }
 
   public boolean flag(String parameter) {

@@ -50,7 +50,7 @@ public final class Curator {
     if (record.filter(Contributed::isOf).isPresent()) {
       throw new Problem(
           409,
-          "This is a contributed recording. Rename or reject it among the approved contributions.");
+          "This is a contributed recording. Rename or reject it among the approved contributions, on a server that takes them.");
     }
     return record.map(FileRecord::file);
   }

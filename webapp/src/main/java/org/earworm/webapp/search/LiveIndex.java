@@ -1,5 +1,9 @@
 package org.earworm.webapp.search;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Collection;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,7 +25,9 @@ public final class LiveIndex implements Closeable {
   private final Duration timeLimit;
   private final ReadWriteLock inUse = new ReentrantReadWriteLock();
   private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
-  private MelodySearcher searcher;
+  private final Set<String> hidden = new HashSet<>();
+private MelodySearcher searcher;
+private MelodySearcher shown;
 
   private String lastFault = "";
   private boolean closed;
@@ -30,6 +36,7 @@ public final class LiveIndex implements Closeable {
     this.opener = opener;
     this.timeLimit = timeLimit;
     searcher = opener.get();
+shown = searcher;
 
     var unused = watcher.scheduleWithFixedDelay(this::refresh, 1, 1, TimeUnit.SECONDS);
   }
@@ -38,7 +45,7 @@ public final class LiveIndex implements Closeable {
   public <T> T use(Function<MelodySearcher, T> work) {
     inUse.readLock().lock();
     try {
-      return work.apply(searcher);
+      return work.apply(shown);
     } finally {
       inUse.readLock().unlock();
     }
@@ -68,11 +75,19 @@ public final class LiveIndex implements Closeable {
     }
   }
 
+  /** Keeps some songs out of every answer from now on, though the index may hold them a while. */
+  public synchronized void hide(Collection<String> ids) {
+    hidden.addAll(ids);
+    swap(searcher);
+  }
+
   private MelodySearcher swap(MelodySearcher fresh) {
     inUse.writeLock().lock();
     try {
       MelodySearcher old = searcher;
       searcher = fresh;
+hidden.removeIf(id -> fresh.song(id).isEmpty());
+shown = fresh.without(hidden);
       return old;
     } finally {
       inUse.writeLock().unlock();
@@ -83,6 +98,7 @@ public final class LiveIndex implements Closeable {
   public synchronized void close() throws IOException {
     closed = true;
     watcher.shutdown();
-    swap(searcher).close();
+    hidden.clear();
+swap(searcher).close();
   }
 }

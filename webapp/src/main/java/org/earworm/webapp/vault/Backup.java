@@ -1,5 +1,7 @@
 package org.earworm.webapp.vault;
 
+import org.jdbi.v3.core.Jdbi;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -109,12 +111,11 @@ public final class Backup {
 
   private static void addContributions(Path folder, Path snapshot, ZipOutputStream zip)
       throws IOException {
+    Jdbi live = Vault.connect(folder.resolve(Vault.DATABASE));
     try {
-      Vault.connect(folder.resolve(Vault.DATABASE))
-          .useHandle(
-              live -> {
-                Vault.version(live, folder);
-                live.execute("VACUUM INTO ?", snapshot.toAbsolutePath().toString());
+      live.useHandle(handle -> {
+                Vault.version(handle, folder);
+                handle.execute("VACUUM INTO ?", snapshot.toAbsolutePath().toString());
               });
     } catch (JdbiException e) {
       throw Vault.damaged(folder, e);
@@ -125,6 +126,9 @@ public final class Backup {
       for (String id : Contributions.withAudio(copy)) {
         String name = Vault.AUDIO + "/" + id + ".wav";
         if (!add(folder.resolve(name), CONTRIBUTIONS + name, zip)) {
+          if (live.withHandle(Contributions::withAudio).contains(id)) {
+            throw new BadInputException(folder.resolve(name) + " is missing, so a backup would not be whole. Put it back, or reject that contribution.");
+          }
           copy.execute("DELETE FROM contributions WHERE id = ?", id);
         }
       }

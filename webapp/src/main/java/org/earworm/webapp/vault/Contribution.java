@@ -29,5 +29,10 @@ public record Contribution(
    *
    * @param song its id in the catalog; empty if it was taught by its names
    */
-  public record Subject(String song, Names names) {}
+  public record Subject(String song, Names names) {
+    /** Whether a text shows anything. */
+    public static boolean isTitle(String text) {
+      return !text.replaceAll("[^\\p{L}\\p{N}\\p{P}\\p{S}]", "").isEmpty();
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package org.earworm.webapp.vault;
 
+import org.earworm.indexer.title.Words;
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -32,7 +35,7 @@ public final class Contributions {
   private static final int MAX_PENDING = 50;
 
   private static final Pattern AUDIO_NAME = Pattern.compile("(\\p{XDigit}{16})\\.wav");
-  private static final String SAME_SONG = "(song = ? AND song != '' OR title = ? COLLATE NOCASE)";
+  private static final String SAME_SONG = "(song = ? AND song != '' OR title_key = ?)";
 
   private final Jdbi database;
   private final Path audio;
@@ -58,13 +61,11 @@ public final class Contributions {
       database.useHandle(
           handle ->
               handle.execute(
-                  "INSERT INTO contributions VALUES (?, ?, ?, ?, ?, 'PENDING', '', ?, ?, ?, ?)",
+                  "INSERT INTO contributions VALUES (?, ?, ?, ?, ?, ?, 'PENDING', '', ?, ?, ?, ?, ?)",
                   id,
                   owner.id(),
                   subject.song(),
-                  subject.names().title(),
-                  subject.names().artist(),
-                  offer.seconds(),
+                  subject.names().title(), Words.joined(subject.names().title()), subject.names().artist(), offer.seconds(), Arrays.hashCode(offer.wav()),
                   offer.imprint().encode(),
                   consent,
                   Instant.now().toString()));
@@ -87,12 +88,10 @@ public final class Contributions {
     boolean known =
         handle
             .select(
-                "SELECT contour FROM contributions WHERE state != 'REJECTED' AND (account = ? OR "
+                "SELECT contour FROM contributions WHERE state != 'REJECTED' AND (account = ? OR sound_key = ? OR "
                     + SAME_SONG
                     + ")",
-                owner.id(),
-                subject.song(),
-                subject.names().title())
+                owner.id(), Arrays.hashCode(offer.wav()), subject.song(), Words.joined(subject.names().title()))
             .mapTo(byte[].class)
             .withStream(kept -> kept.map(Imprint::decode).anyMatch(offer::isCopyOf));
     if (known) {
@@ -137,7 +136,7 @@ public final class Contributions {
                 handle,
                 "contributions WHERE state != 'REJECTED' AND " + SAME_SONG,
                 song.id(),
-                song.title()));
+                Words.joined(song.title())));
   }
 
   private List<Contribution> select(String condition, Object... values) {
@@ -170,11 +169,17 @@ public final class Contributions {
     database.useHandle(
         handle ->
             handle.execute(
-                "UPDATE contributions SET state = 'APPROVED', song = ?, title = ?, artist = ? WHERE id = ? AND state != 'REJECTED'",
+                "UPDATE contributions SET state = 'APPROVED', song = ?, title = ?, title_key = ?, artist = ? WHERE id = ? AND state != 'REJECTED'",
                 subject.song(),
-                subject.names().title(),
-                subject.names().artist(),
-                id));
+                subject.names().title(), Words.joined(subject.names().title()), subject.names().artist(), id));
+  }
+
+  /** Notes the present names of the song that one was sung for, in case that leaves the catalog. */
+  public void follow(String id, String song, Names names) {
+    if (!song.isEmpty()) {
+      database.useHandle(handle -> handle.execute("UPDATE contributions SET title = ?, title_key = ?, artist = ? WHERE id = ? AND song = ? AND (title, artist) != (?, ?)",
+          names.title(), Words.joined(names.title()), names.artist(), id, song, names.title(), names.artist()));
+    }
   }
 
   /** Deletes one's sound, and keeps its row to tell its owner why. */
@@ -193,13 +198,14 @@ public final class Contributions {
     Files.deleteIfExists(file(id));
   }
 
-  /** Deletes an account, with its tokens and all that it has given. */
-  public synchronized void deleteWithAll(Account owner) throws IOException {
+  /** Deletes an account, with its tokens and all that it has given, which is returned. */
+  public synchronized List<Contribution> deleteWithAll(Account owner) throws IOException {
     List<Contribution> given = of(owner);
     database.useHandle(handle -> handle.execute("DELETE FROM accounts WHERE id = ?", owner.id()));
     for (Contribution each : given) {
       Files.deleteIfExists(file(each.id()));
     }
+return given;
   }
 
   /** The ids of those that have audio. */

@@ -1,0 +1,40 @@
+package org.earworm.bench.fit;
+
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.earworm.bench.corpus.ChordedSongs;
+import java.util.List;
+import java.util.Map;
+import org.earworm.studio.harmony.Slot;
+import org.earworm.studio.harmony.Counts;
+import java.io.IOException;
+
+/** Counts chords and the notes over them, for the harmonizer. */
+public final class FitHarmony {
+  private static final Path TABLE = Path.of("studio/src/main/resources/org/earworm/studio/harmony/counts.tsv");
+  private static final String CREDIT =
+      """
+      # Written by `bench/run fit-harmony`; docs/studio.md has the method.
+      # Counted in Nottingham (E. Foxley, Jukedeck), OpenEWLD (F. Simonetta and Wikifonia's users)
+      # and POP909 (Music X Lab).""";
+
+  private FitHarmony() {}
+
+  public static void run(Path data) throws IOException {
+    Files.write(TABLE, Stream.concat(CREDIT.lines(), count(ChordedSongs.all(data))).toList());
+  }
+
+  /** The lines of the table for some songs. Each set is an idiom. */
+  public static Stream<String> count(List<ChordedSongs.Song> songs) {
+    Map<String, Counts> counts = new TreeMap<>();
+    for (ChordedSongs.Song song : songs) {
+      List<Slot> slots = Slot.of(song.bars(), song.take().tunedNotes());
+      counts
+          .computeIfAbsent(song.set() + (song.key().minor() ? "\tminor" : "\tmajor"), unused -> new Counts())
+          .add(slots, slots.stream().map(slot -> song.chordAt(0.7 * slot.startSeconds() + 0.3 * slot.endSeconds())).toList(), song.key());
+    }
+    return counts.entrySet().stream().flatMap(each -> each.getValue().lines().map(line -> each.getKey() + "\t" + line));
+  }
+}

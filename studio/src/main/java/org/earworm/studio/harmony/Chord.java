@@ -1,0 +1,86 @@
+package org.earworm.studio.harmony;
+
+import org.earworm.indexer.notation.Written;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.earworm.melody.BadInputException;
+import java.util.regex.Matcher;
+import org.earworm.indexer.score.Names;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/**
+ * A triad.
+ *
+ * @param root a pitch class, from 0 for C
+ */
+public record Chord(int root, Quality quality) {
+  /** Every chord, each at its {@link #number}. */
+  public static final List<Chord> ALL =
+      Stream.of(Quality.values()).flatMap(quality -> IntStream.range(0, 12).mapToObj(root -> new Chord(root, quality))).toList();
+
+  private static final Pattern NAME = Pattern.compile("\\s*([A-Ga-g])([#b♯♭]?):?(maj|M|min|m|dim|aug|sus4?|)\\s*");
+
+  /** The kinds of triad. */
+  public enum Quality {
+    MAJ(0, 4, 7),
+    MIN(1, 3, 7),
+    DIM(2, 3, 6),
+    AUG(3, 4, 8),
+    SUS4(4, 5, 7);
+
+    private final int number;
+    private final int third;
+    private final int fifth;
+
+    Quality(int number, int third, int fifth) {
+      this.number = number;
+      this.third = third;
+      this.fifth = fifth;
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Chord {
+    root = Math.floorMod(root, 12);
+  }
+
+  /**
+   * Reads a label such as {@code F#:min}, or a symbol such as {@code F#m}.
+   *
+   * @throws BadInputException if it is neither
+   */
+  public static Chord parse(String name) {
+    Matcher parts = NAME.matcher(name);
+    if (!parts.matches()) {
+      throw new BadInputException("\"" + Names.oneLine(name) + "\" is no chord. Give a root and maj, min, dim, aug or sus4, as in F#:min.");
+    }
+    int sign = parts.group(2).isEmpty() ? 0 : "#♯".contains(parts.group(2)) ? 1 : -1;
+    Quality quality =
+        switch (parts.group(3)) {
+          case "min", "m" -> Quality.MIN;
+          case "dim" -> Quality.DIM;
+          case "aug" -> Quality.AUG;
+          case "sus", "sus4" -> Quality.SUS4;
+          default -> Quality.MAJ;
+        };
+    return new Chord(Written.pitchOf(Character.toUpperCase(parts.group(1).charAt(0))) + sign, quality);
+  }
+
+  public int number() {
+    return 12 * quality.number + root;
+  }
+
+  public Chord plus(int semitones) {
+    return new Chord(root + semitones, quality);
+  }
+
+  /** The semitones from its root to each of its notes. */
+  public List<Integer> intervals() {
+    return List.of(0, quality.third, quality.fifth);
+  }
+}

@@ -1,0 +1,65 @@
+package org.earworm.studio.mix;
+
+import java.util.Locale;
+import org.earworm.melody.BadInputException;
+import java.io.ByteArrayOutputStream;
+import org.earworm.audio.file.WavWriter;
+import javax.sound.sampled.AudioFormat;
+import java.util.stream.Stream;
+import de.sciss.jump3r.lowlevel.LameEncoder;
+
+/** The forms in which a song is saved. */
+public enum Export {
+  MID("audio/midi"),
+  WAV("audio/wav"),
+  MP3("audio/mpeg");
+
+  private static final int KILOBITS = 160;
+
+  /** LAME's quick setting. Its slower ones take several times as long. */
+  private static final int QUALITY = 7;
+
+  /** What a gapless player skips, and any other would play as a delay. */
+  private static final int MP3_DELAY_SAMPLES = 1105;
+
+  private final String mediaType;
+
+  Export(String mediaType) {
+    this.mediaType = mediaType;
+  }
+
+  public String mediaType() {
+    return mediaType;
+  }
+
+  public String extension() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The form that an extension stands for, without its dot.
+   *
+   * @throws BadInputException if it stands for none
+   */
+  public static Export parse(String extension) {
+    return Stream.of(values()).filter(each -> each.extension().equalsIgnoreCase(extension.replaceFirst("(?i)^midi$", "mid"))).findFirst()
+        .orElseThrow(() -> new BadInputException("A song is saved as mid, wav or mp3."));
+  }
+
+  /** Left and right samples as a file of sound, with its peak below full scale. */
+  byte[] encode(float[] stereo) {
+    if (this == WAV) {
+      return WavWriter.bytes(stereo, 2, Synth.RATE);
+    }
+    byte[] pcm = WavWriter.samples(stereo);
+    LameEncoder lame = new LameEncoder(new AudioFormat(Synth.RATE, Short.SIZE, 2, true, false), KILOBITS, LameEncoder.CHANNEL_MODE_JOINT_STEREO, QUALITY, false);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    byte[] frames = new byte[lame.getMP3BufferSize()];
+    for (int from = 2 * Short.BYTES * MP3_DELAY_SAMPLES; from < pcm.length; from += lame.getPCMBufferSize()) {
+      file.write(frames, 0, lame.encodeBuffer(pcm, from, Math.min(lame.getPCMBufferSize(), pcm.length - from), frames));
+    }
+    file.write(frames, 0, lame.encodeFinish(frames));
+    lame.close();
+    return file.toByteArray();
+  }
+}

@@ -1,0 +1,103 @@
+package org.earworm.studio.pulse;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
+import java.util.OptionalInt;
+import org.earworm.indexer.score.Metre;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.Comparator;
+import org.earworm.melody.Melody;
+import java.util.List;
+import org.earworm.indexer.score.TempoMap;
+
+/** The bars of a score, or of a MIDI file that keeps to its own beats. */
+public final class WrittenBars {
+  /** Sixteenths and triplets both fall on these. */
+  private static final int TICKS_PER_QUARTER = 12;
+
+  /** A MIDI file whose onsets agree less with its beats was played in without a click. */
+  private static final double MIN_AGREEMENT = 0.5;
+
+  /** Most files start on a bar line, so another place must fit this much better. */
+  private static final double START_ODDS = 1.15;
+
+  /** Past these, a file's tempo or its bar lines are not the music's. */
+  private static final double MIN_BEAT_SECONDS = 0.15;
+
+  private static final double MAX_BAR_SECONDS = 12;
+
+  private WrittenBars() {}
+
+  /** Empty if the file's own are of no use. */
+  public static Optional<List<Bar>> of(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
+    Chart chart = music.chart();
+    List<Bar> written = beatsPerBar.isEmpty() ? measures(chart) : List.of();
+    return Optional.of(written).filter(WrittenBars::arePlayable).or(() -> byTicks(music, melody, beatsPerBar).filter(WrittenBars::arePlayable));
+  }
+
+  private static boolean arePlayable(List<Bar> bars) {
+    return !bars.isEmpty()
+        && bars.stream().allMatch(bar -> bar.endSeconds() > bar.startSeconds() && bar.endSeconds() - bar.startSeconds() <= MAX_BAR_SECONDS)
+        && (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds()) / bars.stream().mapToInt(Bar::beats).sum() >= MIN_BEAT_SECONDS;
+  }
+
+  /** Two short measures around a repeat sign are one bar, and an upbeat is the end of one. */
+  private static List<Bar> measures(Chart chart) {
+    List<Chart.Span> whole = new ArrayList<>();
+    for (Chart.Span span : chart.measures()) {
+      int last = whole.size() - 1;
+      if (last < 0) {
+        whole.add(new Chart.Span(Math.min(span.from(), span.to() - span.metre().quarters()), span.to(), span.metre()));
+      } else if (span.to() - whole.get(last).from() <= span.metre().quarters() + 0.01) {
+        whole.set(last, new Chart.Span(whole.get(last).from(), span.to(), span.metre()));
+      } else if (span.to() > span.from()) {
+        whole.add(span);
+      }
+    }
+    return whole.stream()
+        .map(
+            span -> {
+              Metre metre = span.metre();
+              // Cut time is played as four quick beats.
+              int full = metre.equals(new Metre(2, 2)) ? 4 : metre.beats();
+              int beats = (int) Math.max(1, Math.min(32, Math.round(full * (span.to() - span.from()) / metre.quarters())));
+              return Bar.even(chart.tempo().seconds(span.from()), chart.tempo().seconds(span.to()), beats, metre.isCompound());
+            })
+        .toList();
+  }
+
+  /** MIDI has no upbeats, so where its bars start is found from all its parts' accents. */
+  private static Optional<List<Bar>> byTicks(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
+    TempoMap tempo = music.chart().tempo();
+    double end = tempo.beat(melody.note(melody.size() - 1).endSeconds());
+    List<Accent> accents =
+        music.parts().stream().flatMap(part -> part.notes().stream())
+            .map(note -> new Accent(tempo.beat(note.onsetSeconds()), Math.min(2, tempo.beat(note.endSeconds()) - tempo.beat(note.onsetSeconds()))))
+            .filter(accent -> accent.seconds() <= end)
+            .toList();
+    Accent.Resonance grid = Stream.of(0.25, 1 / 6.0).map(pulse -> Accent.resonance(accents, pulse)).max(Comparator.comparingDouble(Accent.Resonance::length)).orElseThrow();
+    if (end * MIN_BEAT_SECONDS / 2 > tempo.seconds(end) || grid.length() < MIN_AGREEMENT * accents.stream().mapToDouble(Accent::weight).sum()) {
+      return Optional.empty();
+    }
+    // A file that is a hair late throughout is still on its beats.
+    double shift = Math.abs(grid.phaseSeconds()) < 0.02 ? 0 : grid.phaseSeconds();
+    double[] weights = new double[(int) (end * TICKS_PER_QUARTER) + TICKS_PER_QUARTER];
+    accents.forEach(accent -> weights[(int) Math.max(0, Math.round((accent.seconds() - shift) * TICKS_PER_QUARTER))] += accent.weight());
+    Grouping grouping = grouping(beatsPerBar.isPresent() ? new Metre(beatsPerBar.getAsInt(), 4) : music.chart().metre());
+    int downbeat =
+        IntStream.range(0, grouping.ticks()).boxed()
+            .map(tick -> Map.entry(tick, grouping.fit(weights, tick) * (tick == 0 ? START_ODDS : 1)))
+            .max(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    return Optional.of(grouping.bars(downbeat, tick -> tempo.seconds(shift + tick / (double) TICKS_PER_QUARTER), melody));
+  }
+
+  /** Bars of one or two beats are taken in fours. */
+  private static Grouping grouping(Metre written) {
+    Metre metre = written.count() <= 2 ? Metre.COMMON : written;
+    return new Grouping(metre.beats(), (int) Math.max(1, Math.round(TICKS_PER_QUARTER * metre.quarters() / metre.beats())), metre.isCompound());
+  }
+}

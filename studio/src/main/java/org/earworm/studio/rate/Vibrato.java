@@ -1,0 +1,84 @@
+package org.earworm.studio.rate;
+
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.PitchTrack;
+import be.tarsos.dsp.util.fft.HannWindow;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Parts a pitch track into the line that a listener hears, and the waver around it. */
+public final class Vibrato {
+  /** A Hann window of this length passes nothing of a waver at 5.5 Hz. */
+  private static final int SMOOTHING_FRAMES = 35;
+
+  private static final int WINDOW_FRAMES = 40;
+  private static final double LOWEST_HERTZ = 4;
+  private static final double HIGHEST_HERTZ = 8;
+  private static final double MIN_SEMITONES = 0.15;
+
+  /** One sine wave must explain this share of the waver. */
+  private static final double PURITY = 0.7;
+
+  private final PitchTrack track;
+  private final double[] centres;
+
+  public Vibrato(PitchTrack track) {
+    this.track = track;
+    centres = new double[track.frames()];
+    float[] window = new HannWindow().generateCurve(SMOOTHING_FRAMES + 2);
+    Arrays.setAll(centres, frame -> smoothed(frame, window));
+  }
+
+  private double smoothed(int frame, float[] window) {
+    double sum = 0;
+    double weights = 0;
+    for (int i = 0; i < window.length; i++) {
+      int other = frame + i - window.length / 2;
+      if (other >= 0 && other < track.frames() && track.isVoiced(other)) {
+        sum += window[i] * track.semitones(other);
+        weights += window[i];
+      }
+    }
+    return track.isVoiced(frame) && weights > 0.9 * (window.length - 1) / 2 ? sum / weights : Double.NaN;
+  }
+
+  /** The pitch that a note is heard at. A brief one is taken as it was sung. */
+  double centreOf(Note note) {
+    int from = PitchTrack.frameAt(note.onsetSeconds()) + SMOOTHING_FRAMES / 4;
+    int to = Math.min(centres.length, PitchTrack.frameAt(note.endSeconds()) - SMOOTHING_FRAMES / 4);
+    double[] sorted = IntStream.range(from, to).mapToDouble(frame -> centres[frame]).filter(Double::isFinite).sorted().toArray();
+    return sorted.length < SMOOTHING_FRAMES / 2 ? note.pitchSemitones() : sorted[sorted.length / 2];
+  }
+
+  /** The share of the sustained singing that has an even vibrato. */
+  public double share() {
+    int sustained = 0;
+    int wavering = 0;
+    for (int from = 0; from + WINDOW_FRAMES <= centres.length; from += WINDOW_FRAMES / 8) {
+      double[] waver = IntStream.range(from, from + WINDOW_FRAMES).mapToDouble(frame -> track.semitones(frame) - centres[frame]).toArray();
+      if (Arrays.stream(waver).allMatch(Double::isFinite)) {
+        sustained++;
+        wavering += isEven(waver) ? 1 : 0;
+      }
+    }
+    return wavering / (double) Math.max(WINDOW_FRAMES / 2, sustained);
+  }
+
+  private static boolean isEven(double[] waver) {
+    double power = Arrays.stream(waver).map(each -> each * each).sum() / waver.length;
+    for (double hertz = LOWEST_HERTZ; hertz <= HIGHEST_HERTZ; hertz += 0.5) {
+      double sines = 0;
+      double cosines = 0;
+      for (int frame = 0; frame < waver.length; frame++) {
+        double angle = 2 * Math.PI * hertz * PitchTrack.seconds(frame);
+        sines += waver[frame] * Math.sin(angle);
+        cosines += waver[frame] * Math.cos(angle);
+      }
+      double depth = 2 * Math.hypot(sines, cosines) / waver.length;
+      if (depth >= MIN_SEMITONES && depth * depth / 2 >= PURITY * power) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
