@@ -31,6 +31,9 @@
     </activity>
     <activity android:name=".screen.ContributeScreen" android:windowSoftInputMode="stateHidden|adjustResize"/>
     <activity android:name=".screen.OfferScreen" android:windowSoftInputMode="stateHidden|adjustResize"/>
+    <activity android:name=".screen.StudioScreen"/>
+    <provider android:name=".studio.SongProvider" android:authorities="org.earworm.android.songs"
+        android:exported="false" android:grantUriPermissions="true"/>
     <activity android:name=".screen.GuideScreen"/>
     <activity android:name=".screen.HistoryScreen"/>
     <activity

@@ -19,6 +19,7 @@
     <TextView android:id="@+id/member" style="@style/Quiet" android:layout_marginTop="16dp"/>
     <LinearLayout style="@style/Row">
       <Button android:id="@+id/sign_out" style="@style/Third" android:text="@string/sign_out"/>
+      <Button android:id="@+id/everywhere" style="@style/Third" android:text="@string/sign_out_everywhere"/>
       <Button android:id="@+id/leave" style="@style/Third" android:text="@string/leave"/>
     </LinearLayout>
   </LinearLayout>

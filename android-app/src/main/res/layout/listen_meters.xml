@@ -54,6 +54,7 @@
     <Button android:id="@+id/settings" style="@style/Third" android:text="@string/settings"/>
   </LinearLayout>
   <LinearLayout style="@style/Row">
+    <Button android:id="@+id/studio" style="@style/Third" android:text="@string/studio"/>
     <Button android:id="@+id/contribute" style="@style/Third" android:text="@string/contribute"/>
   </LinearLayout>
 </merge>

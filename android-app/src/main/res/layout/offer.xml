@@ -10,5 +10,6 @@
     </LinearLayout>
     <CheckBox android:id="@+id/consent" style="@style/Paragraph"/>
     <Button android:id="@+id/send" style="@style/Action" android:text="@string/send"/>
+    <Button android:id="@+id/play" style="@style/Link" android:text="@string/play" android:layout_gravity="center"/>
   </LinearLayout>
 </merge>

@@ -95,7 +95,9 @@
   <string name="sign_in">Sign in</string>
   <string name="register">Register</string>
   <string name="signed_in_as">Signed in as %1$s</string>
+  <string name="signed_out">Sign in first.</string>
   <string name="sign_out">Sign out</string>
+  <string name="sign_out_everywhere">Sign out everywhere</string>
   <string name="leave">Delete account</string>
   <string name="leave_question">Delete your account and all your recordings? They cannot be brought back.</string>
   <string name="sing_this">Sing this song</string>
@@ -117,6 +119,50 @@
   <string name="needs_title">Give the song’s title.</string>
   <string name="needs_consent">The recording is kept only if you agree. Tick the box, or go back to discard it.</string>
   <string name="thanks">Thank you. It will be searched once it is approved.</string>
+
+  <string name="studio">Studio</string>
+  <string name="style">Style</string>
+  <string-array name="styles">
+    <item>Pop</item>
+    <item>Ballad</item>
+    <item>Rock</item>
+    <item>Folk</item>
+    <item>Swing</item>
+    <item>Bossa nova</item>
+  </string-array>
+  <string name="metre">Metre</string>
+  <string-array name="metres">
+    <item>4/4</item>
+    <item>3/4</item>
+  </string-array>
+  <string name="tempo_is">Tempo: %1$d beats a minute</string>
+  <string name="studio_advice">Come in after one bar of clicks. Headphones keep the click out of the song.</string>
+  <string name="count_in">Count in…</string>
+  <string name="bar">Bar %1$d</string>
+  <string name="try_again">Try again</string>
+  <string name="sung_well">Well sung: pitch %1$d, rhythm %2$d</string>
+  <string name="sung_poorly">Worth another try: pitch %1$d, rhythm %2$d</string>
+  <string name="against">Against %1$s: %2$s.</string>
+  <string name="no_faults">every note was right</string>
+  <string name="sharp_at">sharp at %1$.1f s</string>
+  <string name="flat_at">flat at %1$.1f s</string>
+  <string name="early_at">early at %1$.1f s</string>
+  <string name="late_at">late at %1$.1f s</string>
+  <string name="chords_in">Chords in %1$s</string>
+  <string name="chord_advice">Change a chord, and the others fit around it.</string>
+  <string name="chord">Chord %1$d: %2$s</string>
+  <string name="kept_chord">Chord %1$d, kept: %2$s</string>
+  <string name="let_go">Let it be chosen</string>
+  <string name="mood">Mood, from sad to happy: %1$d</string>
+  <string name="nudge_is">Move the voice earlier by %1$d ms</string>
+  <string name="balance">Balance, from band to voice</string>
+  <string name="reverb">Reverb</string>
+  <string name="echo">Echo</string>
+  <string name="play_song">Play the song</string>
+  <string name="stop_song">Stop the song</string>
+  <string name="share_mp3">Share MP3</string>
+  <string name="share_wav">Share WAV</string>
+  <string name="share_midi">Share MIDI</string>
 
   <string name="settings">Settings</string>
   <string name="server">Server</string>

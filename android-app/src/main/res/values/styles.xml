@@ -54,6 +54,17 @@
     <item name="android:minHeight">48dp</item>
   </style>
 
+  <style name="Choice">
+    <item name="android:layout_width">0dp</item>
+    <item name="android:layout_height">48dp</item>
+    <item name="android:layout_weight">1</item>
+  </style>
+
+  <style name="Slider" parent="android:Widget.Material.SeekBar">
+    <item name="android:layout_width">match_parent</item>
+    <item name="android:layout_height">48dp</item>
+  </style>
+
   <style name="Quiet" parent="Text">
     <item name="android:textColor">@color/quiet</item>
     <item name="android:textSize">14sp</item>

@@ -10,11 +10,13 @@ import org.earworm.android.contribute.Contributor;
 import org.earworm.android.search.Attempt;
 import org.earworm.android.search.Searches;
 import org.earworm.android.server.Connection;
+import org.earworm.android.sound.Playback;
 import org.earworm.android.sound.Player;
 import org.earworm.android.sound.Recorder;
 import org.earworm.android.state.Catalog;
 import org.earworm.android.state.History;
 import org.earworm.android.state.Preferences;
+import org.earworm.android.studio.Studio;
 
 /** Holds what outlives a screen. Nothing here touches the disk on the main thread. */
 public final class Earworm extends Application {
@@ -26,7 +28,9 @@ public final class Earworm extends Application {
       Recorder recorder,
       Player player,
       Connection connection,
-      Contributor contributor) {}
+      Contributor contributor,
+      Studio studio,
+      Playback playback) {}
 
   private Parts parts;
 
@@ -53,7 +57,9 @@ public final class Earworm extends Application {
         new Recorder(context, searches),
         new Player(context),
         new Connection(catalog, work),
-        new Contributor(preferences));
+        new Contributor(preferences),
+        new Studio(preferences, new File(files.getParentFile(), "cache/studio")),
+        new Playback(context));
   }
 
   public Parts parts() {

@@ -12,6 +12,7 @@ import android.os.Bundle;
 import android.view.View;
 import android.view.ViewGroup;
 import android.widget.EditText;
+import android.widget.SeekBar;
 import android.widget.TextView;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -204,7 +205,9 @@ public abstract class Phone {
                 .filter(
                     view ->
                         view.isClickable()
-                            && !(view instanceof ViewGroup || view instanceof EditText)))
+                            && !(view instanceof ViewGroup
+                                || view instanceof EditText
+                                || view instanceof SeekBar)))
         .allMatch(view -> !label(view).isEmpty());
     View window = screen().getWindow().getDecorView();
     Bitmap picture =

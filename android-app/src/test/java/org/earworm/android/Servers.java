@@ -60,7 +60,8 @@ final class Servers {
                   Optional.empty(),
                   ADMIN_TOKEN,
                   false,
-                  Quotas.usual(OptionalInt.empty()), Optional.empty()));
+                  Quotas.usual(OptionalInt.empty()),
+                  Optional.empty()));
     }
     return real.address().toString();
   }

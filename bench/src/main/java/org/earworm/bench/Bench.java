@@ -1,25 +1,22 @@
 package org.earworm.bench;
 
-import org.earworm.bench.measure.BandFigures;
-import org.earworm.bench.measure.SingerFigures;
-
-import org.earworm.bench.fit.FitHarmony;
-import org.earworm.bench.corpus.ChordedSongs;
-import org.earworm.bench.measure.ChordFigures;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.ChordedSongs;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitDoubt;
 import org.earworm.bench.fit.FitHabits;
+import org.earworm.bench.fit.FitHarmony;
 import org.earworm.bench.fit.FitHearing;
 import org.earworm.bench.fit.FitLead;
 import org.earworm.bench.fit.FitParts;
 import org.earworm.bench.fuzz.Fuzzing;
+import org.earworm.bench.measure.BandFigures;
+import org.earworm.bench.measure.ChordFigures;
 import org.earworm.bench.measure.ContributionFigures;
 import org.earworm.bench.measure.CrashFigures;
 import org.earworm.bench.measure.FormFigures;
@@ -37,6 +34,7 @@ import org.earworm.bench.measure.PlayedFigures;
 import org.earworm.bench.measure.ReferenceFigures;
 import org.earworm.bench.measure.ScaleFigures;
 import org.earworm.bench.measure.ScoreFigures;
+import org.earworm.bench.measure.SingerFigures;
 import org.earworm.bench.measure.SpeedFigures;
 import org.earworm.bench.measure.StarterFigures;
 import org.earworm.bench.measure.SungFigures;
@@ -58,7 +56,10 @@ public final class Bench {
           "parts",
           "scores",
           "forms",
-          "starter");
+          "starter",
+          "singers",
+          "tempo",
+          "chords");
 
   private final Catalogs catalogs;
   private final Scoreboard board;
@@ -96,12 +97,12 @@ public final class Bench {
       case "halves" -> board.check(task, MixFigures.halves(catalogs));
       case "contributions" -> board.check(task, ContributionFigures.measure(catalogs));
       case "chords" -> board.check(task, ChordFigures.measure(ChordedSongs.all(catalogs.data())));
-case "fit-harmony" -> FitHarmony.run(catalogs.data());
-case "singers" -> board.check(task, SingerFigures.measure(catalogs.data()));
-case "speech" -> board.check(task, SingerFigures.speech(catalogs.data()));
-case "tempo" -> board.check(task, BandFigures.tempo(catalogs.data()));
-case "band" -> board.check(task, BandFigures.band(catalogs));
-case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
+      case "fit-harmony" -> FitHarmony.run(catalogs.data());
+      case "singers" -> board.check(task, SingerFigures.measure(catalogs.data()));
+      case "speech" -> board.check(task, SingerFigures.speech(catalogs.data()));
+      case "tempo" -> board.check(task, BandFigures.tempo(catalogs.data()));
+      case "band" -> board.check(task, BandFigures.band(catalogs));
+      case "solos" -> board.check(task, MixFigures.solos(catalogs.data()));
       case "played" -> board.check(task, PlayedFigures.measure(catalogs));
       case "sung" -> board.check(task, SungFigures.measure(catalogs.data()));
       case "typed" -> board.check(task, TypedFigures.measure(catalogs));

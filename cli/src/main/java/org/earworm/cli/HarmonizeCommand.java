@@ -1,23 +1,30 @@
 package org.earworm.cli;
 
-import org.earworm.webapp.json.StudioJson;
-import java.util.Locale;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.earworm.studio.harmony.Harmony;
 import java.util.ArrayList;
-
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
 import org.earworm.studio.Song;
-@Command(name = "harmonize", description = "Finds the key of a tune, and chords for it.", sortOptions = false, sortSynopsis = false)
+import org.earworm.studio.harmony.Harmony;
+import org.earworm.webapp.json.StudioJson;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "harmonize",
+    description = "Finds the key of a tune, and chords for it.",
+    sortOptions = false,
+    sortSynopsis = false)
 final class HarmonizeCommand implements Callable<Integer> {
   private static final int MAX_SCORE_SECONDS = 3600;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A recording of one voice, or MIDI, ABC or MusicXML.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A recording of one voice, or MIDI, ABC or MusicXML.")
   private List<String> files = new ArrayList<>();
 
   @Mixin private final SongOptions options = new SongOptions();
@@ -35,7 +42,9 @@ final class HarmonizeCommand implements Callable<Integer> {
   public Integer call() {
     boolean allWell = true;
     for (String file : files) {
-      allWell &= terminal.attempt("file", file, json, () -> show(file, options.song(Path.of(file), MAX_SCORE_SECONDS)));
+      allWell &=
+          terminal.attempt(
+              "file", file, json, () -> show(file, options.song(Path.of(file), MAX_SCORE_SECONDS)));
     }
     return allWell ? 0 : 1;
   }
@@ -47,11 +56,22 @@ final class HarmonizeCommand implements Callable<Integer> {
     }
     terminal.print(file + ": " + summary(song));
     for (Harmony.Cell cell : song.harmony().changes()) {
-      terminal.print(String.format(Locale.ROOT, "  %7.2f %7.2f  %s", cell.startSeconds(), cell.endSeconds(), song.harmony().key().label(cell.chord())));
+      terminal.print(
+          String.format(
+              Locale.ROOT,
+              "  %7.2f %7.2f  %s",
+              cell.startSeconds(),
+              cell.endSeconds(),
+              song.harmony().key().label(cell.chord())));
     }
   }
 
   static String summary(Song song) {
-    return String.format(Locale.ROOT, "%s, in %s at %.0f beats a minute", song.harmony().key().label(), song.metre(), song.beatsPerMinute());
+    return String.format(
+        Locale.ROOT,
+        "%s, in %s at %.0f beats a minute",
+        song.harmony().key().label(),
+        song.metre(),
+        song.beatsPerMinute());
   }
 }

@@ -1,34 +1,41 @@
 package org.earworm.cli;
 
-import org.earworm.studio.pulse.Timing;
-import org.earworm.studio.rate.Comparison;
-import java.util.Locale;
-import java.util.OptionalInt;
-import picocli.CommandLine.Command;
-import java.util.List;
-import org.earworm.audio.Recording;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Callable;
-import java.util.ArrayList;
-import java.util.Optional;
-import org.earworm.webapp.json.StudioJson;
-import org.earworm.searcher.MelodySearcher;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.earworm.melody.text.NoteNames;
-import picocli.CommandLine.Option;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.earworm.audio.Recording;
+import org.earworm.melody.text.NoteNames;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.studio.Take;
+import org.earworm.studio.pulse.Timing;
+import org.earworm.studio.rate.Comparison;
+import org.earworm.studio.rate.Rating;
+import org.earworm.webapp.json.StudioJson;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-import org.earworm.studio.rate.Rating;
-import org.earworm.studio.Take;
-@Command(name = "rate", description = "Says how well a take was sung. The tune need not be known.", sortOptions = false, sortSynopsis = false)
+@Command(
+    name = "rate",
+    description = "Says how well a take was sung. The tune need not be known.",
+    sortOptions = false,
+    sortSynopsis = false)
 final class RateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "A recording of one voice.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--tempo", paramLabel = "BPM", description = "The tempo that it was meant to have.")
+  @Option(
+      names = "--tempo",
+      paramLabel = "BPM",
+      description = "The tempo that it was meant to have.")
   private @Nullable Double tempo;
 
   @Mixin private final CatalogOption index;
@@ -55,7 +62,8 @@ final class RateCommand implements Callable<Integer> {
   }
 
   private void rate(String file, MelodySearcher catalog) throws IOException {
-    Timing timing = new Timing(SongOptions.optional(tempo), OptionalInt.empty(), OptionalDouble.empty());
+    Timing timing =
+        new Timing(SongOptions.optional(tempo), OptionalInt.empty(), OptionalDouble.empty());
     Take take = Take.read(Path.of(file), 0, Recording.MAX_SECONDS);
     Rating rating = Rating.of(take, timing.beatsPerMinute());
     Optional<Comparison> comparison = Comparison.of(take.sung().orElseThrow(), catalog);
@@ -63,17 +71,34 @@ final class RateCommand implements Callable<Integer> {
       terminal.out().println(StudioJson.rating(file, take, rating, comparison));
       return;
     }
-    terminal.print(String.format(Locale.ROOT, "%s: %s. Pitch %.0f, rhythm %.0f, at %.0f beats a minute.", file, rating.verdict(), rating.pitchScore(), rating.rhythmScore(), rating.beatsPerMinute()));
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "%s: %s. Pitch %.0f, rhythm %.0f, at %.0f beats a minute.",
+            file,
+            rating.verdict(),
+            rating.pitchScore(),
+            rating.rhythmScore(),
+            rating.beatsPerMinute()));
     terminal.print("  " + rating.advice());
     comparison.ifPresent(this::show);
   }
 
   private void show(Comparison comparison) {
-    terminal.print("  Against " + Results.name(comparison.song().title(), comparison.song().artist()) + ":");
+    terminal.print(
+        "  Against " + Results.name(comparison.song().title(), comparison.song().artist()) + ":");
     terminal.print("    onset  note  cents  ms late");
     for (Comparison.Verdict note : comparison.notes()) {
       terminal.print(
-          String.format(Locale.ROOT, "  %7.2f  %-4s  %+5d  %+7.0f  %s", note.sung().onsetSeconds(), NoteNames.of(note.meantSemitones()), note.cents(), 1000 * note.lateSeconds(), String.join(", ", note.faults())).stripTrailing());
+          String.format(
+                  Locale.ROOT,
+                  "  %7.2f  %-4s  %+5d  %+7.0f  %s",
+                  note.sung().onsetSeconds(),
+                  NoteNames.of(note.meantSemitones()),
+                  note.cents(),
+                  1000 * note.lateSeconds(),
+                  String.join(", ", note.faults()))
+              .stripTrailing());
     }
   }
 }

@@ -79,9 +79,9 @@ final class ServeCommand implements Callable<Integer> {
   private @Nullable Path contributions;
 
   @Option(names = "--sound-font", paramLabel = "SF2", description = AccompanyCommand.FONT_HELP)
-private @Nullable Path font;
+  private @Nullable Path font;
 
-private final Terminal terminal;
+  private final Terminal terminal;
 
   ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
@@ -123,7 +123,8 @@ private final Terminal terminal;
             .map(chain -> new Certificate(chain, Objects.requireNonNullElse(key, chain))),
         token,
         behindProxy,
-        Quotas.usual(rate == null ? OptionalInt.empty() : OptionalInt.of(rate)), Optional.ofNullable(font));
+        Quotas.usual(rate == null ? OptionalInt.empty() : OptionalInt.of(rate)),
+        Optional.ofNullable(font));
   }
 
   private void announce(WebServer server, Settings settings) throws IOException {

@@ -1,8 +1,5 @@
 package org.earworm.searcher;
 
-import java.util.Set;
-import org.earworm.searcher.backend.Hiding;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +7,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -31,6 +29,7 @@ import org.earworm.melody.rank.Ranking;
 import org.earworm.melody.rank.Versions;
 import org.earworm.searcher.backend.Backend;
 import org.earworm.searcher.backend.Deadline;
+import org.earworm.searcher.backend.Hiding;
 import org.earworm.searcher.candidate.Question;
 import org.earworm.searcher.embedded.EmbeddedBackend;
 import org.earworm.searcher.opensearch.ClusterBackend;

@@ -1,28 +1,52 @@
 package org.earworm.studio;
 
-import org.earworm.studio.pulse.Timing;
+import java.util.Comparator;
 import java.util.List;
-import org.earworm.studio.harmony.Taste;
+import org.earworm.melody.Note;
 import org.earworm.studio.harmony.Harmonizer;
-import org.earworm.studio.pulse.Bar;
-import org.earworm.studio.harmony.Slot;
 import org.earworm.studio.harmony.Harmony;
+import org.earworm.studio.harmony.Slot;
+import org.earworm.studio.harmony.Taste;
+import org.earworm.studio.pulse.Bar;
+import org.earworm.studio.pulse.Barring;
+import org.earworm.studio.pulse.Timing;
 
 /** A take with its bars and its chords. */
 public record Song(Take take, List<Bar> bars, Harmony harmony) {
+  /** What accents count for in each bar, against the logarithm of the chords' likelihood. */
+  private static final double ACCENT_WEIGHT = 0.8;
+
   /**
    * Finds them.
    *
    * @throws BadInputException if what is given does not fit the take
    */
   public static Song of(Take take, Timing timing, Taste taste) {
-    List<Bar> bars = take.bars(timing);
-    return new Song(take, bars, Harmonizer.fitted().harmonize(Slot.of(bars, take.tunedNotes()), taste));
+    return of(take, timing, taste, Harmonizer.fitted());
+  }
+
+  /** The same by another harmonizer. Of the ways to bar it, that with the likeliest chords wins. */
+  public static Song of(Take take, Timing timing, Taste taste, Harmonizer harmonizer) {
+    List<Note> notes = take.tunedNotes();
+    List<Barring> ways = take.barrings(timing);
+    Harmonizer.Reading reading = harmonizer.read(Slot.of(ways.get(0).bars(), notes));
+    List<Bar> bars =
+        ways.stream()
+            .max(
+                Comparator.comparingDouble(
+                    way ->
+                        reading.logLikelihood(Slot.of(way.bars(), notes))
+                            + ACCENT_WEIGHT * ways.get(0).bars().size() * way.fit()))
+            .orElseThrow()
+            .bars();
+    return new Song(take, bars, reading.harmonize(Slot.of(bars, notes), taste));
   }
 
   /** The mean over its bars. */
   public double beatsPerMinute() {
-    return 60 * bars.stream().mapToInt(Bar::beats).sum() / (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds());
+    return 60
+        * bars.stream().mapToInt(Bar::beats).sum()
+        / (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds());
   }
 
   /** That of its middle bar, such as {@code 3/4}. */

@@ -1,11 +1,13 @@
 package org.earworm.studio;
 
 import java.util.BitSet;
-import org.earworm.studio.rate.Vibrato;
-import org.earworm.melody.contour.PitchTrack;
 import java.util.stream.IntStream;
+import org.earworm.melody.contour.PitchTrack;
+import org.earworm.studio.rate.Vibrato;
 
-/** Tells speech from singing. A speaker's pitch glides all the time, and a singer's comes to rest. */
+/**
+ * Tells speech from singing. A speaker's pitch glides all the time, and a singer's comes to rest.
+ */
 final class Speech {
   private static final int HELD_FRAMES = 20;
   private static final float HELD_SEMITONES = 1;
@@ -24,7 +26,8 @@ final class Speech {
       }
     }
     return held.cardinality() < MIN_HELD_SHARE * track.sortedPitches(0, track.frames()).length
-        && new Vibrato(track).share() < MIN_HELD_SHARE && !isQuickAndSteady(track);
+        && new Vibrato(track).share() < MIN_HELD_SHARE
+        && !isQuickAndSteady(track);
   }
 
   /** An instrument's notes may all be brief, but its pitch stands still from frame to frame. */

@@ -1,26 +1,27 @@
 package org.earworm.studio;
 
-import java.nio.file.Path;
-import org.earworm.audio.file.AudioFiles;
-import org.earworm.indexer.source.Pieces;
-import org.earworm.audio.Recording;
-import org.earworm.studio.pulse.HeardBars;
-import org.earworm.audio.hearing.Listener;
-import org.earworm.indexer.source.Piece;
 import java.io.IOException;
-import org.earworm.audio.Instrument;
-import org.earworm.melody.Note;
-import java.util.Optional;
-import org.earworm.studio.pulse.WrittenBars;
-import org.earworm.melody.Melody;
+import java.nio.file.Path;
 import java.util.List;
-import org.earworm.indexer.source.ScoreFormat;
-import org.earworm.melody.contour.Slurs;
-import org.earworm.studio.pulse.Timing;
+import java.util.Optional;
+import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
+import org.earworm.audio.file.AudioFiles;
+import org.earworm.audio.hearing.Listener;
 import org.earworm.indexer.score.Arrangement;
-import org.earworm.melody.contour.Performance;
+import org.earworm.indexer.source.Piece;
+import org.earworm.indexer.source.Pieces;
+import org.earworm.indexer.source.ScoreFormat;
 import org.earworm.melody.BadInputException;
-import org.earworm.studio.pulse.Bar;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.Performance;
+import org.earworm.melody.contour.Slurs;
+import org.earworm.studio.harmony.Scale;
+import org.earworm.studio.pulse.Barring;
+import org.earworm.studio.pulse.HeardBars;
+import org.earworm.studio.pulse.Timing;
+import org.earworm.studio.pulse.WrittenBars;
 
 /**
  * A tune to work on: a recording, or the melody of a score.
@@ -31,7 +32,7 @@ import org.earworm.studio.pulse.Bar;
 public record Take(Melody melody, Optional<Sung> sung, Optional<Arrangement> written) {
   private static final int MIN_NOTES = 5;
   private static final int MIN_SECONDS = 4;
-private static final int MAX_SKIP_SECONDS = 60;
+  private static final int MAX_SKIP_SECONDS = 60;
 
   /** A recording, and what was heard in it. */
   public record Sung(Recording recording, Performance heard) {}
@@ -44,18 +45,22 @@ private static final int MAX_SKIP_SECONDS = 60;
    */
   public static Take read(Path file, double skipSeconds, int maxSeconds) throws IOException {
     if (!(Math.abs(skipSeconds) <= MAX_SKIP_SECONDS)) {
-      throw new BadInputException("Skip at most " + MAX_SKIP_SECONDS + " seconds either way, not " + skipSeconds + ".");
+      throw new BadInputException(
+          "Skip at most " + MAX_SKIP_SECONDS + " seconds either way, not " + skipSeconds + ".");
     }
     byte[] start = ScoreFormat.start(file);
     if (ScoreFormat.of(start).isEmpty() && AudioFiles.isRecording(file)) {
-      return of(skipped(AudioFiles.read(file, Math.min(maxSeconds, Recording.MAX_SECONDS)), skipSeconds));
+      return of(
+          skipped(AudioFiles.read(file, Math.min(maxSeconds, Recording.MAX_SECONDS)), skipSeconds));
     }
     Piece.Read song = Pieces.first(file);
     Melody melody = song.lineup().melody();
     if (melody.size() < MIN_NOTES) {
-      throw new BadInputException("The tune has only " + melody.size() + " notes. Give at least " + MIN_NOTES + ".");
+      throw new BadInputException(
+          "The tune has only " + melody.size() + " notes. Give at least " + MIN_NOTES + ".");
     } else if (melody.note(melody.size() - 1).endSeconds() > maxSeconds) {
-      throw new BadInputException("The tune lasts over " + maxSeconds + " seconds, which is the limit. Give a part of it.");
+      throw new BadInputException(
+          "The tune lasts over " + maxSeconds + " seconds, which is the limit. Give a part of it.");
     }
     return new Take(melody, Optional.empty(), Optional.of(song.music()));
   }
@@ -64,7 +69,8 @@ private static final int MAX_SKIP_SECONDS = 60;
     float[] all = whole.samples();
     int skipped = (int) Math.min(all.length, Math.round(seconds * whole.sampleRate()));
     float[] rest = new float[all.length - skipped];
-    System.arraycopy(all, Math.max(0, skipped), rest, Math.max(0, -skipped), Math.min(all.length, rest.length));
+    System.arraycopy(
+        all, Math.max(0, skipped), rest, Math.max(0, -skipped), Math.min(all.length, rest.length));
     return new Recording(rest, whole.sampleRate());
   }
 
@@ -80,8 +86,11 @@ private static final int MAX_SKIP_SECONDS = 60;
     Performance heard = Listener.fitted().hear(recording, Instrument.ANY);
     Melody melody = Slurs.cut(heard);
     if (Speech.isSpoken(heard.pitch())) {
-      throw new BadInputException("This sounds like speech. Sing or hum, and hold each note a little.");
-    } else if (melody.size() < MIN_NOTES || melody.note(melody.size() - 1).endSeconds() - melody.note(0).onsetSeconds() < MIN_SECONDS - 1) {
+      throw new BadInputException(
+          "This sounds like speech. Sing or hum, and hold each note a little.");
+    } else if (melody.size() < MIN_NOTES
+        || melody.note(melody.size() - 1).endSeconds() - melody.note(0).onsetSeconds()
+            < MIN_SECONDS - 1) {
       throw tooShort();
     }
     return new Take(melody, Optional.of(new Sung(recording, heard)), Optional.empty());
@@ -89,7 +98,11 @@ private static final int MAX_SKIP_SECONDS = 60;
 
   private static BadInputException tooShort() {
     return new BadInputException(
-        "The take is too short. It needs " + MIN_SECONDS + " seconds and " + MIN_NOTES + " notes, and twenty seconds is good.");
+        "The take is too short. It needs "
+            + MIN_SECONDS
+            + " seconds and "
+            + MIN_NOTES
+            + " notes, and twenty seconds is good.");
   }
 
   /** How far its notes lie above those of A = 440 Hz, within half a semitone: a circular mean. */
@@ -104,19 +117,34 @@ private static final int MAX_SKIP_SECONDS = 60;
     return Math.atan2(sines, cosines) / (2 * Math.PI);
   }
 
-  /** Its notes, moved into the tuning of A = 440 Hz as a whole. */
+  /**
+   * Its notes, moved into the tuning of A = 440 Hz. Those that were sung are settled on a scale.
+   */
   public List<Note> tunedNotes() {
     double tuning = tuningSemitones();
-    return melody.notes().stream()
-        .map(note -> new Note(note.onsetSeconds(), note.durationSeconds(), Math.max(0, Math.min(127, note.pitchSemitones() - tuning))))
-        .toList();
+    List<Note> tuned =
+        melody.notes().stream()
+            .map(
+                note ->
+                    new Note(
+                        note.onsetSeconds(),
+                        note.durationSeconds(),
+                        Math.max(0, Math.min(127, note.pitchSemitones() - tuning))))
+            .toList();
+    return sung.isPresent() ? Scale.settle(tuned) : tuned;
   }
 
-  /** Its bars. A score's own are kept unless a metre is given. */
-  public List<Bar> bars(Timing given) {
-    if (written.isPresent() && (given.beatsPerMinute().isPresent() || given.startSeconds().isPresent())) {
+  /**
+   * The likeliest ways to bar it, the best first. A score's own is kept unless a metre is given.
+   */
+  public List<Barring> barrings(Timing given) {
+    if (written.isPresent()
+        && (given.beatsPerMinute().isPresent() || given.startSeconds().isPresent())) {
       throw new BadInputException("A score has a tempo and a start of its own. Leave those out.");
     }
-    return written.flatMap(music -> WrittenBars.of(music, melody, given.beatsPerBar())).orElseGet(() -> HeardBars.of(melody, given));
+    return written
+        .map(music -> WrittenBars.of(music, melody, given.beatsPerBar()))
+        .filter(ways -> !ways.isEmpty())
+        .orElseGet(() -> HeardBars.of(melody, given));
   }
 }

@@ -1,4 +1,7 @@
-/** Feedback on singing, chords for a tune, and a band to play them. Internal: it may change in any release. */
+/**
+ * Feedback on singing, chords for a tune, and a band to play them. Internal: it may change in any
+ * release.
+ */
 @NullMarked
 package org.earworm.studio;
 

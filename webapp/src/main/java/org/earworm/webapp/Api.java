@@ -1,9 +1,5 @@
 package org.earworm.webapp;
 
-import org.earworm.studio.mix.Synth;
-import org.earworm.indexer.contributed.Contributed;
-import org.earworm.webapp.studio.StudioRoutes;
-
 import com.google.gson.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.contributed.Contributed;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
+import org.earworm.studio.mix.Synth;
 import org.earworm.webapp.community.Community;
 import org.earworm.webapp.community.Publisher;
 import org.earworm.webapp.guard.AdminToken;
@@ -32,6 +30,7 @@ import org.earworm.webapp.search.LiveIndex;
 import org.earworm.webapp.search.PackRoute;
 import org.earworm.webapp.search.SearchRoutes;
 import org.earworm.webapp.search.SongRoutes;
+import org.earworm.webapp.studio.StudioRoutes;
 import org.earworm.webapp.vault.Vault;
 
 /** Every route of a server, and what they share. */
@@ -48,7 +47,7 @@ final class Api implements Closeable {
 
   Api(Settings settings) throws IOException {
     Synth synth = Synth.with(settings.soundFont());
-Optional<Path> folder = settings.indexFolder();
+    Optional<Path> folder = settings.indexFolder();
     if (folder.isPresent()) {
       if (settings.contributionsFolder().isPresent() && !SongIndex.exists(folder.get())) {
         Publisher.publish(settings.contributionsFolder().get(), folder.get());
@@ -74,7 +73,7 @@ Optional<Path> folder = settings.indexFolder();
     routes.addAll(new SearchRoutes(index, gate, throttle, settings.quotas()).routes());
     routes.addAll(new SongRoutes(index, gate).routes());
     routes.addAll(new StudioRoutes(index, synth, settings.quotas()).routes());
-routes.add(new PackRoute(index, gate).route());
+    routes.add(new PackRoute(index, gate).route());
     routes.add(ManageRoutes.limits(settings.quotas()));
     routes.add(Community.terms(community.isPresent()));
     community.ifPresent(present -> routes.addAll(present.routes(settings.quotas())));
@@ -98,9 +97,10 @@ routes.add(new PackRoute(index, gate).route());
                       new BadInputException(
                           "Contributions need an index in a folder, and not in OpenSearch."));
       if (!Vault.exists(settings.contributionsFolder().get())) {
-Contributed.requireNone(indexFolder);
-}
-return Optional.of(new Community(
+        Contributed.requireNone(indexFolder);
+      }
+      return Optional.of(
+          new Community(
               Vault.open(settings.contributionsFolder().get()), indexFolder, index, gate));
     } catch (IOException | RuntimeException e) {
       index.close();

@@ -31,7 +31,7 @@ final class Page {
         new Route(
             "GET", "/contribute", Route.Access.FREE, exchange -> file("page/contribute.html")),
         new Route("GET", "/studio", Route.Access.FREE, exchange -> file("page/studio.html")),
-new Route("GET", "/manage", Route.Access.FREE, exchange -> file("page/manage.html")),
+        new Route("GET", "/manage", Route.Access.FREE, exchange -> file("page/manage.html")),
         new Route(
             "GET", "/page/{file}", Route.Access.FREE, exchange -> file("page/" + exchange.name())),
         new Route(

@@ -31,4 +31,5 @@ public record Settings(
     Optional<Certificate> certificate,
     String adminToken,
     boolean behindProxy,
-    Quotas quotas, Optional<Path> soundFont) {}
+    Quotas quotas,
+    Optional<Path> soundFont) {}

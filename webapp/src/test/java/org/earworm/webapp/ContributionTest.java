@@ -1,10 +1,5 @@
 package org.earworm.webapp;
 
-import org.earworm.indexer.store.Update;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.indexer.contributed.Contributed;
-import org.earworm.indexer.store.IndexUpdate;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,6 +18,10 @@ import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavReader;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.contributed.Contributed;
+import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.Update;
+import org.earworm.searcher.MelodySearcher;
 import org.earworm.webapp.vault.Backup;
 import org.earworm.webapp.vault.Vault;
 import org.junit.jupiter.api.AfterEach;
@@ -62,10 +61,10 @@ class ContributionTest {
     site.reindex(folder);
     assertThat(found()).doesNotContain("Air").hasSize(10);
     site.reindex(site.contributions.resolve("audio"));
-site.reindex(site.contributions.resolve("audio/" + id + ".wav"));
-try (MelodySearcher fresh = MelodySearcher.open(site.index)) {
-assertThat(fresh.songs()).hasSize(148);
-}
+    site.reindex(site.contributions.resolve("audio/" + id + ".wav"));
+    try (MelodySearcher fresh = MelodySearcher.open(site.index)) {
+      assertThat(fresh.songs()).hasSize(148);
+    }
 
     assertThat(site.review(id, "approved").field("state")).isEqualTo("approved");
     assertThat(found()).startsWith("Air");
@@ -130,7 +129,9 @@ assertThat(fresh.songs()).hasSize(148);
         .contains("not a recording");
     assertThat(site.as(tenor, "POST", "contributions?title=New", air).field("detail"))
         .contains("consent");
-    assertThat(site.as(tenor, "POST", "contributions?consent=true&title=%E2%80%8B", air).field("detail"))
+    assertThat(
+            site.as(tenor, "POST", "contributions?consent=true&title=%E2%80%8B", air)
+                .field("detail"))
         .contains("Give a title");
     assertThat(site.contributions.resolve("audio").toFile().list()).hasSize(2);
     site.contribute(tenor, "title=Air", Site.wav(higher(Site.AIR), 11));
@@ -173,11 +174,15 @@ assertThat(fresh.songs()).hasSize(148);
     String taught = site.contribute(alto, "title=Air", air);
     site.review(taught, "approved");
     String tenor = site.register("tenor");
-    site.review(site.contribute(tenor, "song=" + taught, Site.wav(higher(Site.AIR), 11)), "approved");
+    site.review(
+        site.contribute(tenor, "song=" + taught, Site.wav(higher(Site.AIR), 11)), "approved");
 
-    site.admin("PATCH", "/contributions/" + taught, "{\"state\": \"approved\", \"title\": \"Aria\"}");
+    site.admin(
+        "PATCH", "/contributions/" + taught, "{\"state\": \"approved\", \"title\": \"Aria\"}");
 
-    Site.until(() -> site.as(tenor, "GET", "account").each("contributions", "title"), List.of("Aria")::equals);
+    Site.until(
+        () -> site.as(tenor, "GET", "account").each("contributions", "title"),
+        List.of("Aria")::equals);
     site.as(alto, "DELETE", "account");
     assertThat(found()).startsWith("Aria").doesNotContain("Air");
   }
@@ -209,7 +214,8 @@ assertThat(fresh.songs()).hasSize(148);
     assertThat(found()).startsWith("Air");
     assertThat(orphan).doesNotExist();
     assertThatThrownBy(() -> Vault.open(site.contributions)).hasMessageContaining("Another server");
-assertThatThrownBy(() -> Contributed.requireNone(site.index)).hasMessageContaining("Give that folder");
+    assertThatThrownBy(() -> Contributed.requireNone(site.index))
+        .hasMessageContaining("Give that folder");
   }
 
   @Test
@@ -242,7 +248,11 @@ assertThatThrownBy(() -> Contributed.requireNone(site.index)).hasMessageContaini
                     Optional.of(folder.resolve("b"))))
         .hasMessageContaining("not a whole backup");
     Files.delete(site.contributions.resolve("audio/" + waiting + ".wav"));
-    assertThatThrownBy(() -> Backup.write(folder.resolve("second.zip"), site.index, Optional.of(site.contributions))).hasMessageContaining("is missing");
+    assertThatThrownBy(
+            () ->
+                Backup.write(
+                    folder.resolve("second.zip"), site.index, Optional.of(site.contributions)))
+        .hasMessageContaining("is missing");
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder("index", "contributions", "backup.zip", "other place");
   }

@@ -117,7 +117,9 @@ final class Site implements AutoCloseable {
                 0,
                 certificate,
                 TOKEN,
-                behindProxy, quotas, Optional.empty()));
+                behindProxy,
+                quotas,
+                Optional.empty()));
   }
 
   void reindex(Path songs) throws IOException {

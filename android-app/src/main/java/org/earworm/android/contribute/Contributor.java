@@ -72,10 +72,10 @@ public final class Contributor {
   }
 
   /** The token is forgotten even if the server cannot be told. */
-  public void signOut() {
+  public void signOut(boolean everywhere) {
     change(
         server -> {
-          Request request = signed(server, "DELETE", "sessions");
+          Request request = signed(server, "DELETE", "sessions").with("everywhere", everywhere);
           preferences.keepToken(server.address(), "");
           desk.set(Desk.CLOSED);
           server.json(request);
@@ -83,7 +83,11 @@ public final class Contributor {
   }
 
   public void deleteAccount() {
-    change(server -> server.json(signed(server, "DELETE", "account")));
+    change(
+        server -> {
+          server.json(signed(server, "DELETE", "account"));
+          preferences.keepToken(server.address(), "");
+        });
   }
 
   public void delete(Desk.Given given) {
@@ -131,11 +135,11 @@ public final class Contributor {
             errand.run(server);
             desk.set(read(server));
           } catch (Call.Refusal e) {
-            if (e.status() != UNAUTHORISED) {
-              throw e;
+            if (e.status() == UNAUTHORISED) {
+              preferences.keepToken(server.address(), "");
+              desk.set(read(server));
             }
-            preferences.keepToken(server.address(), "");
-            desk.set(read(server));
+            throw e;
           }
         });
   }

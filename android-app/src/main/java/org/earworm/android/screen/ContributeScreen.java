@@ -24,7 +24,8 @@ public final class ContributeScreen extends TakeScreen {
     onClick(R.id.sing, () -> toggle(R.id.sing));
     onClick(R.id.teach, () -> toggle(R.id.teach));
     onClick(R.id.skip, () -> suggestion().ifPresent(contributor::skip));
-    onClick(R.id.sign_out, contributor::signOut);
+    onClick(R.id.sign_out, () -> contributor.signOut(false));
+    onClick(R.id.everywhere, () -> contributor.signOut(true));
     onClick(
         R.id.leave, () -> confirm(getString(R.string.leave_question), contributor::deleteAccount));
   }
@@ -43,7 +44,7 @@ public final class ContributeScreen extends TakeScreen {
 
   @Override
   void record() {
-    app().recorder().record(OfferScreen.draft(this));
+    app().recorder().record(OfferScreen.draft(this), () -> () -> {});
   }
 
   @Override
@@ -55,7 +56,8 @@ public final class ContributeScreen extends TakeScreen {
         !progress.recording()
             ? ""
             : getString(progress.enough() < 1 ? R.string.advice_more : R.string.advice_enough));
-    for (int id : List.of(R.id.sing, R.id.teach, R.id.skip, R.id.sign_out, R.id.leave)) {
+    for (int id :
+        List.of(R.id.sing, R.id.teach, R.id.skip, R.id.sign_out, R.id.everywhere, R.id.leave)) {
       findViewById(id).setEnabled(!progress.recording() || id == button);
     }
   }

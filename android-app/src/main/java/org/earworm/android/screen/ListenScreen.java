@@ -45,6 +45,7 @@ public final class ListenScreen extends Screen {
     onClick(R.id.record, this::toggle);
     onClick(R.id.permit, this::askAgain);
     onClick(R.id.contribute, () -> open(ContributeScreen.class));
+    onClick(R.id.studio, () -> open(StudioScreen.class));
     onClick(R.id.type, () -> open(TypeScreen.class));
     onClick(R.id.history, () -> open(HistoryScreen.class));
     onClick(R.id.settings, () -> open(SettingsScreen.class));
@@ -164,7 +165,13 @@ public final class ListenScreen extends Screen {
     this.<ProgressBar>findViewById(R.id.level).setProgress((int) (100 * progress.level()));
     length.setProgress((int) (100 * progress.enough()));
     for (int id :
-        List.of(R.id.instrument, R.id.type, R.id.history, R.id.settings, R.id.contribute)) {
+        List.of(
+            R.id.instrument,
+            R.id.type,
+            R.id.history,
+            R.id.settings,
+            R.id.studio,
+            R.id.contribute)) {
       findViewById(id).setEnabled(!recording);
     }
     if (!recording && pending != NONE) {

@@ -40,6 +40,7 @@ public final class OfferScreen extends Screen {
             : getString(R.string.recording_of, extra("title")));
     showIf(R.id.names, taught);
     onClick(R.id.send, this::send);
+    onClick(R.id.play, this::playOrStop);
     if (saved == null) {
       app().contributor().refresh();
     }
@@ -69,6 +70,17 @@ public final class OfferScreen extends Screen {
           findViewById(R.id.send).setEnabled(report.outcome() != Errands.Outcome.WORKING);
         });
     watch(app().contributor().lastSent(), this::leaveIfSent);
+    watch(
+        app().playback().playing(),
+        playing -> say(R.id.play, getString(playing ? R.string.stop : R.string.play)));
+  }
+
+  private void playOrStop() {
+    if (app().playback().isPlaying()) {
+      app().playback().stop();
+    } else {
+      app().playback().play(new File(extra("sound")));
+    }
   }
 
   private void send() {

@@ -47,6 +47,7 @@ abstract class Screen extends Activity {
     watches.clear();
     if (!isChangingConfigurations()) {
       app().player().stop();
+      app().playback().stop();
     }
     super.onStop();
   }
@@ -83,7 +84,8 @@ abstract class Screen extends Activity {
           case WORKING, DONE -> "";
           case NO_SERVER -> getString(R.string.needs_server);
           case UNREACHABLE -> getString(R.string.unreachable);
-          case REFUSED -> report.detail();
+          case REFUSED ->
+              report.detail().isEmpty() ? getString(R.string.signed_out) : report.detail();
         });
   }
 

@@ -62,7 +62,7 @@ abstract class TakeScreen extends Screen {
     }
     pressed = button;
     if (mayRecord()) {
-      app().player().stop();
+      app().playback().stop();
       record();
       started = true;
     } else {

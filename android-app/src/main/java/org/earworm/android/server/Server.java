@@ -15,6 +15,7 @@ import org.json.JSONObject;
 
 /** The routes that the app uses. An answer that is not Earworm's is an {@link IOException}. */
 public record Server(Address address, Call call) {
+  private static final int MAX_SONG_BYTES = 16 << 20;
   private static final int MAX_JSON_BYTES = 4 << 20;
   private static final Duration SEARCH_LIMIT = Duration.ofSeconds(45);
   private static final Duration DOWNLOAD_LIMIT = Duration.ofMinutes(10);
@@ -58,6 +59,10 @@ public record Server(Address address, Call call) {
   public byte[] pack() throws IOException {
     return call.send(
         address, Request.of("GET", "api/v1/pack"), CatalogPack.MAX_BYTES, DOWNLOAD_LIMIT);
+  }
+
+  public byte[] file(Request request) throws IOException {
+    return call.send(address, request, MAX_SONG_BYTES, DOWNLOAD_LIMIT);
   }
 
   public JSONObject json(Request request) throws IOException, JSONException {

@@ -8,6 +8,7 @@ import android.media.AudioTrack;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +18,7 @@ import org.earworm.melody.Note;
 
 /** Plays notes in a plain tone, one list at a time. */
 public final class Player {
-  private static final int RATE = 22_050;
+  static final int RATE = 22_050;
   private static final double MAX_SECONDS = 30;
   private static final double RAMP_SECONDS = 0.015;
   private static final int BLOCK_BYTES = 4096;
@@ -66,9 +67,21 @@ public final class Player {
   }
 
   private void sound(byte[] samples, long mine) {
-    AudioTrack track;
+    open(AudioTrack.MODE_STREAM, BLOCK_BYTES)
+        .ifPresent(
+            track -> {
+              track.play();
+              for (int at = 0; at < samples.length && turn.get() == mine; at += BLOCK_BYTES) {
+                track.write(samples, at, Math.min(BLOCK_BYTES, samples.length - at));
+              }
+              track.release();
+            });
+  }
+
+  /** A track for 16-bit mono sound at {@link #RATE}; empty if there is no output. */
+  static Optional<AudioTrack> open(int mode, int bufferBytes) {
     try {
-      track =
+      return Optional.of(
           new AudioTrack.Builder()
               .setAudioAttributes(
                   new AudioAttributes.Builder().setUsage(AudioAttributes.USAGE_MEDIA).build())
@@ -78,16 +91,12 @@ public final class Player {
                       .setEncoding(AudioFormat.ENCODING_PCM_16BIT)
                       .setChannelMask(AudioFormat.CHANNEL_OUT_MONO)
                       .build())
-              .setBufferSizeInBytes(BLOCK_BYTES)
-              .build();
+              .setTransferMode(mode)
+              .setBufferSizeInBytes(bufferBytes)
+              .build());
     } catch (UnsupportedOperationException noOutput) {
-      return;
+      return Optional.empty();
     }
-    track.play();
-    for (int at = 0; at < samples.length && turn.get() == mine; at += BLOCK_BYTES) {
-      track.write(samples, at, Math.min(BLOCK_BYTES, samples.length - at));
-    }
-    track.release();
   }
 
   /** It ends with half a second of silence, which pushes the last note out of the buffers. */

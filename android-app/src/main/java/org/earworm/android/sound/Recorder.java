@@ -5,6 +5,7 @@ import android.media.AudioManager;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.earworm.android.search.Searches;
 import org.earworm.android.state.Live;
 import org.earworm.android.state.Search;
@@ -50,12 +51,16 @@ public final class Recorder {
 
   /** Starts a recording, when none is under way. Returns the id of the search. */
   public long start(Instrument instrument) {
-    return searches.beginSound(instrument, begin(instrument));
+    return searches.beginSound(instrument, begin(instrument, () -> () -> {}));
   }
 
-  /** The same for a take that is not searched. */
-  public void record(File file) {
-    Searches.Source source = begin(Instrument.ANY);
+  /**
+   * The same for a take that is not searched.
+   *
+   * @param alongside is started with the microphone, and returns what stops it
+   */
+  public void record(File file, Supplier<Runnable> alongside) {
+    Searches.Source source = begin(Instrument.ANY, alongside);
     new Thread(() -> source.fill(file)).start();
   }
 
@@ -64,8 +69,8 @@ public final class Recorder {
     return lastStatus;
   }
 
-  private Searches.Source begin(Instrument instrument) {
-    Take next = new Take(audio, instrument, progress);
+  private Searches.Source begin(Instrument instrument, Supplier<Runnable> alongside) {
+    Take next = new Take(audio, instrument, progress, alongside);
     take = next;
     progress.set(Progress.blank(true));
     Optional<Runnable> focus =

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.earworm.android.search.Searches;
 import org.earworm.android.state.Live;
 import org.earworm.android.state.Search.Status;
@@ -27,10 +28,16 @@ final class Take implements Searches.Source {
   private final AudioManager audio;
   private final Instrument instrument;
   private final Live<Recorder.Progress> progress;
+  private final Supplier<Runnable> alongside;
   private volatile List<Float> pitches = List.of();
   private volatile boolean stopped;
 
-  Take(AudioManager audio, Instrument instrument, Live<Recorder.Progress> progress) {
+  Take(
+      AudioManager audio,
+      Instrument instrument,
+      Live<Recorder.Progress> progress,
+      Supplier<Runnable> alongside) {
+    this.alongside = alongside;
     this.audio = audio;
     this.instrument = instrument;
     this.progress = progress;
@@ -46,12 +53,14 @@ final class Take implements Searches.Source {
     if (microphone.isEmpty()) {
       return Status.NO_MICROPHONE;
     }
+    Runnable stopAlongside = alongside.get();
     try (SoundFile sound = new SoundFile(file, microphone.get().getSampleRate())) {
       record(microphone.get(), sound);
       return Status.WORKING;
     } catch (IOException e) {
       return Status.NOT_SAVED;
     } finally {
+      stopAlongside.run();
       microphone.get().release();
     }
   }

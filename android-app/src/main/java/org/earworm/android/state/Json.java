@@ -90,7 +90,7 @@ public final class Json {
     return results;
   }
 
-  private static List<Note> notes(JSONArray array) throws JSONException {
+  public static List<Note> notes(JSONArray array) throws JSONException {
     List<Note> notes = new ArrayList<>();
     for (int i = 0; i < array.length(); i++) {
       JSONObject note = array.getJSONObject(i);

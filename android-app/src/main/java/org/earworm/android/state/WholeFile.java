@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** Replaces a file all at once, so that a process that dies leaves the old one or the new. */
-final class WholeFile {
+public final class WholeFile {
   private WholeFile() {}
 
-  static void write(File file, byte[] bytes) throws IOException {
+  public static void write(File file, byte[] bytes) throws IOException {
     Path path = file.toPath();
     Path draft = path.resolveSibling(file.getName() + ".new");
     Files.createDirectories(path.getParent());

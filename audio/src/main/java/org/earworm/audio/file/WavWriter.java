@@ -23,7 +23,9 @@ public final class WavWriter {
     ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + data.length).order(ByteOrder.LITTLE_ENDIAN);
     out.put("RIFF".getBytes(UTF_8)).putInt(out.capacity() - 8).put("WAVEfmt ".getBytes(UTF_8));
     out.putInt(16).putShort((short) 1).putShort((short) channels).putInt(rate);
-    out.putInt(Short.BYTES * channels * rate).putShort((short) (Short.BYTES * channels)).putShort((short) Short.SIZE);
+    out.putInt(Short.BYTES * channels * rate)
+        .putShort((short) (Short.BYTES * channels))
+        .putShort((short) Short.SIZE);
     return out.put("data".getBytes(UTF_8)).putInt(data.length).put(data).array();
   }
 
@@ -33,7 +35,8 @@ public final class WavWriter {
     for (float sample : samples) {
       loudest = Math.max(loudest, Math.abs(sample));
     }
-    ByteBuffer out = ByteBuffer.allocate(Short.BYTES * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer out =
+        ByteBuffer.allocate(Short.BYTES * samples.length).order(ByteOrder.LITTLE_ENDIAN);
     for (float sample : samples) {
       out.putShort((short) Math.round(sample / loudest * PEAK));
     }

@@ -1,35 +1,35 @@
 package org.earworm.bench.corpus;
 
-import java.nio.file.Path;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.zip.ZipInputStream;
-import java.util.Map;
-import org.earworm.indexer.source.Piece;
-import java.io.UncheckedIOException;
-import java.util.stream.Stream;
-import org.earworm.indexer.score.Arrangement;
-import java.util.regex.Pattern;
-import org.earworm.indexer.vocal.Lineup;
-import org.earworm.studio.pulse.Bar;
-import org.earworm.studio.harmony.Key;
-import org.earworm.studio.pulse.Timing;
-import java.util.regex.Matcher;
-import org.earworm.indexer.score.Names;
-import org.earworm.studio.harmony.Chord;
-import org.earworm.indexer.score.Lyrics;
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.Comparator;
-import org.earworm.indexer.abc.AbcTune;
-import java.nio.file.Files;
-import java.util.function.Function;
-import org.earworm.melody.Melody;
-import java.util.List;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
+import org.earworm.indexer.abc.AbcTune;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Lyrics;
+import org.earworm.indexer.score.Names;
+import org.earworm.indexer.source.Piece;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.Melody;
 import org.earworm.studio.Take;
+import org.earworm.studio.harmony.Chord;
+import org.earworm.studio.harmony.Key;
+import org.earworm.studio.pulse.Bar;
+import org.earworm.studio.pulse.Timing;
+
 /** Melodies with their written chords and keys. */
 public final class ChordedSongs {
   public static final List<String> SETS = List.of("nottingham", "lead-sheets", "pop909");
@@ -45,7 +45,12 @@ public final class ChordedSongs {
    * @param bars the written ones, for fitting
    * @param chords from each time in seconds on
    */
-  public record Song(String set, Take take, List<Bar> bars, NavigableMap<Double, Optional<Chord>> chords, Key key) {
+  public record Song(
+      String set,
+      Take take,
+      List<Bar> bars,
+      NavigableMap<Double, Optional<Chord>> chords,
+      Key key) {
     public Optional<Chord> chordAt(double seconds) {
       return Optional.ofNullable(chords.floorEntry(seconds)).flatMap(Map.Entry::getValue);
     }
@@ -55,8 +60,10 @@ public final class ChordedSongs {
 
   public static List<Song> all(Path data) {
     return Stream.of(
-            Folders.find(data.resolve("scores/abc/nottingham"), ".abc").parallelStream().flatMap(ChordedSongs::tunes),
-            Folders.find(data.resolve("scores/lead-sheets"), ".mxl").parallelStream().flatMap(ChordedSongs::leadSheet),
+            Folders.find(data.resolve("scores/abc/nottingham"), ".abc").parallelStream()
+                .flatMap(ChordedSongs::tunes),
+            Folders.find(data.resolve("scores/lead-sheets"), ".mxl").parallelStream()
+                .flatMap(ChordedSongs::leadSheet),
             Folders.find(PopSongs.folder(data), ".mid").parallelStream().map(ChordedSongs::pop))
         .flatMap(songs -> songs.toList().stream())
         .filter(song -> song.chords().values().stream().flatMap(Optional::stream).count() >= 4)
@@ -75,10 +82,13 @@ public final class ChordedSongs {
       return Optional.of(new Chord(major.root() + 7, Chord.Quality.SUS4));
     }
     Chord.Quality quality =
-        kind.matches("d|dim.*|hdim.*|half-dim.*") ? Chord.Quality.DIM
-            : kind.matches("a|aug.*") ? Chord.Quality.AUG
-            : kind.startsWith("sus") ? Chord.Quality.SUS4
-            : kind.matches("m(?!aj).*|major-minor") ? Chord.Quality.MIN : Chord.Quality.MAJ;
+        kind.matches("d|dim.*|hdim.*|half-dim.*")
+            ? Chord.Quality.DIM
+            : kind.matches("a|aug.*")
+                ? Chord.Quality.AUG
+                : kind.startsWith("sus")
+                    ? Chord.Quality.SUS4
+                    : kind.matches("m(?!aj).*|major-minor") ? Chord.Quality.MIN : Chord.Quality.MAJ;
     return Optional.of(new Chord(major.root(), quality));
   }
 
@@ -87,33 +97,75 @@ public final class ChordedSongs {
         .filter(tune -> tune.startsWith("X:"))
         .map(
             tune -> {
-              Key key = Key.of(Chord.parse(ABC_KEY.matcher(tune).results().findFirst().orElseThrow().group(1)));
+              Key key =
+                  Key.of(
+                      Chord.parse(
+                          ABC_KEY.matcher(tune).results().findFirst().orElseThrow().group(1)));
               return score("nottingham", AbcTune.all(tune).get(0).read(), last -> key);
             });
   }
 
   /** Nearly all are marked as major, so one that ends on the relative minor counts as minor. */
   private static Stream<Song> leadSheet(Path file) {
-    Key major = new Key(7 * FIFTHS.matcher(unzipped(file)).results().findFirst().map(found -> Integer.parseInt(found.group(1))).orElse(0), false);
+    Key major =
+        new Key(
+            7
+                * FIFTHS
+                    .matcher(unzipped(file))
+                    .results()
+                    .findFirst()
+                    .map(found -> Integer.parseInt(found.group(1)))
+                    .orElse(0),
+            false);
     Key minor = new Key(major.signature(), true);
     return Arrangements.pieces(file).stream()
-        .map(piece -> score("lead-sheets", ((Piece.Read) piece).music(), last -> last.equals(Optional.of(minor.tonic())) ? minor : major));
+        .map(
+            piece ->
+                score(
+                    "lead-sheets",
+                    ((Piece.Read) piece).music(),
+                    last -> last.equals(Optional.of(minor.tonic())) ? minor : major));
   }
 
-  private static Song score(String set, Arrangement music, Function<Optional<Chord>, Key> keyByLastChord) {
+  private static Song score(
+      String set, Arrangement music, Function<Optional<Chord>, Key> keyByLastChord) {
     NavigableMap<Double, Optional<Chord>> chords = new TreeMap<>();
-    music.chart().symbols().forEach((place, symbol) -> triad(symbol).ifPresent(chord -> chords.put(music.chart().tempo().seconds(place), Optional.of(chord))));
+    music
+        .chart()
+        .symbols()
+        .forEach(
+            (place, symbol) ->
+                triad(symbol)
+                    .ifPresent(
+                        chord ->
+                            chords.put(music.chart().tempo().seconds(place), Optional.of(chord))));
     Take take = new Take(Lineup.of(music).melody(), Optional.empty(), Optional.of(music));
-    return new Song(set, take, take.bars(Timing.UNKNOWN), chords, keyByLastChord.apply(Optional.ofNullable(chords.lastEntry()).flatMap(Map.Entry::getValue)));
+    return new Song(
+        set,
+        take,
+        take.barrings(Timing.UNKNOWN).get(0).bars(),
+        chords,
+        keyByLastChord.apply(Optional.ofNullable(chords.lastEntry()).flatMap(Map.Entry::getValue)));
   }
 
   /** The melody's track alone, with the file's tempo and time signature. */
   private static Song pop(Path file) {
     Arrangement whole = Arrangements.read(file);
-    Arrangement alone = new Arrangement(Names.NONE, whole.parts().stream().filter(part -> part.name().equals("MELODY")).toList(), Lyrics.NONE, whole.chart(), List.of());
+    Arrangement alone =
+        new Arrangement(
+            Names.NONE,
+            whole.parts().stream().filter(part -> part.name().equals("MELODY")).toList(),
+            Lyrics.NONE,
+            whole.chart(),
+            List.of());
     NavigableMap<Double, Optional<Chord>> chords = new TreeMap<>();
     cells(file, "chord_midi.txt").forEach(row -> chords.put(Double.valueOf(row[0]), triad(row[2])));
-    String key = cells(file, "key_audio.txt").max(Comparator.comparingDouble(row -> Double.parseDouble(row[1]) - Double.parseDouble(row[0]))).orElseThrow()[2];
+    String key =
+        cells(file, "key_audio.txt")
+            .max(
+                Comparator.comparingDouble(
+                    row -> Double.parseDouble(row[1]) - Double.parseDouble(row[0])))
+            .orElseThrow()[2];
     List<Bar> bars = new ArrayList<>();
     List<Double> beats = new ArrayList<>();
     for (double[] row : Folders.rows(file.resolveSibling("beat_midi.txt"))) {
@@ -124,12 +176,23 @@ public final class ChordedSongs {
       }
     }
     Melody melody = Lineup.of(alone).melody();
-    bars.removeIf(bar -> bar.endSeconds() <= melody.note(0).onsetSeconds() || bar.startSeconds() >= melody.note(melody.size() - 1).endSeconds());
-    return new Song("pop909", new Take(melody, Optional.empty(), Optional.of(alone)), bars, chords, Key.of(Chord.parse(key)));
+    bars.removeIf(
+        bar ->
+            bar.endSeconds() <= melody.note(0).onsetSeconds()
+                || bar.startSeconds() >= melody.note(melody.size() - 1).endSeconds());
+    return new Song(
+        "pop909",
+        new Take(melody, Optional.empty(), Optional.of(alone)),
+        bars,
+        chords,
+        Key.of(Chord.parse(key)));
   }
 
   private static Stream<String[]> cells(Path midi, String name) {
-    return text(midi.resolveSibling(name)).lines().filter(line -> !line.isBlank()).map(line -> line.split("\\s+"));
+    return text(midi.resolveSibling(name))
+        .lines()
+        .filter(line -> !line.isBlank())
+        .map(line -> line.split("\\s+"));
   }
 
   private static String text(Path file) {

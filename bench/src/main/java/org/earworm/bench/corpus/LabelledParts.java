@@ -1,7 +1,5 @@
 package org.earworm.bench.corpus;
 
-import org.earworm.indexer.score.Chart;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
 import org.earworm.indexer.score.Lyrics;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Part;

@@ -1,19 +1,20 @@
 package org.earworm.bench.fit;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.earworm.bench.corpus.ChordedSongs;
-import java.util.List;
-import java.util.Map;
-import org.earworm.studio.harmony.Slot;
 import org.earworm.studio.harmony.Counts;
-import java.io.IOException;
+import org.earworm.studio.harmony.Slot;
 
 /** Counts chords and the notes over them, for the harmonizer. */
 public final class FitHarmony {
-  private static final Path TABLE = Path.of("studio/src/main/resources/org/earworm/studio/harmony/counts.tsv");
+  private static final Path TABLE =
+      Path.of("studio/src/main/resources/org/earworm/studio/harmony/counts.tsv");
   private static final String CREDIT =
       """
       # Written by `bench/run fit-harmony`; docs/studio.md has the method.
@@ -32,9 +33,16 @@ public final class FitHarmony {
     for (ChordedSongs.Song song : songs) {
       List<Slot> slots = Slot.of(song.bars(), song.take().tunedNotes());
       counts
-          .computeIfAbsent(song.set() + (song.key().minor() ? "\tminor" : "\tmajor"), unused -> new Counts())
-          .add(slots, slots.stream().map(slot -> song.chordAt(0.7 * slot.startSeconds() + 0.3 * slot.endSeconds())).toList(), song.key());
+          .computeIfAbsent(
+              song.set() + (song.key().minor() ? "\tminor" : "\tmajor"), unused -> new Counts())
+          .add(
+              slots,
+              slots.stream()
+                  .map(slot -> song.chordAt(0.7 * slot.startSeconds() + 0.3 * slot.endSeconds()))
+                  .toList(),
+              song.key());
     }
-    return counts.entrySet().stream().flatMap(each -> each.getValue().lines().map(line -> each.getKey() + "\t" + line));
+    return counts.entrySet().stream()
+        .flatMap(each -> each.getValue().lines().map(line -> each.getKey() + "\t" + line));
   }
 }

@@ -1,49 +1,49 @@
 package org.earworm.bench.measure;
 
-import org.earworm.indexer.score.Arrangement;
-import org.earworm.studio.pulse.Timing;
-import java.util.Map;
-import org.earworm.indexer.score.TempoMap;
-import java.util.OptionalInt;
-import java.util.List;
-import org.earworm.audio.Recording;
-import org.earworm.indexer.vocal.Lineup;
-import org.earworm.bench.sound.Crooner;
-import org.earworm.audio.file.WavReader;
-import org.earworm.studio.mix.Mixer;
-import org.earworm.bench.corpus.Arrangements;
-import org.earworm.bench.corpus.Catalogs;
-import org.earworm.bench.corpus.Folders;
-import java.nio.file.Files;
-import org.earworm.bench.corpus.Hums;
-import org.earworm.studio.harmony.Taste;
-import org.earworm.audio.file.WavWriter;
-import org.earworm.melody.Melody;
-import java.util.stream.IntStream;
-import org.earworm.bench.sound.Programs;
-import org.earworm.studio.mix.Export;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.earworm.studio.mix.Blend;
-import org.earworm.studio.pulse.Tempo;
-import org.earworm.studio.band.Style;
-import org.earworm.melody.BadInputException;
-import org.earworm.studio.mix.Synth;
-import java.util.OptionalDouble;
-import org.earworm.melody.Note;
-import java.util.Random;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-
-import org.earworm.studio.rate.Rating;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.earworm.audio.Recording;
+import org.earworm.audio.file.WavReader;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.bench.corpus.Arrangements;
+import org.earworm.bench.corpus.Catalogs;
+import org.earworm.bench.corpus.Folders;
+import org.earworm.bench.corpus.Hums;
+import org.earworm.bench.sound.Crooner;
+import org.earworm.bench.sound.Programs;
+import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.TempoMap;
+import org.earworm.indexer.vocal.Lineup;
+import org.earworm.melody.BadInputException;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
 import org.earworm.studio.Song;
 import org.earworm.studio.Take;
+import org.earworm.studio.band.Style;
+import org.earworm.studio.harmony.Taste;
+import org.earworm.studio.mix.Blend;
+import org.earworm.studio.mix.Export;
+import org.earworm.studio.mix.Mixer;
+import org.earworm.studio.mix.Synth;
+import org.earworm.studio.pulse.Tempo;
+import org.earworm.studio.pulse.Timing;
+import org.earworm.studio.rate.Rating;
+
 /** Tempo, and the band's speed and timing, on catalog melodies that a synthetic voice sings. */
 public final class BandFigures {
   private static final int TUNES = 200;
@@ -60,30 +60,52 @@ public final class BandFigures {
   public static Map<String, Double> tempo(Path data) {
     List<Path> files = Folders.find(Hums.catalog(data).resolve("essen"), ".mid");
     double right =
-        IntStream.range(0, TUNES).parallel()
+        IntStream.range(0, TUNES)
+            .parallel()
             .mapToDouble(
                 i -> {
                   Random random = new Random(i * 7919L);
                   double tempo = 60 * Math.pow(160 / 60.0, random.nextDouble());
-                  Recording sung = sing(Arrangements.read(files.get(i * files.size() / TUNES)), tempo, SECONDS, DRIFT, random);
+                  Recording sung =
+                      sing(
+                          Arrangements.read(files.get(i * files.size() / TUNES)),
+                          tempo,
+                          SECONDS,
+                          DRIFT,
+                          random);
                   try {
-                    return Tempo.agrees(Rating.of(Take.of(sung), OptionalDouble.empty()).beatsPerMinute(), tempo) ? 1 : 0;
+                    return Tempo.agrees(
+                            Rating.of(Take.of(sung), OptionalDouble.empty()).beatsPerMinute(),
+                            tempo)
+                        ? 1
+                        : 0;
                   } catch (BadInputException refused) {
                     return 0;
                   }
                 })
-            .average().orElseThrow();
+            .average()
+            .orElseThrow();
     return Map.of("within 5%, or of half or double", right);
   }
 
   /** The tune from one second in, repeated if it is short. */
-  private static Recording sing(Arrangement music, double tempo, double seconds, double drift, Random random) {
+  private static Recording sing(
+      Arrangement music, double tempo, double seconds, double drift, Random random) {
     List<Note> written = Lineup.of(music).melody().notes();
     TempoMap beats = music.chart().tempo();
     double length = Math.ceil(beats.beat(written.get(written.size() - 1).endSeconds()) - 0.05);
     double phase = 2 * Math.PI * random.nextDouble();
     double shift = random.nextDouble(-10, -3);
-    DoubleUnaryOperator time = beat -> 1 + 60 / tempo * (beat + Math.sqrt(2) * drift * 4 * (Math.sin(beat / 4 + phase) - Math.sin(phase)));
+    DoubleUnaryOperator time =
+        beat ->
+            1
+                + 60
+                    / tempo
+                    * (beat
+                        + Math.sqrt(2)
+                            * drift
+                            * 4
+                            * (Math.sin(beat / 4 + phase) - Math.sin(phase)));
     List<Note> sung = new ArrayList<>();
     for (int n = 0; ; n++) {
       Note note = written.get(n % written.size());
@@ -94,7 +116,11 @@ public final class BandFigures {
       if (onset + duration > seconds) {
         return Crooner.sing(Melody.of(sung), 6, random);
       }
-      sung.add(new Note(Math.max(earliest, onset + JITTER_SECONDS * random.nextGaussian()), duration, note.pitchSemitones() + shift));
+      sung.add(
+          new Note(
+              Math.max(earliest, onset + JITTER_SECONDS * random.nextGaussian()),
+              duration,
+              note.pitchSemitones() + shift));
     }
   }
 
@@ -109,27 +135,51 @@ public final class BandFigures {
     for (int i = 0; i <= 2 * Style.values().length; i++) {
       Style style = Style.values()[i % Style.values().length];
       double tempo = 80 + 4 * i;
-      Files.write(take, WavWriter.bytes(sing(Arrangements.read(files.get(97 * i)), tempo, 30, 0, new Random(i))));
-      Timing click = new Timing(OptionalDouble.of(tempo), OptionalInt.of(3 + i / 7), OptionalDouble.of(1));
+      Files.write(
+          take,
+          WavWriter.bytes(sing(Arrangements.read(files.get(97 * i)), tempo, 30, 0, new Random(i))));
+      Timing click =
+          new Timing(OptionalDouble.of(tempo), OptionalInt.of(3 + i / 7), OptionalDouble.of(1));
       for (Export form : List.of(Export.WAV, Export.MP3)) {
         long start = System.nanoTime();
-        new Mixer(synth, new Blend(0.6, 0.5, 0.3)).export(Song.of(Take.read(take, 0, 60), click, Taste.NONE), style, form);
+        new Mixer(synth, new Blend(0.6, 0.5, 0.3))
+            .export(Song.of(Take.read(take, 0, 60), click, Taste.NONE), style, form);
         // The first take warms Java up.
         spent.merge(form, i == 0 ? 0 : (System.nanoTime() - start) / 1e9, Double::sum);
       }
       Song song = Song.of(Take.read(take, 0, 60), click, Taste.NONE);
-      Recording band = WavReader.read(new Mixer(synth, new Blend(0, 0, 0)).export(song, style, Export.WAV), 60).orElseThrow();
-      song.bars().stream().skip(1).forEach(bar -> given.add(Math.abs(attackNear(band, clickNear(bar.startSeconds(), tempo)))));
-      Song.of(Take.read(take, 0, 60), Timing.UNKNOWN, Taste.NONE).bars()
-          .forEach(bar -> found.add(Math.abs(bar.startSeconds() - clickNear(bar.startSeconds(), 2 * tempo))));
+      Recording band =
+          WavReader.read(new Mixer(synth, new Blend(0, 0, 0)).export(song, style, Export.WAV), 60)
+              .orElseThrow();
+      song.bars().stream()
+          .skip(1)
+          .forEach(
+              bar -> given.add(Math.abs(attackNear(band, clickNear(bar.startSeconds(), tempo)))));
+      Song.of(Take.read(take, 0, 60), Timing.UNKNOWN, Taste.NONE)
+          .bars()
+          .forEach(
+              bar ->
+                  found.add(
+                      Math.abs(bar.startSeconds() - clickNear(bar.startSeconds(), 2 * tempo))));
     }
     Map<String, Double> figures = new LinkedHashMap<>();
-    spent.forEach((form, seconds) -> figures.put(form.extension() + ": length over time to make it, warm", 30 * 2 * Style.values().length / seconds));
+    spent.forEach(
+        (form, seconds) ->
+            figures.put(
+                form.extension() + ": length over time to make it, warm",
+                30 * 2 * Style.values().length / seconds));
     long start = System.nanoTime();
-    Programs.run("./earworm", "accompany", take.toString(), "-o", catalogs.scratch().resolve("song.wav").toString());
+    Programs.run(
+        "./earworm",
+        "accompany",
+        take.toString(),
+        "-o",
+        catalogs.scratch().resolve("song.wav").toString());
     figures.put("wav: the same for a whole command", 30e9 / (System.nanoTime() - start));
     figures.put("the worst downbeat in the sound, ms off the click", 1000 * Collections.max(given));
-    figures.put("without the click: downbeats within 20 ms of a half beat", found.stream().filter(off -> off <= 0.02).count() / (double) found.size());
+    figures.put(
+        "without the click: downbeats within 20 ms of a half beat",
+        found.stream().filter(off -> off <= 0.02).count() / (double) found.size());
     return figures;
   }
 
@@ -142,8 +192,19 @@ public final class BandFigures {
     float[] samples = sound.samples();
     int step = sound.sampleRate() / 1000;
     int centre = (int) (seconds * sound.sampleRate());
-    IntToDoubleFunction energy = from -> IntStream.range(from, from + 4 * step).mapToDouble(i -> Math.pow(samples[i] - samples[i - 1], 2)).sum();
-    IntToDoubleFunction rise = millis -> Math.sqrt(energy.applyAsDouble(centre + millis * step)) - Math.sqrt(energy.applyAsDouble(centre + (millis - 4) * step));
-    return IntStream.rangeClosed(-80, 80).boxed().max(Comparator.comparingDouble(rise::applyAsDouble)).orElseThrow() / 1000.0;
+    IntToDoubleFunction energy =
+        from ->
+            IntStream.range(from, from + 4 * step)
+                .mapToDouble(i -> Math.pow(samples[i] - samples[i - 1], 2))
+                .sum();
+    IntToDoubleFunction rise =
+        millis ->
+            Math.sqrt(energy.applyAsDouble(centre + millis * step))
+                - Math.sqrt(energy.applyAsDouble(centre + (millis - 4) * step));
+    return IntStream.rangeClosed(-80, 80)
+            .boxed()
+            .max(Comparator.comparingDouble(rise::applyAsDouble))
+            .orElseThrow()
+        / 1000.0;
   }
 }

@@ -1,28 +1,28 @@
 package org.earworm.bench.measure;
 
-import org.earworm.bench.fit.FitHarmony;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.earworm.studio.harmony.Taste;
-import org.earworm.studio.harmony.Harmonizer;
-import org.earworm.studio.harmony.Key;
-import java.util.Objects;
-import org.earworm.studio.harmony.Harmony;
-import org.earworm.studio.harmony.Chord;
-import org.earworm.bench.corpus.ChordedSongs;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.util.LinkedHashMap;
-import java.util.function.ToDoubleFunction;
-import org.earworm.melody.Melody;
 import java.util.List;
-import org.earworm.studio.harmony.Slot;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.earworm.bench.corpus.ChordedSongs;
+import org.earworm.bench.fit.FitHarmony;
+import org.earworm.melody.Melody;
+import org.earworm.studio.Song;
+import org.earworm.studio.Take;
+import org.earworm.studio.harmony.Chord;
+import org.earworm.studio.harmony.Harmonizer;
+import org.earworm.studio.harmony.Harmony;
+import org.earworm.studio.harmony.Key;
+import org.earworm.studio.harmony.Taste;
 import org.earworm.studio.pulse.Timing;
 
-import org.earworm.studio.Take;
 /** The harmonizer against written chords and keys, in five folds by song. */
 public final class ChordFigures {
   private static final int FOLDS = 5;
@@ -38,25 +38,39 @@ public final class ChordFigures {
     for (int fold = 0; fold < FOLDS; fold++) {
       int own = fold;
       Map<Boolean, List<ChordedSongs.Song>> heldOut =
-          IntStream.range(0, songs.size()).boxed().collect(Collectors.partitioningBy(i -> i % FOLDS == own, Collectors.mapping(songs::get, Collectors.toList())));
-      Harmonizer harmonizer = new Harmonizer(FitHarmony.count(Objects.requireNonNull(heldOut.get(false))));
-      results.addAll(Objects.requireNonNull(heldOut.get(true)).parallelStream().map(song -> judge(song, harmonizer)).toList());
+          IntStream.range(0, songs.size())
+              .boxed()
+              .collect(
+                  Collectors.partitioningBy(
+                      i -> i % FOLDS == own, Collectors.mapping(songs::get, Collectors.toList())));
+      Harmonizer harmonizer =
+          new Harmonizer(FitHarmony.count(Objects.requireNonNull(heldOut.get(false))));
+      results.addAll(
+          Objects.requireNonNull(heldOut.get(true)).parallelStream()
+              .map(song -> judge(song, harmonizer))
+              .toList());
     }
     Map<String, Double> figures = new LinkedHashMap<>();
     for (String set : ChordedSongs.SETS) {
-      List<Result> some = results.stream().filter(result -> result.song().set().equals(set)).toList();
+      List<Result> some =
+          results.stream().filter(result -> result.song().set().equals(set)).toList();
       figures.put(set + ": songs", (double) some.size());
       figures.put(set + ": chords right", mean(some, Result::right));
-      figures.put(set + ": that, above the tonic's by", mean(some, result -> result.right() - result.tonic()));
+      figures.put(
+          set + ": that, above the tonic's by",
+          mean(some, result -> result.right() - result.tonic()));
       figures.put(set + ": signature right", mean(some, ChordFigures::signatureRight));
     }
     for (boolean minor : List.of(false, true)) {
-      List<Result> some = results.stream().filter(result -> result.song().key().minor() == minor).toList();
+      List<Result> some =
+          results.stream().filter(result -> result.song().key().minor() == minor).toList();
       String name = minor ? "minor keys: " : "major keys: ";
       figures.put(name + "songs", (double) some.size());
       figures.put(name + "chords right", mean(some, Result::right));
       figures.put(name + "signature right", mean(some, ChordFigures::signatureRight));
-      figures.put(name + "key right", mean(some, result -> result.key().equals(result.song().key()) ? 1 : 0));
+      figures.put(
+          name + "key right",
+          mean(some, result -> result.key().equals(result.song().key()) ? 1 : 0));
     }
     return figures;
   }
@@ -67,18 +81,23 @@ public final class ChordFigures {
 
   private static Result judge(ChordedSongs.Song song, Harmonizer harmonizer) {
     Take take = song.take();
-    Harmony harmony = harmonizer.harmonize(Slot.of(take.bars(Timing.UNKNOWN), take.tunedNotes()), Taste.NONE);
+    Harmony harmony = Song.of(take, Timing.UNKNOWN, Taste.NONE, harmonizer).harmony();
     NavigableMap<Double, Chord> found = new TreeMap<>();
     harmony.cells().forEach(cell -> found.put(cell.startSeconds(), cell.chord()));
     Melody melody = take.melody();
     int steps = 0;
     int right = 0;
     int tonic = 0;
-    for (double at = melody.note(0).onsetSeconds() + STEP_SECONDS / 2; at < melody.note(melody.size() - 1).endSeconds(); at += STEP_SECONDS) {
+    for (double at = melody.note(0).onsetSeconds() + STEP_SECONDS / 2;
+        at < melody.note(melody.size() - 1).endSeconds();
+        at += STEP_SECONDS) {
       Optional<Chord> written = song.chordAt(at);
       if (written.isPresent()) {
         steps++;
-        right += Optional.ofNullable(found.floorEntry(at)).map(Map.Entry::getValue).equals(written) ? 1 : 0;
+        right +=
+            Optional.ofNullable(found.floorEntry(at)).map(Map.Entry::getValue).equals(written)
+                ? 1
+                : 0;
         tonic += song.key().tonic().equals(written.get()) ? 1 : 0;
       }
     }

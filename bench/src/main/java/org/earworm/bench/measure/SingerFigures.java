@@ -1,27 +1,29 @@
 package org.earworm.bench.measure;
 
-import java.util.Map;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.earworm.audio.Recording;
 import org.earworm.bench.corpus.Folders;
-import java.nio.file.Files;
 import org.earworm.bench.corpus.Hums;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import org.earworm.bench.sound.Programs;
-import java.util.LinkedHashMap;
-import java.util.function.ToDoubleFunction;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.earworm.melody.BadInputException;
-import java.util.OptionalDouble;
 import org.earworm.melody.Note;
-import java.util.Random;
-
-import org.earworm.studio.rate.Rating;
 import org.earworm.studio.Take;
-/** The studio's scores against experts' ratings of ten singers (PESnQ: C. Gupta, H. Li, Y. Wang). */
+import org.earworm.studio.rate.Rating;
+
+/**
+ * The studio's scores against experts' ratings of ten singers (PESnQ: C. Gupta, H. Li, Y. Wang).
+ */
 public final class SingerFigures {
   /** Each note is moved by a random amount with these standard deviations. */
   private static final List<Integer> DETUNING_CENTS = List.of(0, 10, 20, 30, 40);
@@ -34,17 +36,26 @@ public final class SingerFigures {
     Path folder = data.resolve("recordings/rated-singers");
     Map<String, Rating> ratings =
         Folders.find(folder, ".ogg").parallelStream()
-            .collect(Collectors.toMap(file -> String.valueOf(file.getFileName()).replace(".ogg", ""), file -> rate(Programs.decode(file))));
+            .collect(
+                Collectors.toMap(
+                    file -> String.valueOf(file.getFileName()).replace(".ogg", ""),
+                    file -> rate(Programs.decode(file))));
     Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("pitch: Spearman", spearman(folder.resolve("pitch.tsv"), ratings, Rating::pitchScore));
-    figures.put("rhythm: Spearman", spearman(folder.resolve("rhythm.tsv"), ratings, Rating::rhythmScore));
+    figures.put(
+        "pitch: Spearman", spearman(folder.resolve("pitch.tsv"), ratings, Rating::pitchScore));
+    figures.put(
+        "rhythm: Spearman", spearman(folder.resolve("rhythm.tsv"), ratings, Rating::rhythmScore));
     Take professional = Take.of(Programs.decode(folder.resolve("MCUR.ogg")));
     double before = Double.POSITIVE_INFINITY;
     double leastFall = Double.POSITIVE_INFINITY;
     for (int cents : DETUNING_CENTS) {
       double score =
-          IntStream.range(0, cents == 0 ? 1 : DETUNED_TAKES).parallel()
-              .mapToDouble(seed -> rate(detuned(professional, cents, new Random(seed))).pitchScore()).average().orElseThrow();
+          IntStream.range(0, cents == 0 ? 1 : DETUNED_TAKES)
+              .parallel()
+              .mapToDouble(
+                  seed -> rate(detuned(professional, cents, new Random(seed))).pitchScore())
+              .average()
+              .orElseThrow();
       figures.put("detuned by " + cents + " cents: score / 100", score / 100);
       leastFall = Math.min(leastFall, before - score);
       before = score;
@@ -57,8 +68,10 @@ public final class SingerFigures {
     return Rating.of(Take.of(take), OptionalDouble.empty());
   }
 
-  private static double spearman(Path table, Map<String, Rating> ratings, ToDoubleFunction<Rating> score) throws IOException {
-    List<String[]> rows = Files.readAllLines(table).stream().map(row -> row.split("\t", -1)).toList();
+  private static double spearman(
+      Path table, Map<String, Rating> ratings, ToDoubleFunction<Rating> score) throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(table).stream().map(row -> row.split("\t", -1)).toList();
     return new SpearmansCorrelation()
         .correlation(
             rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).toArray(),
@@ -73,7 +86,10 @@ public final class SingerFigures {
     List<Note> notes = take.melody().notes();
     for (int n = 0; n < notes.size(); n++) {
       int from = (int) (notes.get(n).onsetSeconds() * recording.sampleRate());
-      int to = n + 1 < notes.size() ? (int) (notes.get(n + 1).onsetSeconds() * recording.sampleRate()) : in.length;
+      int to =
+          n + 1 < notes.size()
+              ? (int) (notes.get(n + 1).onsetSeconds() * recording.sampleRate())
+              : in.length;
       double speed = Math.pow(2, cents * random.nextGaussian() / 1200);
       for (int i = from; i < to; i++) {
         double at = Math.min(in.length - 2, from + (i - from) * speed);
@@ -85,11 +101,15 @@ public final class SingerFigures {
 
   /** Which real recordings are refused as speech: telephone prompts, and the hums. */
   public static Map<String, Double> speech(Path data) {
-    List<Path> prompts = Folders.find(Path.of("/usr/share/asterisk/sounds"), ".wav").stream().filter(file -> !file.toString().contains("silence") && file.toFile().length() > 80_000).toList();
+    List<Path> prompts =
+        Folders.find(Path.of("/usr/share/asterisk/sounds"), ".wav").stream()
+            .filter(file -> !file.toString().contains("silence") && file.toFile().length() > 80_000)
+            .toList();
     return Map.of(
         "spoken prompts", (double) prompts.size(),
         "of those, refused as speech", refusedAsSpeech(prompts),
-        "real hums, refused as speech", refusedAsSpeech(Folders.find(data.resolve("hums"), ".wav")));
+        "real hums, refused as speech",
+            refusedAsSpeech(Folders.find(data.resolve("hums"), ".wav")));
   }
 
   private static double refusedAsSpeech(List<Path> files) {
@@ -103,6 +123,7 @@ public final class SingerFigures {
                 return String.valueOf(e.getMessage()).contains("speech") ? 1 : 0;
               }
             })
-        .average().orElseThrow();
+        .average()
+        .orElseThrow();
   }
 }

@@ -40,7 +40,7 @@ final class AbcVoice {
     double beats;
     boolean tied;
     boolean sung;
-String symbol = "";
+    String symbol = "";
 
     Chord(List<Head> heads, Measure measure, int layer) {
       this.heads = heads;
@@ -63,7 +63,7 @@ String symbol = "";
   private List<Measure> part = new ArrayList<>();
   private Measure measure = new Measure();
   private String nextSymbol = "";
-private int layer;
+  private int layer;
   private double nextFactor = 1;
   private double tupletFactor = 1;
   private int tupletNotes;
@@ -242,9 +242,9 @@ private int layer;
                 chord.sung));
       }
       if (!chord.symbol.isEmpty()) {
-chord.measure.symbols.put(beat, chord.symbol);
-}
-beat += chord.beats;
+        chord.measure.symbols.put(beat, chord.symbol);
+      }
+      beat += chord.beats;
       chord.measure.beats = Math.max(chord.measure.beats, beat);
     }
   }

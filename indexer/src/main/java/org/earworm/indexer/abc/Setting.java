@@ -1,7 +1,5 @@
 package org.earworm.indexer.abc;
 
-import org.earworm.indexer.score.Metre;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.earworm.indexer.score.Metre;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Warnings;
 
@@ -37,7 +36,7 @@ final class Setting {
 
   double measureBeats = 4;
   Metre metre = Metre.COMMON;
-boolean compound;
+  boolean compound;
   double unitBeats;
   int transposeSemitones;
   boolean drums;
@@ -55,7 +54,7 @@ boolean compound;
     copy.key = key;
     copy.measureBeats = measureBeats;
     copy.metre = metre;
-copy.compound = compound;
+    copy.compound = compound;
     copy.unitBeats = unitBeats;
     copy.transposeSemitones = transposeSemitones;
     copy.drums = drums;

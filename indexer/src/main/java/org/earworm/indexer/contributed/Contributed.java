@@ -1,7 +1,5 @@
 package org.earworm.indexer.contributed;
 
-import org.earworm.indexer.store.Ledger;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -17,6 +15,7 @@ import org.earworm.indexer.file.Location;
 import org.earworm.indexer.store.Entry;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.Ledger;
 import org.earworm.indexer.store.Song;
 import org.earworm.indexer.store.Update;
 import org.earworm.indexer.title.Label;
@@ -66,10 +65,15 @@ public record Contributed(String id, Path file, Label label, String song) {
 
   /** Refuses an index that holds any, since a new folder of contributions would drop them all. */
   public static void requireNone(Path indexFolder) throws IOException {
-    Optional<FileRecord> any = Ledger.read(indexFolder).values().stream().filter(Contributed::isOf).findAny();
+    Optional<FileRecord> any =
+        Ledger.read(indexFolder).values().stream().filter(Contributed::isOf).findAny();
     if (any.isPresent()) {
       Location folder = any.get().collection().parent();
-      throw new BadInputException("The index holds contributions from " + folder + ". Give that folder, or drop them with: earworm remove " + folder);
+      throw new BadInputException(
+          "The index holds contributions from "
+              + folder
+              + ". Give that folder, or drop them with: earworm remove "
+              + folder);
     }
   }
 

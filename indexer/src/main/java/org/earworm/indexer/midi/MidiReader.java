@@ -1,15 +1,12 @@
 package org.earworm.indexer.midi;
 
-import org.earworm.indexer.score.Chart;
-import java.util.TreeMap;
-import java.util.SortedMap;
-import org.earworm.indexer.score.Metre;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiEvent;
@@ -19,6 +16,8 @@ import javax.sound.midi.ShortMessage;
 import javax.sound.midi.SysexMessage;
 import javax.sound.midi.Track;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
+import org.earworm.indexer.score.Metre;
 import org.earworm.indexer.score.Part;
 import org.earworm.indexer.score.Warnings;
 import org.earworm.melody.BadInputException;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Plays a MIDI file through, and writes down its parts. */
 public final class MidiReader {
   private static final int CHANNELS = 16;
-private static final int TIME_SIGNATURE = 0x58;
+  private static final int TIME_SIGNATURE = 0x58;
 
   /** No song rests this long, so a longer silence is damage. */
   private static final double MAX_SILENCE_SECONDS = 600;
@@ -66,9 +65,9 @@ private static final int TIME_SIGNATURE = 0x58;
   private final DrumChannels drums = new DrumChannels();
   private final MidiTexts texts = new MidiTexts();
   private final SortedMap<Double, Double> tempos = new TreeMap<>();
-private Metre metre = Metre.COMMON;
-private boolean hasNotes;
-private double tickSeconds;
+  private Metre metre = Metre.COMMON;
+  private boolean hasNotes;
+  private double tickSeconds;
   private long tick;
   private double seconds;
 
@@ -115,7 +114,12 @@ private double tickSeconds;
     // The first track's name is the piece's, unless that track is one instrument among several.
     boolean firstNamesAll =
         cursors.size() == 1 || parts.stream().allMatch(part -> part.track() > 0);
-    return new Arrangement(words.tags(firstNamesAll), parts, words.lyrics(), Chart.ofMidi(tempos, metre), warnings.list());
+    return new Arrangement(
+        words.tags(firstNamesAll),
+        parts,
+        words.lyrics(),
+        Chart.ofMidi(tempos, metre),
+        warnings.list());
   }
 
   private void play(Cursor cursor) {
@@ -134,18 +138,19 @@ private double tickSeconds;
         cursor.channels[played.getChannel()] = channel;
       }
       channel.play(played, seconds);
-hasNotes |= played.getCommand() == ShortMessage.NOTE_ON && tick > 0;
+      hasNotes |= played.getCommand() == ShortMessage.NOTE_ON && tick > 0;
     } else if (message instanceof SysexMessage exclusive) {
       drums.hear(exclusive);
     } else if (message instanceof MetaMessage meta && meta.getType() == TIME_SIGNATURE) {
       byte[] numbers = meta.getData();
-      metre = hasNotes || numbers.length < 2 ? metre : Metre.of(numbers[0], Math.pow(2, numbers[1]));
+      metre =
+          hasNotes || numbers.length < 2 ? metre : Metre.of(numbers[0], Math.pow(2, numbers[1]));
     } else if (message instanceof MetaMessage meta && meta.getType() != TrackParser.SET_TEMPO) {
       texts.add(cursor.number, meta, seconds);
     } else if (message instanceof MetaMessage tempo && countsBeats()) {
       int beatMicros = new BigInteger(1, tempo.getData(), 0, 3).intValue();
       tickSeconds = beatMicros / 1e6 / sequence.getResolution();
-tempos.put(tick / (double) sequence.getResolution(), beatMicros / 1e6);
+      tempos.put(tick / (double) sequence.getResolution(), beatMicros / 1e6);
     }
   }
 

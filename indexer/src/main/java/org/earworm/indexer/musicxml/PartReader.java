@@ -1,7 +1,5 @@
 package org.earworm.indexer.musicxml;
 
-import org.earworm.indexer.score.Metre;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import org.earworm.indexer.notation.Measure;
 import org.earworm.indexer.notation.Written;
 import org.earworm.indexer.notation.Written.Staff;
 import org.earworm.indexer.score.Limits;
+import org.earworm.indexer.score.Metre;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Part;
 import org.earworm.indexer.score.Warnings;
@@ -36,7 +35,7 @@ final class PartReader {
   private String name = "";
   private Part.Sound sound = Part.Sound.plain(false);
   private Metre metre = Metre.COMMON;
-private double divisionsPerBeat = 1;
+  private double divisionsPerBeat = 1;
   private double transposeSemitones;
   private int measuresRead;
 
@@ -78,7 +77,7 @@ private double divisionsPerBeat = 1;
         case "note" -> note(element, measure);
         case "backup" -> beat = Math.max(0, beat - beats(element));
         case "harmony" -> measure.symbols.put(beat, symbol(element));
-case "forward" -> beat += beats(element);
+        case "forward" -> beat += beats(element);
         case "attributes" -> attributes(element);
         case "barline" -> barline(element, measure);
         case "sound" -> tempo(element, measure);
@@ -93,7 +92,10 @@ case "forward" -> beat += beats(element);
   /** A chord's root, and the name of its kind. */
   private static String symbol(Element harmony) {
     double alter = harmony.child("root").child("root-alter").number(0);
-    return harmony.child("root").child("root-step").text() + (alter > 0 ? "#" : alter < 0 ? "b" : "") + ":" + harmony.child("kind").text();
+    return harmony.child("root").child("root-step").text()
+        + (alter > 0 ? "#" : alter < 0 ? "b" : "")
+        + ":"
+        + harmony.child("kind").text();
   }
 
   private void attributes(Element attributes) {

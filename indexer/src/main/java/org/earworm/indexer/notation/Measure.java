@@ -1,17 +1,16 @@
 package org.earworm.indexer.notation;
 
-import java.util.HashMap;
-import org.earworm.indexer.score.Metre;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.earworm.indexer.score.Metre;
 
 /** A stretch of music between two bar lines, with the marks that steer its repeats. */
 public final class Measure {
@@ -29,10 +28,10 @@ public final class Measure {
   public final BitSet passes = new BitSet();
 
   /** The chord symbols, by the beats at which they stand. */
-public final Map<Double, String> symbols = new HashMap<>();
+  public final Map<Double, String> symbols = new HashMap<>();
 
-public Metre metre = Metre.COMMON;
-public double beats;
+  public Metre metre = Metre.COMMON;
+  public double beats;
   public boolean opensRepeat;
 
   /** How often the passage that ends here is played; zero without a repeat sign. */

@@ -1,8 +1,5 @@
 package org.earworm.indexer.notation;
 
-import org.earworm.indexer.score.Chart;
-import org.earworm.indexer.score.Metre;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,8 +12,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.earworm.indexer.notation.Written.Staff;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
 import org.earworm.indexer.score.Limits;
 import org.earworm.indexer.score.Lyrics;
+import org.earworm.indexer.score.Metre;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Part;
 import org.earworm.indexer.score.TempoMap;
@@ -48,8 +47,8 @@ public final class Player {
   private final SortedMap<Double, Double> tempos = new TreeMap<>();
   private final Map<Staff, List<Double>> syllableBeats = new LinkedHashMap<>();
   private final List<Chart.Span> spans = new ArrayList<>();
-private final SortedMap<Double, String> symbols = new TreeMap<>();
-private final Warnings warnings;
+  private final SortedMap<Double, String> symbols = new TreeMap<>();
+  private final Warnings warnings;
   private int work;
 
   public Player(Warnings warnings) {
@@ -59,7 +58,8 @@ private final Warnings warnings;
   /** Plays measures from the start of the piece, alongside any that were played before. */
   public void play(List<Measure> measures) {
     Map<Tie, Held> ties = new HashMap<>();
-    double beat = 0; boolean first = spans.isEmpty();
+    double beat = 0;
+    boolean first = spans.isEmpty();
     for (Measure measure : measures) {
       work += 1 + measure.notes.size() + measure.tempos.size() + measure.symbols.size();
       if (work > Limits.MAX_NOTES) {
@@ -121,7 +121,8 @@ private final Warnings warnings;
         tags,
         parts,
         new Lyrics(words, syllables.stream().map(tempo::seconds).toList()),
-        new Chart(tempo, spans.isEmpty() ? Metre.COMMON : spans.get(0).metre(), spans, symbols), warnings.list());
+        new Chart(tempo, spans.isEmpty() ? Metre.COMMON : spans.get(0).metre(), spans, symbols),
+        warnings.list());
   }
 
   private static Note timed(Held note, TempoMap tempo) {

@@ -58,8 +58,10 @@ public final class Walk extends SimpleFileVisitor<Path> {
   public static List<SongFile> files(
       Location path, Location collection, BiConsumer<Location, String> unreadable)
       throws IOException {
-    if (Files.exists(path.path().resolve(KEEP_OUT)) || Files.exists(path.parent().path().resolve(KEEP_OUT))) {
-      unreadable.accept(path, "Its folder holds a file named " + KEEP_OUT + ", which keeps it out.");
+    if (Files.exists(path.path().resolve(KEEP_OUT))
+        || Files.exists(path.parent().path().resolve(KEEP_OUT))) {
+      unreadable.accept(
+          path, "Its folder holds a file named " + KEEP_OUT + ", which keeps it out.");
       return List.of();
     }
     Walk walk = new Walk(collection, unreadable);

@@ -8,7 +8,8 @@ import java.util.List;
  * @param tags what the file itself calls it
  * @param warnings what was repaired or left out
  */
-public record Arrangement(Names tags, List<Part> parts, Lyrics lyrics, Chart chart, List<String> warnings) {
+public record Arrangement(
+    Names tags, List<Part> parts, Lyrics lyrics, Chart chart, List<String> warnings) {
   /** A time past this comes from damage, and would not keep its milliseconds in a melody. */
   public static final int MAX_HOURS = 24;
 

@@ -1,9 +1,9 @@
 package org.earworm.indexer.score;
 
 import java.util.Collections;
-import java.util.TreeMap;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * What a file says of its time and its harmony. Places are in quarter notes from its start.
@@ -12,7 +12,8 @@ import java.util.SortedMap;
  * @param measures those of a score, as they are played; none for MIDI
  * @param symbols the written chords, such as {@code F#m7}, by their places
  */
-public record Chart(TempoMap tempo, Metre metre, List<Span> measures, SortedMap<Double, String> symbols) {
+public record Chart(
+    TempoMap tempo, Metre metre, List<Span> measures, SortedMap<Double, String> symbols) {
   public static final Chart NONE = ofMidi(new TreeMap<>(), Metre.COMMON);
 
   /** A measure. One at the start of a passage or at its end may be short of its metre. */

@@ -6,7 +6,9 @@ public record Metre(int count, int unit) {
 
   /** That of two written numbers, or common time if no music could have it. */
   public static Metre of(double count, double unit) {
-    return count >= 1 && count <= 32 && unit >= 1 && unit <= 32 ? new Metre((int) count, (int) unit) : COMMON;
+    return count >= 1 && count <= 32 && unit >= 1 && unit <= 32
+        ? new Metre((int) count, (int) unit)
+        : COMMON;
   }
 
   /** Whether its beats divide in three, as in 6/8. */

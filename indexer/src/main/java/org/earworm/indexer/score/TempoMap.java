@@ -31,7 +31,7 @@ public final class TempoMap {
     return seconds[change] + (beat - beats[change]) * beatSeconds[change];
   }
 
-public double beat(double time) {
+  public double beat(double time) {
     int found = Arrays.binarySearch(seconds, time);
     int change = found >= 0 ? found : Math.max(0, -found - 2);
     return beats[change] + (time - seconds[change]) / beatSeconds[change];

@@ -1,7 +1,5 @@
 package org.earworm.indexer.source;
 
-import org.earworm.indexer.score.Chart;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.file.Track;
 import org.earworm.audio.hearing.Reference;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
 import org.earworm.indexer.score.Lyrics;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Part;

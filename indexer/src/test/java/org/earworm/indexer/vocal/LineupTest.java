@@ -1,7 +1,5 @@
 package org.earworm.indexer.vocal;
 
-import org.earworm.indexer.score.Chart;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.earworm.indexer.score.Arrangement;
+import org.earworm.indexer.score.Chart;
 import org.earworm.indexer.score.Lyrics;
 import org.earworm.indexer.score.Names;
 import org.earworm.indexer.score.Part;

@@ -1,25 +1,26 @@
 package org.earworm.searcher.backend;
 
-import java.util.function.Consumer;
-import java.util.Optional;
-import org.earworm.indexer.store.StoredSong;
-import java.util.Set;
-import java.util.List;
-import org.apache.lucene.search.TermInSetQuery;
-import org.earworm.indexer.store.Format;
-import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.BooleanClause;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
+import org.apache.lucene.util.BytesRef;
+import org.earworm.indexer.store.Format;
+import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.pack.Line;
 
 /** An index, as if some songs had been taken out of it already. */
 public record Hiding(Backend whole, Set<String> ids) implements Backend {
   @Override
   public void candidates(Wanted wanted, Deadline deadline, Consumer<List<Line>> taker) {
-    whole.candidates(wanted, deadline, lines -> taker.accept(lines.stream().filter(this::shows).toList()));
+    whole.candidates(
+        wanted, deadline, lines -> taker.accept(lines.stream().filter(this::shows).toList()));
   }
 
   private boolean shows(Line line) {
@@ -29,8 +30,11 @@ public record Hiding(Backend whole, Set<String> ids) implements Backend {
   @Override
   public Found find(Optional<Query> words, int offset, int count) {
     if (words.isPresent()) {
-      BooleanQuery.Builder others = new BooleanQuery.Builder().add(words.get(), BooleanClause.Occur.MUST);
-      others.add(new TermInSetQuery(Format.ID, ids.stream().map(BytesRef::new).toList()), BooleanClause.Occur.MUST_NOT);
+      BooleanQuery.Builder others =
+          new BooleanQuery.Builder().add(words.get(), BooleanClause.Occur.MUST);
+      others.add(
+          new TermInSetQuery(Format.ID, ids.stream().map(BytesRef::new).toList()),
+          BooleanClause.Occur.MUST_NOT);
       return whole.find(Optional.of(others.build()), offset, count);
     }
     Found all = whole.find(words, 0, offset + count + ids.size());

@@ -1,12 +1,12 @@
 package org.earworm.studio.band;
 
-import org.earworm.studio.harmony.Chord;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.earworm.studio.pulse.Bar;
+import java.util.function.Function;
+import org.earworm.studio.harmony.Chord;
 import org.earworm.studio.harmony.Harmony;
-import java.util.ArrayList;
+import org.earworm.studio.pulse.Bar;
 
 /** Writes the bass, comping and drums for some chords. */
 public final class Band {
@@ -18,7 +18,8 @@ public final class Band {
   private static final double GAP_SECONDS = 0.02;
 
   /** A half beat, with the cell that it falls in. */
-  private record Step(Style.Groove groove, int place, double startSeconds, double endSeconds, int cell) {
+  private record Step(
+      Style.Groove groove, int place, double startSeconds, double endSeconds, int cell) {
     char of(Function<Style.Groove, String> part) {
       String pattern = part.apply(groove);
       return pattern.charAt(place % pattern.length());
@@ -50,7 +51,13 @@ public final class Band {
           cell++;
         }
         if (start > -GAP_SECONDS) {
-          steps.add(new Step(style.groove(bar.beats()), place, Math.max(0, start), bar.seconds(beat + (place % 2 == 0 ? offbeat : 1)), cell));
+          steps.add(
+              new Step(
+                  style.groove(bar.beats()),
+                  place,
+                  Math.max(0, start),
+                  bar.seconds(beat + (place % 2 == 0 ? offbeat : 1)),
+                  cell));
         }
       }
     }
@@ -62,8 +69,16 @@ public final class Band {
     double end = bars.get(bars.size() - 1).endSeconds();
     Step last = new Step(style.groove(4), 0, end, end + LAST_CHORD_SECONDS, band.chords.size() - 1);
     return List.of(
-        new Player("Bass", 1, style.bassProgram, band.pitched(Style.Groove::bass, band::bass, 'R', last, 92)),
-        new Player("Chords", 2, style.compingProgram, band.pitched(Style.Groove::comping, band::comping, 'X', last, 70)),
+        new Player(
+            "Bass",
+            1,
+            style.bassProgram,
+            band.pitched(Style.Groove::bass, band::bass, 'R', last, 92)),
+        new Player(
+            "Chords",
+            2,
+            style.compingProgram,
+            band.pitched(Style.Groove::comping, band::comping, 'X', last, 70)),
         new Player("Drums", Player.DRUM_CHANNEL, 0, band.drums(last)));
   }
 
@@ -73,7 +88,11 @@ public final class Band {
    * @param plain what the part plays there, and at the end
    */
   private List<Player.Stroke> pitched(
-      Function<Style.Groove, String> part, BiFunction<Character, Integer, List<Integer>> keys, char plain, Step last, int velocity) {
+      Function<Style.Groove, String> part,
+      BiFunction<Character, Integer, List<Integer>> keys,
+      char plain,
+      Step last,
+      int velocity) {
     List<Player.Stroke> strokes = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
@@ -81,22 +100,29 @@ public final class Band {
       char sign = step.of(part);
       if (sign != '.' && (sign != '-' || changes)) {
         int end = i;
-        while (end + 1 < steps.size() && steps.get(end + 1).of(part) == '-' && steps.get(end + 1).cell() == step.cell()) {
+        while (end + 1 < steps.size()
+            && steps.get(end + 1).of(part) == '-'
+            && steps.get(end + 1).cell() == step.cell()) {
           end++;
         }
         boolean leadsOn = end + 1 < steps.size() && steps.get(end + 1).cell() != step.cell();
         // A new chord gets its root in the bass, and only a change is approached.
-        char played = sign == '-' || (changes && plain == 'R') ? plain : sign == 'A' && !leadsOn ? 'T' : sign;
-        strike(keys.apply(played, step.cell()), step, steps.get(end).endSeconds(), velocity, strokes);
+        char played =
+            sign == '-' || (changes && plain == 'R') ? plain : sign == 'A' && !leadsOn ? 'T' : sign;
+        strike(
+            keys.apply(played, step.cell()), step, steps.get(end).endSeconds(), velocity, strokes);
       }
     }
     strike(keys.apply(plain, last.cell()), last, last.endSeconds(), velocity, strokes);
     return strokes;
   }
 
-  private static void strike(List<Integer> keys, Step step, double endSeconds, int velocity, List<Player.Stroke> strokes) {
+  private static void strike(
+      List<Integer> keys, Step step, double endSeconds, int velocity, List<Player.Stroke> strokes) {
     double end = Math.max(endSeconds - GAP_SECONDS, (step.startSeconds() + endSeconds) / 2);
-    keys.forEach(key -> strokes.add(new Player.Stroke(step.startSeconds(), end, key, step.velocity(velocity))));
+    keys.forEach(
+        key ->
+            strokes.add(new Player.Stroke(step.startSeconds(), end, key, step.velocity(velocity))));
   }
 
   private List<Integer> bass(char sign, int cell) {
@@ -130,9 +156,11 @@ public final class Band {
     return strokes;
   }
 
-  private static void hit(Step step, char sign, int key, int velocity, List<Player.Stroke> strokes) {
+  private static void hit(
+      Step step, char sign, int key, int velocity, List<Player.Stroke> strokes) {
     if (sign != '.') {
-      strike(List.of(key), step, step.endSeconds(), sign == 'X' ? velocity : velocity - 20, strokes);
+      strike(
+          List.of(key), step, step.endSeconds(), sign == 'X' ? velocity : velocity - 20, strokes);
     }
   }
 }

@@ -16,6 +16,18 @@ public record Player(String name, int channel, int program, List<Stroke> strokes
 
   /** A flute that plays a tune. */
   public static Player lead(List<Note> tune) {
-    return new Player("Melody", 0, 73, tune.stream().map(note -> new Stroke(note.onsetSeconds(), note.endSeconds(), (int) Math.round(note.pitchSemitones()), 100)).toList());
+    return new Player(
+        "Melody",
+        0,
+        73,
+        tune.stream()
+            .map(
+                note ->
+                    new Stroke(
+                        note.onsetSeconds(),
+                        note.endSeconds(),
+                        (int) Math.round(note.pitchSemitones()),
+                        100))
+            .toList());
   }
 }

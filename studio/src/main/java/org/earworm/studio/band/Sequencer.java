@@ -1,19 +1,20 @@
 package org.earworm.studio.band;
 
-import org.earworm.indexer.score.TempoMap;
-import java.util.List;
-import javax.sound.midi.ShortMessage;
-import javax.sound.midi.Sequence;
-import java.util.TreeMap;
-import javax.sound.midi.MidiEvent;
-import javax.sound.midi.InvalidMidiDataException;
-import java.util.SortedMap;
-import java.util.ArrayList;
-import org.earworm.studio.pulse.Bar;
-import javax.sound.midi.MetaMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.earworm.indexer.score.TempoMap;
+import org.earworm.studio.pulse.Bar;
+
 /**
  * Writes players as MIDI whose beats are those of some bars, and whose times are those of the take.
  * So a file lines up with the voice, and with the grid of a sequencer too.
@@ -53,20 +54,38 @@ public final class Sequencer {
 
   /** What comes before the first whole bar is a bar of its own. */
   private void conduct(List<Bar> bars) throws InvalidMidiDataException {
-    List<Bar> whole = new ArrayList<>(bars.stream().filter(bar -> bar.startSeconds() >= 0).toList());
+    List<Bar> whole =
+        new ArrayList<>(bars.stream().filter(bar -> bar.startSeconds() >= 0).toList());
     Bar first = bars.get(0);
     double leadIn = whole.isEmpty() ? first.endSeconds() : whole.get(0).startSeconds();
     if (leadIn > 0.001) {
-      whole.add(0, Bar.even(0, leadIn, (int) Math.max(1, Math.round(leadIn / (first.seconds(1) - first.startSeconds()))), false));
+      whole.add(
+          0,
+          Bar.even(
+              0,
+              leadIn,
+              (int) Math.max(1, Math.round(leadIn / (first.seconds(1) - first.startSeconds()))),
+              false));
     }
     int lastBeats = 0;
     for (Bar bar : whole) {
       if (bar.beats() != lastBeats) {
         lastBeats = bar.beats();
-        mark(TIME_SIGNATURE, (byte) Math.min(Byte.MAX_VALUE, bar.beats()), (byte) 2, (byte) 24, (byte) 8);
+        mark(
+            TIME_SIGNATURE,
+            (byte) Math.min(Byte.MAX_VALUE, bar.beats()),
+            (byte) 2,
+            (byte) 24,
+            (byte) 8);
       }
       for (int each = 0; each < bar.beats(); each++, beat++) {
-        setTempo((int) Math.max(1, Math.min(MAX_BEAT_MICROS, Math.round(1e6 * (bar.seconds(each + 1) - bar.seconds(each))))));
+        setTempo(
+            (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        MAX_BEAT_MICROS,
+                        Math.round(1e6 * (bar.seconds(each + 1) - bar.seconds(each))))));
       }
     }
   }
@@ -80,24 +99,34 @@ public final class Sequencer {
   }
 
   private void mark(int type, byte... data) throws InvalidMidiDataException {
-    conductor.add(new MidiEvent(new MetaMessage(type, data, data.length), Math.round(beat * TICKS_PER_BEAT)));
+    conductor.add(
+        new MidiEvent(new MetaMessage(type, data, data.length), Math.round(beat * TICKS_PER_BEAT)));
   }
 
-  private void add(Player player, TempoMap tempo, double tuningSemitones) throws InvalidMidiDataException {
+  private void add(Player player, TempoMap tempo, double tuningSemitones)
+      throws InvalidMidiDataException {
     Track track = sequence.createTrack();
     int channel = player.channel();
     byte[] name = player.name().getBytes(UTF_8);
     track.add(new MidiEvent(new MetaMessage(TRACK_NAME, name, name.length), 0));
-    track.add(new MidiEvent(new ShortMessage(ShortMessage.PROGRAM_CHANGE, channel, player.program(), 0), 0));
+    track.add(
+        new MidiEvent(
+            new ShortMessage(ShortMessage.PROGRAM_CHANGE, channel, player.program(), 0), 0));
     if (channel != Player.DRUM_CHANNEL) {
       int bend = (int) Math.round(BEND_PER_SEMITONE * (2 + tuningSemitones));
-      track.add(new MidiEvent(new ShortMessage(ShortMessage.PITCH_BEND, channel, bend & 0x7F, bend >> 7), 0));
+      track.add(
+          new MidiEvent(
+              new ShortMessage(ShortMessage.PITCH_BEND, channel, bend & 0x7F, bend >> 7), 0));
     }
     for (Player.Stroke stroke : player.strokes()) {
       long on = Math.round(tempo.beat(stroke.startSeconds()) * TICKS_PER_BEAT);
       long off = Math.max(on + 1, Math.round(tempo.beat(stroke.endSeconds()) * TICKS_PER_BEAT));
-      track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_ON, channel, stroke.key(), stroke.velocity()), on));
-      track.add(new MidiEvent(new ShortMessage(ShortMessage.NOTE_OFF, channel, stroke.key(), 0), off));
+      track.add(
+          new MidiEvent(
+              new ShortMessage(ShortMessage.NOTE_ON, channel, stroke.key(), stroke.velocity()),
+              on));
+      track.add(
+          new MidiEvent(new ShortMessage(ShortMessage.NOTE_OFF, channel, stroke.key(), 0), off));
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.earworm.studio.band;
 
 import java.util.Locale;
-import org.earworm.melody.BadInputException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.earworm.melody.BadInputException;
 
 /**
  * A way to play. A pattern has a character for each half beat of a bar: a dot is a rest, and a dash
@@ -12,22 +12,46 @@ import java.util.stream.Stream;
  * have a loud stroke (X) and a soft one (x).
  */
 public enum Style {
-  POP(33, 0, 0.5, new Kit(36, 38, 42),
+  POP(
+      33,
+      0,
+      0.5,
+      new Kit(36, 38, 42),
       new Groove("R--RR-F-", "X--X--X-", "X..xX...", "..X...X.", "XxXxXxXx"),
       new Groove("R--RF-", "X--XX-", "X..x..", "....X.", "XxXxXx")),
-  BALLAD(32, 0, 0.5, new Kit(36, 37, 51),
+  BALLAD(
+      32,
+      0,
+      0.5,
+      new Kit(36, 37, 51),
       new Groove("R---F---", "12321232", "x...x...", "......x.", "x.x.x.x."),
       new Groove("R-----", "123232", "x.....", "......", "x.x.x.")),
-  ROCK(34, 29, 0.5, new Kit(36, 40, 42),
+  ROCK(
+      34,
+      29,
+      0.5,
+      new Kit(36, 40, 42),
       new Groove("RRRRRRRO", "X-.XX-X.", "X...XX..", "..X...X.", "XXXXXXXX"),
       new Groove("RRRRRO", "X-.XX.", "X..X..", "....X.", "XXXXXX")),
-  FOLK(32, 25, 0.5, new Kit(36, 37, 54),
+  FOLK(
+      32,
+      25,
+      0.5,
+      new Kit(36, 37, 54),
       new Groove("R-..F-..", "..X-..XX", "x...x...", "........", "..x...x."),
       new Groove("R-....", "..X-X-", "x.....", "......", "..x.x.")),
-  SWING(32, 26, 2 / 3.0, new Kit(36, 44, 51),
+  SWING(
+      32,
+      26,
+      2 / 3.0,
+      new Kit(36, 44, 51),
       new Groove("R-T-F-A-", "X..X-...", "x.......", "..x...x.", "X.XxX.Xx"),
       new Groove("R-F-A-", "X..X-.", "x.....", "..x...", "X.XxX.")),
-  BOSSA(32, 24, 0.5, new Kit(36, 37, 70),
+  BOSSA(
+      32,
+      24,
+      0.5,
+      new Kit(36, 37, 70),
       new Groove("R--RF--F", "X-.X-.X-", "x..xx..x", "x..x..x.", "xxxxxxxx"),
       new Groove("R--RF-", "X-.X-.", "x..xx.", "x..x..", "xxxxxx"));
 
@@ -71,7 +95,14 @@ public enum Style {
    * @throws BadInputException if there is none
    */
   public static Style parse(String label) {
-    return Stream.of(values()).filter(style -> style.label().equalsIgnoreCase(label.strip())).findFirst()
-        .orElseThrow(() -> new BadInputException("The style must be one of " + Stream.of(values()).map(Style::label).collect(Collectors.joining(", ")) + "."));
+    return Stream.of(values())
+        .filter(style -> style.label().equalsIgnoreCase(label.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The style must be one of "
+                        + Stream.of(values()).map(Style::label).collect(Collectors.joining(", "))
+                        + "."));
   }
 }

@@ -1,14 +1,14 @@
 package org.earworm.studio.harmony;
 
-import org.earworm.indexer.notation.Written;
-import java.util.Locale;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import org.earworm.melody.BadInputException;
-import java.util.regex.Matcher;
-import org.earworm.indexer.score.Names;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.earworm.indexer.notation.Written;
+import org.earworm.indexer.score.Names;
+import org.earworm.melody.BadInputException;
 
 /**
  * A triad.
@@ -18,9 +18,12 @@ import java.util.List;
 public record Chord(int root, Quality quality) {
   /** Every chord, each at its {@link #number}. */
   public static final List<Chord> ALL =
-      Stream.of(Quality.values()).flatMap(quality -> IntStream.range(0, 12).mapToObj(root -> new Chord(root, quality))).toList();
+      Stream.of(Quality.values())
+          .flatMap(quality -> IntStream.range(0, 12).mapToObj(root -> new Chord(root, quality)))
+          .toList();
 
-  private static final Pattern NAME = Pattern.compile("\\s*([A-Ga-g])([#b♯♭]?):?(maj|M|min|m|dim|aug|sus4?|)\\s*");
+  private static final Pattern NAME =
+      Pattern.compile("\\s*([A-Ga-g])([#b♯♭]?):?(maj|M|min|m|dim|aug|sus4?|)\\s*");
 
   /** The kinds of triad. */
   public enum Quality {
@@ -57,7 +60,10 @@ public record Chord(int root, Quality quality) {
   public static Chord parse(String name) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
-      throw new BadInputException("\"" + Names.oneLine(name) + "\" is no chord. Give a root and maj, min, dim, aug or sus4, as in F#:min.");
+      throw new BadInputException(
+          "\""
+              + Names.oneLine(name)
+              + "\" is no chord. Give a root and maj, min, dim, aug or sus4, as in F#:min.");
     }
     int sign = parts.group(2).isEmpty() ? 0 : "#♯".contains(parts.group(2)) ? 1 : -1;
     Quality quality =
@@ -68,7 +74,8 @@ public record Chord(int root, Quality quality) {
           case "sus", "sus4" -> Quality.SUS4;
           default -> Quality.MAJ;
         };
-    return new Chord(Written.pitchOf(Character.toUpperCase(parts.group(1).charAt(0))) + sign, quality);
+    return new Chord(
+        Written.pitchOf(Character.toUpperCase(parts.group(1).charAt(0))) + sign, quality);
   }
 
   public int number() {

@@ -1,21 +1,20 @@
 package org.earworm.studio.harmony;
 
-import java.util.function.IntFunction;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.TreeMap;
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.util.Comparator;
-import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Finds the key and the chords of a melody. It weighs it in all twelve key signatures, with the
@@ -25,13 +24,11 @@ public final class Harmonizer {
   /** The models of one kind of music. */
   private record Idiom(Model minor, Model major) {}
 
-  private record Reading(Idiom idiom, Key key, double logLikelihood) {}
-
   /** Most tunes are in a major key. */
   private static final double MINOR_COST = 1.5;
 
-/** Each idiom learns this much from the songs of all. */
-private static final double POOLED_SHARE = 0.05;
+  /** Each idiom learns this much from the songs of all. */
+  private static final double POOLED_SHARE = 0.05;
 
   private static final class Fitted {
     static final Harmonizer HARMONIZER = load();
@@ -42,11 +39,28 @@ private static final double POOLED_SHARE = 0.05;
   /** Takes lines of an idiom, {@code major} or {@code minor}, and one of {@link Counts#lines}. */
   public Harmonizer(Stream<String> lines) {
     Map<String, List<Counts>> counts = new TreeMap<>();
-    lines.filter(line -> !line.startsWith("#")).map(line -> line.split("\t", -1))
-        .forEach(cells -> counts.computeIfAbsent(cells[0], unused -> List.of(new Counts(), new Counts()))
-            .get(cells[1].equals("minor") ? 0 : 1).read(cells[2], cells[3], cells[4]));
-    IntFunction<Counts> pool = mode -> counts.values().stream().map(modes -> modes.get(mode)).reduce(new Counts(), (sum, each) -> sum.plus(1, each));
-counts.values().forEach(modes -> idioms.add(new Idiom(Model.of(modes.get(0).plus(POOLED_SHARE, pool.apply(0))), Model.of(modes.get(1).plus(POOLED_SHARE, pool.apply(1))))));
+    lines
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split("\t", -1))
+        .forEach(
+            cells ->
+                counts
+                    .computeIfAbsent(cells[0], unused -> List.of(new Counts(), new Counts()))
+                    .get(cells[1].equals("minor") ? 0 : 1)
+                    .read(cells[2], cells[3], cells[4]));
+    IntFunction<Counts> pool =
+        mode ->
+            counts.values().stream()
+                .map(modes -> modes.get(mode))
+                .reduce(new Counts(), (sum, each) -> sum.plus(1, each));
+    counts
+        .values()
+        .forEach(
+            modes ->
+                idioms.add(
+                    new Idiom(
+                        Model.of(modes.get(0).plus(POOLED_SHARE, pool.apply(0))),
+                        Model.of(modes.get(1).plus(POOLED_SHARE, pool.apply(1))))));
   }
 
   /** The one with the counts that {@code bench/run fit-harmony} wrote. */
@@ -55,36 +69,65 @@ counts.values().forEach(modes -> idioms.add(new Idiom(Model.of(modes.get(0).plus
   }
 
   private static Harmonizer load() {
-    try (InputStream in = Objects.requireNonNull(Harmonizer.class.getResourceAsStream("counts.tsv"))) {
+    try (InputStream in =
+        Objects.requireNonNull(Harmonizer.class.getResourceAsStream("counts.tsv"))) {
       return new Harmonizer(new String(in.readAllBytes(), UTF_8).lines());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /**
-   * The chords for some slots. The key comes from the melody alone, so that a chosen chord moves
-   * only its neighbours.
-   *
-   * @throws BadInputException if a chord is fixed at a time that no slot has
-   */
-  public Harmony harmonize(List<Slot> slots, Taste taste) {
-    Reading best =
-        idioms.stream()
-            .flatMap(idiom -> IntStream.range(0, 24).mapToObj(each -> read(slots, idiom, new Key(each / 2, each % 2 == 1))))
-            .max(Comparator.comparingDouble(reading -> reading.logLikelihood() - (reading.key().minor() ? MINOR_COST : 0)))
-            .orElseThrow();
-    double mood = taste.mood().orElse(best.key().minor() ? 0 : 1);
-    Model model = Model.blend(best.idiom().minor(), best.idiom().major(), mood);
-    List<Chord> chords = new Trellis(slots, model, best.key().signature(), bySlot(taste.fixed(), slots)).decode();
-    return new Harmony(
-        new Key(best.key().signature(), mood < 0.5),
-        mood,
-        IntStream.range(0, slots.size()).mapToObj(i -> new Harmony.Cell(slots.get(i).startSeconds(), slots.get(i).endSeconds(), chords.get(i))).toList());
+  /** The key and the idiom of a melody. They depend on no one's taste. */
+  public Reading read(List<Slot> slots) {
+    return idioms.stream()
+        .flatMap(
+            idiom ->
+                IntStream.range(0, 24)
+                    .mapToObj(each -> new Reading(idiom, new Key(each / 2, each % 2 == 1))))
+        .map(reading -> Map.entry(reading, reading.logLikelihood(slots)))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 
-  private static Reading read(List<Slot> slots, Idiom idiom, Key key) {
-    return new Reading(idiom, key, new Trellis(slots, key.minor() ? idiom.minor() : idiom.major(), key.signature(), Map.of()).logLikelihood());
+  /** A melody, taken to be in one key and one idiom. */
+  public static final class Reading {
+    private final Idiom idiom;
+    private final Key key;
+
+    private Reading(Idiom idiom, Key key) {
+      this.idiom = idiom;
+      this.key = key;
+    }
+
+    /** How likely some slots are, with the odds of the mode. */
+    public double logLikelihood(List<Slot> slots) {
+      return new Trellis(
+                  slots, key.minor() ? idiom.minor() : idiom.major(), key.signature(), Map.of())
+              .logLikelihood()
+          - (key.minor() ? MINOR_COST : 0);
+    }
+
+    /**
+     * The chords for some slots.
+     *
+     * @throws BadInputException if a chord is fixed at a time that no slot has
+     */
+    public Harmony harmonize(List<Slot> slots, Taste taste) {
+      double mood = taste.mood().orElse(key.minor() ? 0 : 1);
+      Model model = Model.blend(idiom.minor(), idiom.major(), mood);
+      List<Chord> chords =
+          new Trellis(slots, model, key.signature(), bySlot(taste.fixed(), slots)).decode();
+      return new Harmony(
+          new Key(key.signature(), mood < 0.5),
+          mood,
+          IntStream.range(0, slots.size())
+              .mapToObj(
+                  i ->
+                      new Harmony.Cell(
+                          slots.get(i).startSeconds(), slots.get(i).endSeconds(), chords.get(i)))
+              .toList());
+    }
   }
 
   /** A time that was copied from a result may have been rounded down. */
@@ -93,8 +136,13 @@ counts.values().forEach(modes -> idioms.add(new Idiom(Model.of(modes.get(0).plus
     fixed.forEach(
         (seconds, chord) ->
             bySlot.put(
-                IntStream.range(0, slots.size()).filter(i -> slots.get(i).holds(seconds + 0.006)).findFirst()
-                    .orElseThrow(() -> new BadInputException("The tune has no chord at " + seconds + " seconds.")),
+                IntStream.range(0, slots.size())
+                    .filter(i -> slots.get(i).holds(seconds + 0.006))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                "The tune has no chord at " + seconds + " seconds.")),
                 chord));
     return bySlot;
   }

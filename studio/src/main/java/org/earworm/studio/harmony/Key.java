@@ -18,7 +18,9 @@ public record Key(int signature, boolean minor) {
   }
 
   public Chord tonic() {
-    return minor ? new Chord(signature - 3, Chord.Quality.MIN) : new Chord(signature, Chord.Quality.MAJ);
+    return minor
+        ? new Chord(signature - 3, Chord.Quality.MIN)
+        : new Chord(signature, Chord.Quality.MAJ);
   }
 
   /** Such as {@code G:maj}. */
@@ -31,6 +33,9 @@ public record Key(int signature, boolean minor) {
     int sharps = Math.floorMod(7 * signature + 5, 12) - 5;
     int lowest = Math.max(-6, Math.min(-1, sharps - 4));
     int fifths = lowest + Math.floorMod(7 * chord.root() - lowest, 12) + 1;
-    return FIFTHS.charAt(Math.floorMod(fifths, 7)) + (fifths < 0 ? "b" : fifths >= 7 ? "#" : "") + ":" + chord.quality().label();
+    return FIFTHS.charAt(Math.floorMod(fifths, 7))
+        + (fifths < 0 ? "b" : fifths >= 7 ? "#" : "")
+        + ":"
+        + chord.quality().label();
   }
 }

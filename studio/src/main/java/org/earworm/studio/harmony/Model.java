@@ -1,13 +1,12 @@
 package org.earworm.studio.harmony;
 
-import java.util.stream.IntStream;
-
-import java.util.function.Function;
-import java.util.stream.Stream;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A hidden Markov model whose states are chords in the key signature of C. The first two tables
@@ -16,28 +15,39 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in the decoder's inner loop, and never compared.
 record Model(
-    float[][] across, float[][] within, float[][] notes, float[][] openings, float[][] closings, float[][] rhythms, float[][] places, float[][] ends) {
+    float[][] across,
+    float[][] within,
+    float[][] notes,
+    float[][] openings,
+    float[][] closings,
+    float[][] rhythms,
+    float[][] places,
+    float[][] ends) {
   private static final int CHORDS = Counts.CHORDS;
 
   /** A row is filled out with this many counts of what is usual. */
   private static final double PRIOR_COUNTS = 16;
 
   /** This share of all moves is to any usual chord, so that a tune can lead out of a habit. */
-private static final double FREE_SHARE = 0.15;
+  private static final double FREE_SHARE = 0.15;
 
-static Model of(Counts counts) {
+  static Model of(Counts counts) {
     double[] usual = new double[CHORDS];
     Arrays.setAll(usual, chord -> 0.05 + sum(counts.of(Counts.Table.PLACES)[chord]));
     float[][] ends = new float[2][];
     Arrays.setAll(ends, end -> logs(smoothed(column(counts.of(Counts.Table.ENDS), end), usual)));
-    double[] places = totals(counts.of(Counts.Table.PLACES)); double[] rhythms = totals(counts.of(Counts.Table.RHYTHMS));
+    double[] places = totals(counts.of(Counts.Table.PLACES));
+    double[] rhythms = totals(counts.of(Counts.Table.RHYTHMS));
     return new Model(
         transitions(counts.of(Counts.Table.ACROSS), usual, 0.2),
         transitions(counts.of(Counts.Table.WITHIN), usual, 2),
         pitches(counts.of(Counts.Table.NOTES)),
         pitches(counts.of(Counts.Table.OPENINGS)),
-        pitches(counts.of(Counts.Table.CLOSINGS)), observed(chord -> smoothed(counts.of(Counts.Table.RHYTHMS)[chord.number()], rhythms)),
-        observed(chord -> ratios(smoothed(counts.of(Counts.Table.PLACES)[chord.number()], places), places)),
+        pitches(counts.of(Counts.Table.CLOSINGS)),
+        observed(chord -> smoothed(counts.of(Counts.Table.RHYTHMS)[chord.number()], rhythms)),
+        observed(
+            chord ->
+                ratios(smoothed(counts.of(Counts.Table.PLACES)[chord.number()], places), places)),
         ends);
   }
 
@@ -47,7 +57,9 @@ static Model of(Counts counts) {
     for (int from = 0; from < CHORDS; from++) {
       double[] prior = usual.clone();
       prior[from] += stayOdds * sum(usual);
-      float[] row = smoothed(counts[from], prior); rows[from] = floats(CHORDS, to -> (1 - FREE_SHARE) * row[to] + FREE_SHARE * usual[to] / sum(usual));
+      float[] row = smoothed(counts[from], prior);
+      rows[from] =
+          floats(CHORDS, to -> (1 - FREE_SHARE) * row[to] + FREE_SHARE * usual[to] / sum(usual));
     }
     return rows;
   }
@@ -95,11 +107,13 @@ static Model of(Counts counts) {
   }
 
   /** What all chords together have of each column, and never nothing. */
-private static double[] totals(double[][] rows) {
-return IntStream.range(0, rows[0].length).mapToDouble(each -> 1 + sum(column(rows, each))).toArray();
-}
+  private static double[] totals(double[][] rows) {
+    return IntStream.range(0, rows[0].length)
+        .mapToDouble(each -> 1 + sum(column(rows, each)))
+        .toArray();
+  }
 
-private static double[] column(double[][] rows, int column) {
+  private static double[] column(double[][] rows, int column) {
     return Stream.of(rows).mapToDouble(row -> row[column]).toArray();
   }
 
@@ -124,14 +138,16 @@ private static double[] column(double[][] rows, int column) {
         blend(sad.within, happy.within, ofShares),
         blend(sad.notes, happy.notes, ofLogs),
         blend(sad.openings, happy.openings, ofLogs),
-        blend(sad.closings, happy.closings, ofLogs), blend(sad.rhythms, happy.rhythms, ofLogs),
+        blend(sad.closings, happy.closings, ofLogs),
+        blend(sad.rhythms, happy.rhythms, ofLogs),
         blend(sad.places, happy.places, ofLogs),
         blend(sad.ends, happy.ends, ofLogs));
   }
 
   private static float[][] blend(float[][] sad, float[][] happy, DoubleBinaryOperator mean) {
     float[][] blend = new float[sad.length][];
-    Arrays.setAll(blend, row -> floats(CHORDS, i -> mean.applyAsDouble(sad[row][i], happy[row][i])));
+    Arrays.setAll(
+        blend, row -> floats(CHORDS, i -> mean.applyAsDouble(sad[row][i], happy[row][i])));
     return blend;
   }
 }

@@ -1,8 +1,8 @@
 package org.earworm.studio.harmony;
 
-import org.earworm.melody.Note;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.earworm.melody.Note;
 import org.earworm.studio.pulse.Bar;
 
 /**
@@ -16,9 +16,16 @@ import org.earworm.studio.pulse.Bar;
  * @param closing the same for the tune's last note, in the last slot
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in the decoder's inner loop, and never compared.
-public record Slot(double startSeconds, double endSeconds, int place, int rhythm, double[] shares, double[] opening, double[] closing) {
-static final int PLACES = 16;
-static final int RHYTHMS = 12;
+public record Slot(
+    double startSeconds,
+    double endSeconds,
+    int place,
+    int rhythm,
+    double[] shares,
+    double[] opening,
+    double[] closing) {
+  static final int PLACES = 16;
+  static final int RHYTHMS = 12;
 
   /** A note is the opening one if it sounds this far in, so that it may be a little late. */
   private static final double OPENING_SHARE = 0.12;
@@ -27,8 +34,8 @@ static final int RHYTHMS = 12;
   public static List<Slot> of(List<Bar> bars, List<Note> notes) {
     List<Slot> slots = new ArrayList<>();
     int first = 0;
-boolean upbeat = notes.get(0).onsetSeconds() > bars.get(0).seconds(0.45 * bars.get(0).beats());
-int place = upbeat ? PLACES - 2 : 0;
+    boolean upbeat = notes.get(0).onsetSeconds() > bars.get(0).seconds(0.45 * bars.get(0).beats());
+    int place = upbeat ? PLACES - 2 : 0;
     for (Bar bar : bars) {
       int parts = bar.beats() % 2 == 0 ? 2 : 1;
       for (int part = 0; part < parts; part++) {
@@ -49,34 +56,41 @@ int place = upbeat ? PLACES - 2 : 0;
 
   private static Slot observe(double from, double to, int place, List<Note> notes) {
     double slack = OPENING_SHARE * (to - from);
-    double[] onsets = notes.stream().mapToDouble(Note::onsetSeconds).takeWhile(onset -> onset < to - slack / 2).filter(onset -> onset > from - slack / 2).toArray();
-    int rhythm = 2 * Math.min(5, onsets.length) + (onsets.length > 0 && onsets[0] < from + slack ? 1 : 0);
-    Slot slot = new Slot(Math.max(0, from), to, place, rhythm, new double[12], new double[12], new double[12]);
+    double[] onsets =
+        notes.stream()
+            .mapToDouble(Note::onsetSeconds)
+            .takeWhile(onset -> onset < to - slack / 2)
+            .filter(onset -> onset > from - slack / 2)
+            .toArray();
+    int rhythm =
+        2 * Math.min(5, onsets.length) + (onsets.length > 0 && onsets[0] < from + slack ? 1 : 0);
+    Slot slot =
+        new Slot(
+            Math.max(0, from), to, place, rhythm, new double[12], new double[12], new double[12]);
     double opens = from + slack;
     for (int i = 0; i < notes.size() && notes.get(i).onsetSeconds() < to; i++) {
       Note note = notes.get(i);
       // A note is heard on until the next, unless a real rest parts them.
       double next = i + 1 < notes.size() ? notes.get(i + 1).onsetSeconds() : note.endSeconds();
       double end = Math.min(next, note.endSeconds() + note.durationSeconds());
-      add(slot.shares, note, Math.max(0, Math.min(to, end) - Math.max(from, note.onsetSeconds())) / (to - from));
+      add(
+          slot.shares,
+          note,
+          Math.max(0, Math.min(to, end) - Math.max(from, note.onsetSeconds())) / (to - from));
       add(slot.opening, note, note.onsetSeconds() <= opens && opens < end ? 1 : 0);
     }
     return slot;
   }
 
-  /** A pitch between two classes counts for both. */
   private static void add(double[] classes, Note note, double weight) {
-    int below = (int) note.pitchSemitones();
-    double above = note.pitchSemitones() - below;
-    classes[below % 12] += weight * (1 - above);
-    classes[(below + 1) % 12] += weight * above;
+    classes[(int) Math.round(note.pitchSemitones()) % 12] += weight;
   }
 
   boolean startsBar() {
-return place % 2 == 0;
-}
+    return place % 2 == 0;
+  }
 
-boolean holds(double seconds) {
+  boolean holds(double seconds) {
     return seconds >= startSeconds && seconds < endSeconds;
   }
 }

@@ -1,9 +1,9 @@
 package org.earworm.studio.harmony;
 
 import java.util.LinkedHashMap;
-import java.util.regex.Matcher;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
 
@@ -20,7 +20,8 @@ public record Taste(OptionalDouble mood, Map<Double, Chord> fixed) {
 
   public Taste {
     if (!(mood.orElse(0) >= 0 && mood.orElse(0) <= 1)) {
-      throw new BadInputException("The mood must be from 0 (sad) to 1 (happy), not " + mood.getAsDouble() + ".");
+      throw new BadInputException(
+          "The mood must be from 0 (sad) to 1 (happy), not " + mood.getAsDouble() + ".");
     }
   }
 
@@ -32,7 +33,8 @@ public record Taste(OptionalDouble mood, Map<Double, Chord> fixed) {
       if (parts.matches()) {
         fixed.put(Double.valueOf(parts.group(1)), Chord.parse(parts.group(2)));
       } else if (!choice.isBlank()) {
-        throw new BadInputException("Give each chord after a time in seconds, as in 4=A:min,6.5=F:maj.");
+        throw new BadInputException(
+            "Give each chord after a time in seconds, as in 4=A:min,6.5=F:maj.");
       }
     }
     return fixed;

@@ -1,11 +1,10 @@
 package org.earworm.studio.harmony;
 
-import java.util.List;
-import org.earworm.audio.spectrum.Decibels;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Every way to put chords to some slots, in one key signature and with one model. */
 final class Trellis {
@@ -64,7 +63,7 @@ final class Trellis {
     float[] fit = new float[CHORDS];
     add(PLACE_WEIGHT, model.places()[slot.place()], fit);
     add(RHYTHM_WEIGHT, model.rhythms()[slot.rhythm()], fit);
-add(index == 0 ? 1 : 0, model.ends()[0], fit);
+    add(index == 0 ? 1 : 0, model.ends()[0], fit);
     add(last ? 1 : 0, model.ends()[1], fit);
     for (int pitch = 0; pitch < 12; pitch++) {
       int sounding = (pitch + signature) % 12;
@@ -73,7 +72,10 @@ add(index == 0 ? 1 : 0, model.ends()[0], fit);
       add(CLOSING_WEIGHT * slot.closing()[sounding], model.closings()[pitch], fit);
     }
     for (int chord = 0; chord < CHORDS; chord++) {
-      fit[chord] = fixed == null || fixed.plus(-signature).number() == chord ? (float) Math.exp(fit[chord]) : 0;
+      fit[chord] =
+          fixed == null || fixed.plus(-signature).number() == chord
+              ? (float) Math.exp(fit[chord])
+              : 0;
     }
     return fit;
   }
@@ -139,7 +141,8 @@ add(index == 0 ? 1 : 0, model.ends()[0], fit);
       for (int to = 0; to < CHORDS; to++) {
         next[to] = i == 0 && fits[i][to] > 0 ? posteriors[i][to] : Double.NEGATIVE_INFINITY;
         for (int from = 0; i > 0 && posteriors[i][to] > NEGLIGIBLE && from < CHORDS; from++) {
-          double score = scores[from] + posteriors[i][to] + FLOW_WEIGHT * Math.log(transitions(i)[from][to]);
+          double score =
+              scores[from] + posteriors[i][to] + FLOW_WEIGHT * Math.log(transitions(i)[from][to]);
           if (score > next[to]) {
             next[to] = score;
             cameFrom[i][to] = from;
@@ -149,7 +152,9 @@ add(index == 0 ? 1 : 0, model.ends()[0], fit);
       scores = next;
     }
     double[] last = scores;
-    int chord = IntStream.range(0, CHORDS).reduce(0, (best, other) -> last[other] > last[best] ? other : best);
+    int chord =
+        IntStream.range(0, CHORDS)
+            .reduce(0, (best, other) -> last[other] > last[best] ? other : best);
     Chord[] chords = new Chord[slots.size()];
     for (int i = slots.size() - 1; i >= 0; i--) {
       chords[i] = Chord.ALL.get(chord).plus(signature);

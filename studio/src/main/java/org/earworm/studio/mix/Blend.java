@@ -1,8 +1,8 @@
 package org.earworm.studio.mix;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.earworm.melody.BadInputException;
-import java.util.Arrays;
 
 /**
  * How a voice and a band are mixed. Each number is from 0 to 1.
@@ -13,7 +13,9 @@ import java.util.Arrays;
 public record Blend(double balance, double reverb, double echo) {
   public static final Blend USUAL = new Blend(0.6, 0, 0);
 
-  /** Comb filters of unrelated lengths make a room (Schroeder, 1962). The right ear's are longer. */
+  /**
+   * Comb filters of unrelated lengths make a room (Schroeder, 1962). The right ear's are longer.
+   */
   private static final double[] COMB_SECONDS = {0.0297, 0.0371, 0.0411, 0.0437};
 
   private static final double[] DIFFUSER_SECONDS = {0.005, 0.0017};
@@ -26,7 +28,8 @@ public record Blend(double balance, double reverb, double echo) {
         .forEach(
             (name, value) -> {
               if (!(value >= 0 && value <= 1)) {
-                throw new BadInputException("The " + name + " must be from 0 to 1, not " + value + ".");
+                throw new BadInputException(
+                    "The " + name + " must be from 0 to 1, not " + value + ".");
               }
             });
   }
@@ -71,7 +74,10 @@ public record Blend(double balance, double reverb, double echo) {
   private float[] inRoom(float[] dry, double longerSeconds) {
     float[] wet = new float[dry.length];
     for (double seconds : COMB_SECONDS) {
-      add(1, comb(dry, seconds + longerSeconds, (float) Math.pow(1e-3, seconds / DECAY_SECONDS)), wet);
+      add(
+          1,
+          comb(dry, seconds + longerSeconds, (float) Math.pow(1e-3, seconds / DECAY_SECONDS)),
+          wet);
     }
     for (double seconds : DIFFUSER_SECONDS) {
       float[] through = new float[wet.length];

@@ -1,12 +1,13 @@
 package org.earworm.studio.mix;
 
-import java.util.Locale;
-import org.earworm.melody.BadInputException;
-import java.io.ByteArrayOutputStream;
-import org.earworm.audio.file.WavWriter;
-import javax.sound.sampled.AudioFormat;
-import java.util.stream.Stream;
 import de.sciss.jump3r.lowlevel.LameEncoder;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.sound.sampled.AudioFormat;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.melody.BadInputException;
 
 /** The forms in which a song is saved. */
 public enum Export {
@@ -42,7 +43,10 @@ public enum Export {
    * @throws BadInputException if it stands for none
    */
   public static Export parse(String extension) {
-    return Stream.of(values()).filter(each -> each.extension().equalsIgnoreCase(extension.replaceFirst("(?i)^midi$", "mid"))).findFirst()
+    return Stream.of(values())
+        .filter(
+            each -> each.extension().equalsIgnoreCase(extension.replaceFirst("(?i)^midi$", "mid")))
+        .findFirst()
         .orElseThrow(() -> new BadInputException("A song is saved as mid, wav or mp3."));
   }
 
@@ -52,14 +56,39 @@ public enum Export {
       return WavWriter.bytes(stereo, 2, Synth.RATE);
     }
     byte[] pcm = WavWriter.samples(stereo);
-    LameEncoder lame = new LameEncoder(new AudioFormat(Synth.RATE, Short.SIZE, 2, true, false), KILOBITS, LameEncoder.CHANNEL_MODE_JOINT_STEREO, QUALITY, false);
+    LameEncoder lame =
+        new LameEncoder(
+            new AudioFormat(Synth.RATE, Short.SIZE, 2, true, false),
+            KILOBITS,
+            LameEncoder.CHANNEL_MODE_JOINT_STEREO,
+            QUALITY,
+            false);
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     byte[] frames = new byte[lame.getMP3BufferSize()];
-    for (int from = 2 * Short.BYTES * MP3_DELAY_SAMPLES; from < pcm.length; from += lame.getPCMBufferSize()) {
-      file.write(frames, 0, lame.encodeBuffer(pcm, from, Math.min(lame.getPCMBufferSize(), pcm.length - from), frames));
+    for (int from = 2 * Short.BYTES * MP3_DELAY_SAMPLES;
+        from < pcm.length;
+        from += lame.getPCMBufferSize()) {
+      file.write(
+          frames,
+          0,
+          lame.encodeBuffer(
+              pcm, from, Math.min(lame.getPCMBufferSize(), pcm.length - from), frames));
     }
     file.write(frames, 0, lame.encodeFinish(frames));
     lame.close();
-    return file.toByteArray();
+    return withoutBlankFrame(file.toByteArray());
+  }
+
+  /**
+   * LAME leaves a first frame empty for a tag that it never writes here. It would be a delay too.
+   */
+  private static byte[] withoutBlankFrame(byte[] mp3) {
+    int next = Integer.BYTES;
+    while (next < mp3.length && mp3[next] == 0) {
+      next++;
+    }
+    return next < mp3.length && mp3[next] == (byte) 0xFF && next >= 144_000 * KILOBITS / Synth.RATE
+        ? Arrays.copyOfRange(mp3, next, mp3.length)
+        : mp3;
   }
 }

@@ -1,21 +1,21 @@
 package org.earworm.studio.mix;
 
-import java.util.Optional;
 import be.tarsos.dsp.resample.Resampler;
-import org.earworm.studio.band.Style;
-import org.earworm.studio.band.Sequencer;
-import java.util.List;
-import org.earworm.audio.Recording;
-import javax.sound.midi.MidiSystem;
-import javax.sound.midi.Sequence;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-
-import org.earworm.studio.band.Band;
-import org.earworm.studio.band.Player;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import org.earworm.audio.Recording;
 import org.earworm.studio.Song;
 import org.earworm.studio.Take;
+import org.earworm.studio.band.Band;
+import org.earworm.studio.band.Player;
+import org.earworm.studio.band.Sequencer;
+import org.earworm.studio.band.Style;
+
 /** Makes the file of a song. */
 public record Mixer(Synth synth, Blend blend) {
   /** The band's last chord, and its dying away. */
@@ -27,12 +27,19 @@ public record Mixer(Synth synth, Blend blend) {
     Player lead = Player.lead(song.take().tunedNotes());
     if (form == Export.MID) {
       ByteArrayOutputStream file = new ByteArrayOutputStream();
-      MidiSystem.write(sequence(Stream.concat(Stream.of(lead), band.stream()).toList(), song), 1, file);
+      MidiSystem.write(
+          sequence(Stream.concat(Stream.of(lead), band.stream()).toList(), song), 1, file);
       return file.toByteArray();
     }
     Optional<Recording> sung = song.take().sung().map(Take.Sung::recording);
-    double seconds = Math.max(song.bars().get(song.bars().size() - 1).endSeconds() + TAIL_SECONDS, sung.map(Recording::seconds).orElse(0.0));
-    float[] voice = sung.isPresent() ? resampled(sung.get()) : mono(synth.render(sequence(List.of(lead), song), seconds));
+    double seconds =
+        Math.max(
+            song.bars().get(song.bars().size() - 1).endSeconds() + TAIL_SECONDS,
+            sung.map(Recording::seconds).orElse(0.0));
+    float[] voice =
+        sung.isPresent()
+            ? resampled(sung.get())
+            : mono(synth.render(sequence(List.of(lead), song), seconds));
     double echoSeconds = 0.75 * 60 / song.beatsPerMinute();
     return form.encode(blend.mix(synth.render(sequence(band, song), seconds), voice, echoSeconds));
   }
@@ -48,7 +55,8 @@ public record Mixer(Synth synth, Blend blend) {
       return in;
     }
     float[] out = new float[(int) (in.length * factor)];
-    new Resampler(false, factor, factor).process(factor, in, 0, in.length, true, out, 0, out.length);
+    new Resampler(false, factor, factor)
+        .process(factor, in, 0, in.length, true, out, 0, out.length);
     return out;
   }
 

@@ -1,36 +1,38 @@
 package org.earworm.studio.mix;
 
-import java.util.Map;
-import org.earworm.indexer.score.TempoMap;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import javax.sound.midi.Soundbank;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.MidiUnavailableException;
+import javax.sound.midi.Receiver;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
-import javax.sound.sampled.AudioFormat;
-import java.math.BigInteger;
-import java.util.TreeMap;
-import java.nio.ByteOrder;
-import java.util.stream.Stream;
-import javax.sound.sampled.AudioInputStream;
-import java.nio.file.Files;
-import javax.sound.midi.Receiver;
-import java.nio.ByteBuffer;
-import javax.sound.midi.InvalidMidiDataException;
-import org.jspecify.annotations.Nullable;
-import java.util.SortedMap;
-import java.util.Optional;
-import org.earworm.indexer.file.FileErrors;
-import javax.sound.midi.MidiUnavailableException;
+import javax.sound.midi.Soundbank;
 import javax.sound.midi.Synthesizer;
-import javax.sound.midi.MidiSystem;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.earworm.melody.BadInputException;
-import javax.sound.midi.MetaMessage;
-
 import javax.sound.midi.Track;
-import org.earworm.studio.band.Sequencer;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import org.earworm.indexer.file.FileErrors;
+import org.earworm.indexer.score.TempoMap;
+import org.earworm.melody.BadInputException;
 import org.earworm.studio.band.Player;
+import org.earworm.studio.band.Sequencer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Renders MIDI with Java's own synthesiser, which needs no sound device. Its class is reached by
  * reflection, so Java needs {@code --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED}.
@@ -47,13 +49,19 @@ public final class Synth {
           "/usr/share/soundfonts/default.sf2",
           "/usr/share/sounds/sf2/TimGM6mb.sf2");
 
-  private static final AudioFormat FORMAT = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, RATE, Float.SIZE, 2, 2 * Float.BYTES, RATE, false);
+  private static final AudioFormat FORMAT =
+      new AudioFormat(
+          AudioFormat.Encoding.PCM_FLOAT, RATE, Float.SIZE, 2, 2 * Float.BYTES, RATE, false);
+
+  /** The synthesiser reads Java's preferences, whose first use is logged. */
+  private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
 
   private final Optional<Path> font;
   private @Nullable Soundbank bank;
 
   private Synth(Optional<Path> font) {
     this.font = font;
+    PREFERENCES_LOG.setLevel(Level.SEVERE);
   }
 
   /**
@@ -62,7 +70,9 @@ public final class Synth {
    * @throws BadInputException if the given file is no sound font
    */
   public static Synth with(Optional<Path> given) {
-    Synth synth = new Synth(given.or(() -> INSTALLED.stream().map(Path::of).filter(Files::isReadable).findFirst()));
+    Synth synth =
+        new Synth(
+            given.or(() -> INSTALLED.stream().map(Path::of).filter(Files::isReadable).findFirst()));
     given.ifPresent(synth::bank);
     return synth;
   }
@@ -77,7 +87,8 @@ public final class Synth {
       bank = bank != null ? bank : MidiSystem.getSoundbank(file.toFile());
       return bank;
     } catch (InvalidMidiDataException | IOException | RuntimeException e) {
-      throw new BadInputException(file + " cannot be read as a sound font. Give a General MIDI .sf2 file.", e);
+      throw new BadInputException(
+          file + " cannot be read as a sound font. Give a General MIDI .sf2 file.", e);
     }
   }
 
@@ -86,7 +97,9 @@ public final class Synth {
     try (Synthesizer synthesizer = MidiSystem.getSynthesizer();
         AudioInputStream sound = open(synthesizer)) {
       send(music, synthesizer);
-      ByteBuffer bytes = ByteBuffer.wrap(sound.readNBytes((int) (seconds * RATE) * FORMAT.getFrameSize())).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer bytes =
+          ByteBuffer.wrap(sound.readNBytes((int) (seconds * RATE) * FORMAT.getFrameSize()))
+              .order(ByteOrder.LITTLE_ENDIAN);
       float[] samples = new float[bytes.remaining() / Float.BYTES];
       bytes.asFloatBuffer().get(samples);
       return samples;
@@ -96,10 +109,14 @@ public final class Synth {
   }
 
   private AudioInputStream open(Synthesizer synthesizer) throws IOException {
-    Map<String, Object> settings = Map.of("load default soundbank", font.isEmpty(), "chorus", false, "auto gain control", false);
+    Map<String, Object> settings =
+        Map.of(
+            "load default soundbank", font.isEmpty(), "chorus", false, "auto gain control", false);
     try {
       return (AudioInputStream)
-          Class.forName("com.sun.media.sound.AudioSynthesizer").getMethod("openStream", AudioFormat.class, Map.class).invoke(synthesizer, FORMAT, settings);
+          Class.forName("com.sun.media.sound.AudioSynthesizer")
+              .getMethod("openStream", AudioFormat.class, Map.class)
+              .invoke(synthesizer, FORMAT, settings);
     } catch (ReflectiveOperationException e) {
       throw new IOException("Java's synthesiser cannot be opened: " + e, e);
     }
@@ -115,7 +132,10 @@ public final class Synth {
           if (message.getCommand() == ShortMessage.PROGRAM_CHANGE) {
             font.ifPresent(file -> load(bank(file), message, synthesizer));
           }
-          receiver.send(message, Math.round(1e6 * tempo.seconds(track.get(i).getTick() / (double) music.getResolution())));
+          receiver.send(
+              message,
+              Math.round(
+                  1e6 * tempo.seconds(track.get(i).getTick() / (double) music.getResolution())));
         }
       }
     }
@@ -125,8 +145,11 @@ public final class Synth {
     SortedMap<Double, Double> changes = new TreeMap<>();
     Track conductor = music.getTracks()[0];
     for (int i = 0; i < conductor.size(); i++) {
-      if (conductor.get(i).getMessage() instanceof MetaMessage meta && meta.getType() == Sequencer.SET_TEMPO) {
-        changes.put(conductor.get(i).getTick() / (double) music.getResolution(), new BigInteger(1, meta.getData()).intValue() / 1e6);
+      if (conductor.get(i).getMessage() instanceof MetaMessage meta
+          && meta.getType() == Sequencer.SET_TEMPO) {
+        changes.put(
+            conductor.get(i).getTick() / (double) music.getResolution(),
+            new BigInteger(1, meta.getData()).intValue() / 1e6);
       }
     }
     return new TempoMap(changes);
@@ -136,7 +159,9 @@ public final class Synth {
   private static void load(Soundbank bank, ShortMessage change, Synthesizer synthesizer) {
     boolean drums = change.getChannel() == Player.DRUM_CHANNEL;
     Stream.of(bank.getInstruments())
-        .filter(each -> each.getPatch().getBank() == 0 && each.getPatch().getProgram() == change.getData1())
+        .filter(
+            each ->
+                each.getPatch().getBank() == 0 && each.getPatch().getProgram() == change.getData1())
         .filter(each -> each.toString().startsWith("Drumkit") == drums)
         .forEach(synthesizer::loadInstrument);
   }

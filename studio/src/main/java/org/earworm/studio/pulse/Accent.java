@@ -1,8 +1,8 @@
 package org.earworm.studio.pulse;
 
-import org.earworm.melody.Melody;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.earworm.melody.Melody;
 
 /** An onset, which counts for more the longer its note is, since long notes fall on beats. */
 public record Accent(double seconds, double weight) {
@@ -18,7 +18,8 @@ public record Accent(double seconds, double weight) {
   public static List<Accent> of(Melody melody) {
     double[] lengths = melody.lengthsSeconds();
     return IntStream.range(0, melody.size())
-        .mapToObj(i -> new Accent(melody.note(i).onsetSeconds(), Math.min(LONG_SECONDS, lengths[i])))
+        .mapToObj(
+            i -> new Accent(melody.note(i).onsetSeconds(), Math.min(LONG_SECONDS, lengths[i])))
         .toList();
   }
 
@@ -30,6 +31,7 @@ public record Accent(double seconds, double weight) {
       sines += accent.weight * Math.sin(angle);
       cosines += accent.weight * Math.cos(angle);
     }
-    return new Resonance(Math.hypot(sines, cosines), Math.atan2(sines, cosines) / (2 * Math.PI) * pulseSeconds);
+    return new Resonance(
+        Math.hypot(sines, cosines), Math.atan2(sines, cosines) / (2 * Math.PI) * pulseSeconds);
   }
 }

@@ -12,7 +12,11 @@ import java.util.stream.IntStream;
 public record Bar(List<Double> beatsSeconds, boolean compound) {
   /** A bar of equal beats. */
   public static Bar even(double startSeconds, double endSeconds, int beats, boolean compound) {
-    return new Bar(IntStream.rangeClosed(0, beats).mapToObj(beat -> startSeconds + (endSeconds - startSeconds) * beat / beats).toList(), compound);
+    return new Bar(
+        IntStream.rangeClosed(0, beats)
+            .mapToObj(beat -> startSeconds + (endSeconds - startSeconds) * beat / beats)
+            .toList(),
+        compound);
   }
 
   public int beats() {
@@ -22,7 +26,8 @@ public record Bar(List<Double> beatsSeconds, boolean compound) {
   /** The time of a place in it, in beats from zero. */
   public double seconds(double beat) {
     int whole = Math.min(beats() - 1, (int) beat);
-    return beatsSeconds.get(whole) + (beat - whole) * (beatsSeconds.get(whole + 1) - beatsSeconds.get(whole));
+    return beatsSeconds.get(whole)
+        + (beat - whole) * (beatsSeconds.get(whole + 1) - beatsSeconds.get(whole));
   }
 
   public double startSeconds() {

@@ -1,11 +1,11 @@
 package org.earworm.studio.pulse;
 
-import org.earworm.melody.Note;
-import java.util.function.IntToDoubleFunction;
-import org.earworm.melody.Melody;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
 
 /**
  * How even ticks group into beats and bars.
@@ -28,7 +28,11 @@ record Grouping(int beats, int ticksPerBeat, boolean compound) {
     for (int tick = 0; tick < weights.length; tick++) {
       int place = Math.floorMod(tick - downbeat, ticks());
       double strength = above(place, ticks()) + above(place, ticksPerBeat);
-      sum += weights[tick] * (beats == 4 ? strength + (above(place, ticks() / 2) - above(place, ticks())) / 2 : strength);
+      sum +=
+          weights[tick]
+              * (beats == 4
+                  ? strength + (above(place, ticks() / 2) - above(place, ticks())) / 2
+                  : strength);
     }
     return sum;
   }
@@ -48,12 +52,19 @@ record Grouping(int beats, int ticksPerBeat, boolean compound) {
     List<Bar> bars = new ArrayList<>();
     for (int tick = downbeat % ticks() - ticks(); ; tick += ticks()) {
       int start = tick;
-      Bar bar = new Bar(IntStream.rangeClosed(0, beats).mapToObj(beat -> secondsAt.applyAsDouble(start + beat * ticksPerBeat)).toList(), compound);
+      Bar bar =
+          new Bar(
+              IntStream.rangeClosed(0, beats)
+                  .mapToObj(beat -> secondsAt.applyAsDouble(start + beat * ticksPerBeat))
+                  .toList(),
+              compound);
       double slack = (bar.seconds(1) - bar.startSeconds()) / 4;
       if (bar.endSeconds() - slack > first) {
         bars.add(bar);
       }
-      if (!bars.isEmpty() && bar.endSeconds() - slack > last.onsetSeconds() && bar.seconds(beats + 1) > last.endSeconds()) {
+      if (!bars.isEmpty()
+          && bar.endSeconds() - slack > last.onsetSeconds()
+          && bar.seconds(beats + 1) > last.endSeconds()) {
         return bars;
       }
     }

@@ -1,10 +1,11 @@
 package org.earworm.studio.pulse;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.Melody;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** The bars of a melody that has only its onsets to go by. */
 public final class HeardBars {
@@ -13,38 +14,63 @@ public final class HeardBars {
   private static final Grouping JIG = new Grouping(2, 3, true);
 
   /** Most tunes are in four, so another metre must fit this much better. */
-  private static final double COMMON_ODDS = 1.2;
+  private static final double COMMON_ODDS = 1.1;
 
-  private record Choice(Grouping grouping, int downbeat, double fit) {}
+  /** Many tunes start on a downbeat, which counts for as much as this many seconds of accents. */
+  private static final double OPENING_FIT = 0.5;
 
   private HeardBars() {}
 
-  public static List<Bar> of(Melody melody, Timing given) {
+  /** The likeliest ways to bar it, in its likeliest metre. */
+  public static List<Barring> of(Melody melody, Timing given) {
     List<Accent> accents = Accent.of(melody);
     double tickSeconds = 30 / given.beatsPerMinute().orElseGet(() -> Tempo.of(melody));
     Ticks ticks =
         given.beatsPerMinute().isPresent()
             ? Ticks.ruled(
-                given.startSeconds().orElseGet(() -> Accent.resonance(accents, tickSeconds).phaseSeconds()),
+                given
+                    .startSeconds()
+                    .orElseGet(() -> Accent.resonance(accents, tickSeconds).phaseSeconds()),
                 tickSeconds,
-                Math.max(given.startSeconds().orElse(0), melody.note(melody.size() - 1).endSeconds()))
+                Math.max(
+                    given.startSeconds().orElse(0), melody.note(melody.size() - 1).endSeconds()))
             : Ticks.following(accents, tickSeconds);
     double[] weights = ticks.weights(accents);
-    Choice best =
-        groupings(given)
-            .flatMap(
-                grouping ->
-                    (given.startSeconds().isPresent() ? IntStream.of(ticks.nearest(given.startSeconds().getAsDouble())) : IntStream.range(0, grouping.ticks()))
-                        .mapToObj(downbeat -> new Choice(grouping, downbeat, grouping.fit(weights, downbeat) * (grouping.equals(COMMON) ? COMMON_ODDS : 1))))
-            .max(Comparator.comparingDouble(Choice::fit))
-            .orElseThrow();
-    return best.grouping().bars(best.downbeat(), ticks::secondsAt, melody);
+    if (given.startSeconds().isPresent()) {
+      int downbeat = ticks.nearest(given.startSeconds().getAsDouble());
+      Grouping grouping = likeliest(given, each -> each.fit(weights, downbeat));
+      return List.of(new Barring(grouping.bars(downbeat, ticks::secondsAt, melody), 1));
+    }
+    Grouping grouping =
+        likeliest(
+            given,
+            each ->
+                IntStream.range(0, each.ticks())
+                    .mapToDouble(downbeat -> each.fit(weights, downbeat))
+                    .max()
+                    .orElseThrow());
+    int first = ticks.nearest(accents.get(0).seconds()) % grouping.ticks();
+    return Barring.best(
+        grouping,
+        downbeat -> grouping.fit(weights, downbeat) + (downbeat == first ? OPENING_FIT : 0),
+        ticks::secondsAt,
+        melody);
+  }
+
+  private static Grouping likeliest(Timing given, ToDoubleFunction<Grouping> fit) {
+    return groupings(given)
+        .max(
+            Comparator.comparingDouble(
+                each -> fit.applyAsDouble(each) * (each.equals(COMMON) ? COMMON_ODDS : 1)))
+        .orElseThrow();
   }
 
   private static Stream<Grouping> groupings(Timing given) {
     if (given.beatsPerBar().isPresent()) {
       return Stream.of(new Grouping(given.beatsPerBar().getAsInt(), 2, false));
     }
-    return given.beatsPerMinute().isPresent() ? Stream.of(COMMON, WALTZ) : Stream.of(COMMON, WALTZ, JIG);
+    return given.beatsPerMinute().isPresent()
+        ? Stream.of(COMMON, WALTZ)
+        : Stream.of(COMMON, WALTZ, JIG);
   }
 }

@@ -1,10 +1,10 @@
 package org.earworm.studio.pulse;
 
-import org.earworm.melody.Melody;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.earworm.melody.Melody;
 
 /**
  * The tempo of a melody, from the autocorrelation of its onsets. As in MIDI, it counts quarter
@@ -47,7 +47,8 @@ public final class Tempo {
         if (lag >= MAX_LAG_SECONDS) {
           break;
         }
-        correlation[(int) Math.round(lag / LAG_STEP_SECONDS)] += Math.sqrt(accents.get(i).weight() * later.weight()) * (1 - lag / MAX_LAG_SECONDS);
+        correlation[(int) Math.round(lag / LAG_STEP_SECONDS)] +=
+            Math.sqrt(accents.get(i).weight() * later.weight()) * (1 - lag / MAX_LAG_SECONDS);
       }
     }
     return correlation;
@@ -69,7 +70,8 @@ public final class Tempo {
 
   /** Whether a tempo is within 5% of another, its half or its double. */
   public static boolean agrees(double found, double chosen) {
-    return DoubleStream.of(0.5, 1, 2).anyMatch(factor -> Math.abs(found / (factor * chosen) - 1) <= TOLERANCE);
+    return DoubleStream.of(0.5, 1, 2)
+        .anyMatch(factor -> Math.abs(found / (factor * chosen) - 1) <= TOLERANCE);
   }
 
   /** A tempo, halved or doubled until it is nearest to another. */

@@ -1,7 +1,7 @@
 package org.earworm.studio.pulse;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -32,22 +32,43 @@ final class Ticks {
   /** Ticks of a known length, from a tick at or before zero. */
   static Ticks ruled(double anySeconds, double tickSeconds, double endSeconds) {
     double first = anySeconds - Math.ceil(anySeconds / tickSeconds) * tickSeconds;
-    return new Ticks(IntStream.range(0, (int) (endSeconds / tickSeconds) + 3).mapToDouble(tick -> first + tick * tickSeconds).toArray());
+    return new Ticks(
+        IntStream.range(0, (int) (endSeconds / tickSeconds) + 3)
+            .mapToDouble(tick -> first + tick * tickSeconds)
+            .toArray());
   }
 
   static Ticks following(List<Accent> accents, double tickSeconds) {
     double start = accents.get(0).seconds() - tickSeconds;
-    double[] pull = new double[(int) ((accents.get(accents.size() - 1).seconds() - start + tickSeconds / 2) / FRAME_SECONDS) + 1];
+    double[] pull =
+        new double
+            [(int)
+                    ((accents.get(accents.size() - 1).seconds() - start + tickSeconds / 2)
+                        / FRAME_SECONDS)
+                + 1];
     for (Accent accent : accents) {
       double at = (accent.seconds() - start) / FRAME_SECONDS;
-      for (int frame = Math.max(0, (int) at - 10); frame < Math.min(pull.length, at + 10); frame++) {
-        pull[frame] += Math.sqrt(accent.weight()) * Math.exp(-0.5 * Math.pow((frame - at) * FRAME_SECONDS / PULL_SECONDS, 2));
+      for (int frame = Math.max(0, (int) at - 10);
+          frame < Math.min(pull.length, at + 10);
+          frame++) {
+        pull[frame] +=
+            Math.sqrt(accent.weight())
+                * Math.exp(-0.5 * Math.pow((frame - at) * FRAME_SECONDS / PULL_SECONDS, 2));
       }
     }
-    double[] found = Arrays.stream(track(pull, tickSeconds / FRAME_SECONDS)).mapToDouble(frame -> start + frame * FRAME_SECONDS).toArray();
+    double[] found =
+        Arrays.stream(track(pull, tickSeconds / FRAME_SECONDS))
+            .mapToDouble(frame -> start + frame * FRAME_SECONDS)
+            .toArray();
     double[] straight = smoothed(found, found.length);
-    double squares = IntStream.range(0, found.length).mapToDouble(i -> Math.pow(found[i] - straight[i], 2)).sum();
-    return new Ticks(Math.sqrt(squares / found.length) < STRAIGHT_SECONDS ? straight : smoothed(found, SMOOTHING));
+    double squares =
+        IntStream.range(0, found.length)
+            .mapToDouble(i -> Math.pow(found[i] - straight[i], 2))
+            .sum();
+    return new Ticks(
+        Math.sqrt(squares / found.length) < STRAIGHT_SECONDS
+            ? straight
+            : smoothed(found, SMOOTHING));
   }
 
   /** The frames of the best chain of ticks. There are at least two. */
@@ -58,14 +79,18 @@ final class Ticks {
     for (int frame = (int) period; frame < pull.length; frame++) {
       best[frame] = Double.NEGATIVE_INFINITY;
       for (int gap = (int) (0.7 * period); gap <= Math.min(frame, 1.4 * period); gap++) {
-        double chain = best[frame - gap] - TIGHTNESS * Math.pow(Math.log(gap / period), 2) + pull[frame];
+        double chain =
+            best[frame - gap] - TIGHTNESS * Math.pow(Math.log(gap / period), 2) + pull[frame];
         if (chain > best[frame]) {
           best[frame] = chain;
           before[frame] = frame - gap;
         }
       }
     }
-    int last = IntStream.range(Math.max((int) period, pull.length - (int) period), pull.length).reduce((one, other) -> best[other] > best[one] ? other : one).orElseThrow();
+    int last =
+        IntStream.range(Math.max((int) period, pull.length - (int) period), pull.length)
+            .reduce((one, other) -> best[other] > best[one] ? other : one)
+            .orElseThrow();
     return IntStream.iterate(last, frame -> frame >= 0, frame -> before[frame]).sorted().toArray();
   }
 
@@ -107,7 +132,8 @@ final class Ticks {
     double[] weights = new double[seconds.length];
     for (Accent accent : accents) {
       int tick = nearest(accent.seconds());
-      double off = Math.abs(accent.seconds() - seconds[tick]) / (secondsAt(tick + 1) - seconds[tick]);
+      double off =
+          Math.abs(accent.seconds() - seconds[tick]) / (secondsAt(tick + 1) - seconds[tick]);
       weights[tick] += off < 1 / 3.0 ? accent.weight() : 0;
     }
     return weights;

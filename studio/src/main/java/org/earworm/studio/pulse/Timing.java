@@ -1,9 +1,9 @@
 package org.earworm.studio.pulse;
 
-import java.util.OptionalInt;
-import org.earworm.audio.Recording;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.earworm.audio.Recording;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -11,18 +11,28 @@ import org.earworm.melody.BadInputException;
  *
  * @param startSeconds when a bar begins, which needs a tempo
  */
-public record Timing(OptionalDouble beatsPerMinute, OptionalInt beatsPerBar, OptionalDouble startSeconds) {
-  public static final Timing UNKNOWN = new Timing(OptionalDouble.empty(), OptionalInt.empty(), OptionalDouble.empty());
+public record Timing(
+    OptionalDouble beatsPerMinute, OptionalInt beatsPerBar, OptionalDouble startSeconds) {
+  public static final Timing UNKNOWN =
+      new Timing(OptionalDouble.empty(), OptionalInt.empty(), OptionalDouble.empty());
 
   public Timing {
     double tempo = beatsPerMinute.orElse(Tempo.SLOWEST);
     double start = startSeconds.orElse(0);
     if (!(tempo >= Tempo.SLOWEST && tempo <= Tempo.FASTEST)) {
-      throw new BadInputException("The tempo must be from " + Tempo.SLOWEST + " to " + Tempo.FASTEST + " beats a minute, not " + tempo + ".");
+      throw new BadInputException(
+          "The tempo must be from "
+              + Tempo.SLOWEST
+              + " to "
+              + Tempo.FASTEST
+              + " beats a minute, not "
+              + tempo
+              + ".");
     } else if (!List.of(3, 4).contains(beatsPerBar.orElse(4))) {
       throw new BadInputException("The metre must be 3/4 or 4/4.");
     } else if (!(start >= 0 && start <= Recording.MAX_SECONDS)) {
-      throw new BadInputException("The start must be from 0 to " + Recording.MAX_SECONDS + " seconds, not " + start + ".");
+      throw new BadInputException(
+          "The start must be from 0 to " + Recording.MAX_SECONDS + " seconds, not " + start + ".");
     } else if (startSeconds.isPresent() && beatsPerMinute.isEmpty()) {
       throw new BadInputException("A start needs a tempo too.");
     }

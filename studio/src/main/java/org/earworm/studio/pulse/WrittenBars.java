@@ -1,18 +1,15 @@
 package org.earworm.studio.pulse;
 
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Chart;
-import java.util.OptionalInt;
 import org.earworm.indexer.score.Metre;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.Comparator;
-import org.earworm.melody.Melody;
-import java.util.List;
 import org.earworm.indexer.score.TempoMap;
+import org.earworm.melody.Melody;
 
 /** The bars of a score, or of a MIDI file that keeps to its own beats. */
 public final class WrittenBars {
@@ -32,17 +29,26 @@ public final class WrittenBars {
 
   private WrittenBars() {}
 
-  /** Empty if the file's own are of no use. */
-  public static Optional<List<Bar>> of(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
-    Chart chart = music.chart();
-    List<Bar> written = beatsPerBar.isEmpty() ? measures(chart) : List.of();
-    return Optional.of(written).filter(WrittenBars::arePlayable).or(() -> byTicks(music, melody, beatsPerBar).filter(WrittenBars::arePlayable));
+  /** The likeliest ways to bar it; none if the file's own time is of no use. */
+  public static List<Barring> of(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
+    List<Bar> written = beatsPerBar.isEmpty() ? measures(music.chart()) : List.of();
+    return arePlayable(written)
+        ? List.of(new Barring(written, 1))
+        : byTicks(music, melody, beatsPerBar).stream()
+            .filter(each -> arePlayable(each.bars()))
+            .toList();
   }
 
   private static boolean arePlayable(List<Bar> bars) {
     return !bars.isEmpty()
-        && bars.stream().allMatch(bar -> bar.endSeconds() > bar.startSeconds() && bar.endSeconds() - bar.startSeconds() <= MAX_BAR_SECONDS)
-        && (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds()) / bars.stream().mapToInt(Bar::beats).sum() >= MIN_BEAT_SECONDS;
+        && bars.stream()
+            .allMatch(
+                bar ->
+                    bar.endSeconds() > bar.startSeconds()
+                        && bar.endSeconds() - bar.startSeconds() <= MAX_BAR_SECONDS)
+        && (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds())
+                / bars.stream().mapToInt(Bar::beats).sum()
+            >= MIN_BEAT_SECONDS;
   }
 
   /** Two short measures around a repeat sign are one bar, and an upbeat is the end of one. */
@@ -51,7 +57,11 @@ public final class WrittenBars {
     for (Chart.Span span : chart.measures()) {
       int last = whole.size() - 1;
       if (last < 0) {
-        whole.add(new Chart.Span(Math.min(span.from(), span.to() - span.metre().quarters()), span.to(), span.metre()));
+        whole.add(
+            new Chart.Span(
+                Math.min(span.from(), span.to() - span.metre().quarters()),
+                span.to(),
+                span.metre()));
       } else if (span.to() - whole.get(last).from() <= span.metre().quarters() + 0.01) {
         whole.set(last, new Chart.Span(whole.get(last).from(), span.to(), span.metre()));
       } else if (span.to() > span.from()) {
@@ -64,40 +74,70 @@ public final class WrittenBars {
               Metre metre = span.metre();
               // Cut time is played as four quick beats.
               int full = metre.equals(new Metre(2, 2)) ? 4 : metre.beats();
-              int beats = (int) Math.max(1, Math.min(32, Math.round(full * (span.to() - span.from()) / metre.quarters())));
-              return Bar.even(chart.tempo().seconds(span.from()), chart.tempo().seconds(span.to()), beats, metre.isCompound());
+              int beats =
+                  (int)
+                      Math.max(
+                          1,
+                          Math.min(
+                              32, Math.round(full * (span.to() - span.from()) / metre.quarters())));
+              return Bar.even(
+                  chart.tempo().seconds(span.from()),
+                  chart.tempo().seconds(span.to()),
+                  beats,
+                  metre.isCompound());
             })
         .toList();
   }
 
   /** MIDI has no upbeats, so where its bars start is found from all its parts' accents. */
-  private static Optional<List<Bar>> byTicks(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
+  private static List<Barring> byTicks(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
     TempoMap tempo = music.chart().tempo();
     double end = tempo.beat(melody.note(melody.size() - 1).endSeconds());
     List<Accent> accents =
-        music.parts().stream().flatMap(part -> part.notes().stream())
-            .map(note -> new Accent(tempo.beat(note.onsetSeconds()), Math.min(2, tempo.beat(note.endSeconds()) - tempo.beat(note.onsetSeconds()))))
+        music.parts().stream()
+            .flatMap(part -> part.notes().stream())
+            .map(
+                note ->
+                    new Accent(
+                        tempo.beat(note.onsetSeconds()),
+                        Math.min(
+                            2, tempo.beat(note.endSeconds()) - tempo.beat(note.onsetSeconds()))))
             .filter(accent -> accent.seconds() <= end)
             .toList();
-    Accent.Resonance grid = Stream.of(0.25, 1 / 6.0).map(pulse -> Accent.resonance(accents, pulse)).max(Comparator.comparingDouble(Accent.Resonance::length)).orElseThrow();
-    if (end * MIN_BEAT_SECONDS / 2 > tempo.seconds(end) || grid.length() < MIN_AGREEMENT * accents.stream().mapToDouble(Accent::weight).sum()) {
-      return Optional.empty();
+    Accent.Resonance grid =
+        Stream.of(0.25, 1 / 6.0)
+            .map(pulse -> Accent.resonance(accents, pulse))
+            .max(Comparator.comparingDouble(Accent.Resonance::length))
+            .orElseThrow();
+    if (end * MIN_BEAT_SECONDS / 2 > tempo.seconds(end)
+        || grid.length() < MIN_AGREEMENT * accents.stream().mapToDouble(Accent::weight).sum()) {
+      return List.of();
     }
     // A file that is a hair late throughout is still on its beats.
     double shift = Math.abs(grid.phaseSeconds()) < 0.02 ? 0 : grid.phaseSeconds();
     double[] weights = new double[(int) (end * TICKS_PER_QUARTER) + TICKS_PER_QUARTER];
-    accents.forEach(accent -> weights[(int) Math.max(0, Math.round((accent.seconds() - shift) * TICKS_PER_QUARTER))] += accent.weight());
-    Grouping grouping = grouping(beatsPerBar.isPresent() ? new Metre(beatsPerBar.getAsInt(), 4) : music.chart().metre());
-    int downbeat =
-        IntStream.range(0, grouping.ticks()).boxed()
-            .map(tick -> Map.entry(tick, grouping.fit(weights, tick) * (tick == 0 ? START_ODDS : 1)))
-            .max(Map.Entry.comparingByValue()).orElseThrow().getKey();
-    return Optional.of(grouping.bars(downbeat, tick -> tempo.seconds(shift + tick / (double) TICKS_PER_QUARTER), melody));
+    accents.forEach(
+        accent ->
+            weights[
+                    (int)
+                        Math.max(0, Math.round((accent.seconds() - shift) * TICKS_PER_QUARTER))] +=
+                accent.weight());
+    Grouping grouping =
+        grouping(
+            beatsPerBar.isPresent() ? new Metre(beatsPerBar.getAsInt(), 4) : music.chart().metre());
+    return Barring.best(
+        grouping,
+        tick -> grouping.fit(weights, tick) * (tick == 0 ? START_ODDS : 1),
+        tick -> tempo.seconds(shift + tick / (double) TICKS_PER_QUARTER),
+        melody);
   }
 
   /** Bars of one or two beats are taken in fours. */
   private static Grouping grouping(Metre written) {
     Metre metre = written.count() <= 2 ? Metre.COMMON : written;
-    return new Grouping(metre.beats(), (int) Math.max(1, Math.round(TICKS_PER_QUARTER * metre.quarters() / metre.beats())), metre.isCompound());
+    return new Grouping(
+        metre.beats(),
+        (int) Math.max(1, Math.round(TICKS_PER_QUARTER * metre.quarters() / metre.beats())),
+        metre.isCompound());
   }
 }

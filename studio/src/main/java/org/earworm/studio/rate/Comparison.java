@@ -1,28 +1,28 @@
 package org.earworm.studio.rate;
 
-import org.earworm.searcher.align.Kernels;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Match;
-import org.earworm.melody.align.Aligner;
-import org.earworm.melody.Note;
-import org.earworm.audio.Instrument;
-import java.util.Collections;
-import org.earworm.searcher.Query;
-import java.util.Arrays;
-import org.earworm.melody.rank.Clue;
-import org.earworm.indexer.source.Recordings;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
-import org.earworm.melody.Melody;
-import org.earworm.melody.pack.PackedMelody;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.earworm.audio.Instrument;
+import org.earworm.indexer.source.Recordings;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.earworm.melody.align.Aligner;
 import org.earworm.melody.contour.Performance;
-
+import org.earworm.melody.pack.PackedMelody;
+import org.earworm.melody.rank.Clue;
+import org.earworm.searcher.Match;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
+import org.earworm.searcher.align.Kernels;
 import org.earworm.studio.Take;
+
 /** A take against the song that it is, note by note. */
 public record Comparison(Match song, List<Verdict> notes) {
   private static final double SURE = 0.8;
@@ -79,7 +79,9 @@ public record Comparison(Match song, List<Verdict> notes) {
         .map(
             pair -> {
               List<Note> joined = passage.subList(pair.fromNote(), pair.toNote());
-              double pitch = Collections.max(joined, Comparator.comparingDouble(Note::durationSeconds)).pitchSemitones();
+              double pitch =
+                  Collections.max(joined, Comparator.comparingDouble(Note::durationSeconds))
+                      .pitchSemitones();
               return new Pair(
                   heard.note(heard.frame(pair.fromOnset()), heard.frame(pair.toOnset())),
                   new Note(joined.get(0).onsetSeconds(), joined.get(0).durationSeconds(), pitch));
@@ -88,12 +90,18 @@ public record Comparison(Match song, List<Verdict> notes) {
   }
 
   private static List<Verdict> verdicts(List<Pair> pairs) {
-    double key = median(pairs.stream().mapToDouble(pair -> pair.sung().pitchSemitones() - pair.written().pitchSemitones()));
+    double key =
+        median(
+            pairs.stream()
+                .mapToDouble(
+                    pair -> pair.sung().pitchSemitones() - pair.written().pitchSemitones()));
     return IntStream.range(0, pairs.size())
         .mapToObj(
             i -> {
               Note sung = pairs.get(i).sung();
-              double error = Math.IEEEremainder(sung.pitchSemitones() - pairs.get(i).written().pitchSemitones() - key, 12);
+              double error =
+                  Math.IEEEremainder(
+                      sung.pitchSemitones() - pairs.get(i).written().pitchSemitones() - key, 12);
               return new Verdict(sung, sung.pitchSemitones() - error, lateness(pairs, i));
             })
         .toList();
@@ -101,17 +109,35 @@ public record Comparison(Match song, List<Verdict> notes) {
 
   /** By the median slope and offset of its neighbours, so that one slip does not mark them too. */
   private static double lateness(List<Pair> pairs, int index) {
-    List<Pair> near = new ArrayList<>(pairs.subList(Math.max(0, index - NEIGHBOURS), Math.min(pairs.size(), index + NEIGHBOURS + 1)));
+    List<Pair> near =
+        new ArrayList<>(
+            pairs.subList(
+                Math.max(0, index - NEIGHBOURS), Math.min(pairs.size(), index + NEIGHBOURS + 1)));
     Pair own = near.remove(Math.min(index, NEIGHBOURS));
     if (near.size() < NEIGHBOURS) {
       return 0;
     }
     double pace =
-        median(near.stream().flatMapToDouble(one -> near.stream()
-            .filter(other -> other.written().onsetSeconds() > one.written().onsetSeconds())
-            .mapToDouble(other -> (other.sung().onsetSeconds() - one.sung().onsetSeconds()) / (other.written().onsetSeconds() - one.written().onsetSeconds()))));
-    ToDoubleFunction<Pair> offset = pair -> pair.sung().onsetSeconds() - pace * pair.written().onsetSeconds();
-    double[] gaps = near.stream().mapToDouble(pair -> offset.applyAsDouble(own) - offset.applyAsDouble(pair)).filter(gap -> Math.abs(gap) < BREATH_SECONDS).toArray();
+        median(
+            near.stream()
+                .flatMapToDouble(
+                    one ->
+                        near.stream()
+                            .filter(
+                                other ->
+                                    other.written().onsetSeconds() > one.written().onsetSeconds())
+                            .mapToDouble(
+                                other ->
+                                    (other.sung().onsetSeconds() - one.sung().onsetSeconds())
+                                        / (other.written().onsetSeconds()
+                                            - one.written().onsetSeconds()))));
+    ToDoubleFunction<Pair> offset =
+        pair -> pair.sung().onsetSeconds() - pace * pair.written().onsetSeconds();
+    double[] gaps =
+        near.stream()
+            .mapToDouble(pair -> offset.applyAsDouble(own) - offset.applyAsDouble(pair))
+            .filter(gap -> Math.abs(gap) < BREATH_SECONDS)
+            .toArray();
     return gaps.length == 0 ? 0 : median(Arrays.stream(gaps));
   }
 

@@ -1,10 +1,10 @@
 package org.earworm.studio.rate;
 
-import org.earworm.melody.Note;
-import org.earworm.melody.Melody;
-import org.earworm.melody.contour.PitchTrack;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.earworm.melody.Melody;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.PitchTrack;
 
 /**
  * How sharply a singer settles on a grid of semitones in any tuning, after Nakano, Goto and Hiraga
@@ -40,7 +40,8 @@ public record Intonation(double sharpness, double vibrato) {
     }
     double[] peak = centred(lasting);
     double[] ideal = centred(IDEAL);
-    double found = Math.max(0, (narrowness(peak) / narrowness(ideal) + slope(peak) / slope(ideal)) / 2);
+    double found =
+        Math.max(0, (narrowness(peak) / narrowness(ideal) + slope(peak) / slope(ideal)) / 2);
     // A few notes agree by chance, so a peak counts for less the nearer it is to that.
     double chance = squares / (sum * sum);
     return new Intonation(found * found * found / (found * found + chance), vibrato.share());
@@ -50,8 +51,14 @@ public record Intonation(double sharpness, double vibrato) {
   private static double secondsInWindows(Note note, double takeSeconds) {
     double sum = 0;
     double last = Math.min(note.endSeconds(), takeSeconds - WINDOW_SECONDS);
-    for (double from = Math.max(0, note.onsetSeconds() - WINDOW_SECONDS); from <= last; from += HOP_SECONDS) {
-      sum += Math.max(0, Math.min(note.endSeconds(), from + WINDOW_SECONDS) - Math.max(note.onsetSeconds(), from));
+    for (double from = Math.max(0, note.onsetSeconds() - WINDOW_SECONDS);
+        from <= last;
+        from += HOP_SECONDS) {
+      sum +=
+          Math.max(
+              0,
+              Math.min(note.endSeconds(), from + WINDOW_SECONDS)
+                  - Math.max(note.onsetSeconds(), from));
     }
     return sum;
   }
@@ -59,25 +66,38 @@ public record Intonation(double sharpness, double vibrato) {
   /** How well a pitch fits the grid at each offset in cents. */
   private static double[] comb(double semitones) {
     return IntStream.range(0, OFFSETS)
-        .mapToDouble(offset -> Math.exp(-0.5 * Math.pow(Math.IEEEremainder(100 * semitones - offset, OFFSETS) / COMB_CENTS, 2)))
+        .mapToDouble(
+            offset ->
+                Math.exp(
+                    -0.5
+                        * Math.pow(
+                            Math.IEEEremainder(100 * semitones - offset, OFFSETS) / COMB_CENTS, 2)))
         .toArray();
   }
 
   /** Turned so that its highest point is in the middle, and scaled to a sum of one. */
   private static double[] centred(double[] fits) {
-    int top = IntStream.range(0, OFFSETS).reduce(0, (best, next) -> fits[next] > fits[best] ? next : best);
+    int top =
+        IntStream.range(0, OFFSETS)
+            .reduce(0, (best, next) -> fits[next] > fits[best] ? next : best);
     double sum = Arrays.stream(fits).sum();
-    return IntStream.range(0, OFFSETS).mapToDouble(i -> fits[(top + i + OFFSETS / 2) % OFFSETS] / sum).toArray();
+    return IntStream.range(0, OFFSETS)
+        .mapToDouble(i -> fits[(top + i + OFFSETS / 2) % OFFSETS] / sum)
+        .toArray();
   }
 
   /** How much smaller its second moment is than a flat curve's. */
   private static double narrowness(double[] peak) {
-    return IntStream.range(0, OFFSETS).mapToDouble(i -> (1.0 / OFFSETS - peak[i]) * Math.pow(i - OFFSETS / 2.0, 2)).sum();
+    return IntStream.range(0, OFFSETS)
+        .mapToDouble(i -> (1.0 / OFFSETS - peak[i]) * Math.pow(i - OFFSETS / 2.0, 2))
+        .sum();
   }
 
   /** How steeply it falls from the middle, by least squares, but for a constant factor. */
   private static double slope(double[] peak) {
-    return IntStream.range(0, OFFSETS).mapToDouble(i -> peak[i] * (OFFSETS / 4.0 - Math.abs(i - OFFSETS / 2.0))).sum();
+    return IntStream.range(0, OFFSETS)
+        .mapToDouble(i -> peak[i] * (OFFSETS / 4.0 - Math.abs(i - OFFSETS / 2.0)))
+        .sum();
   }
 
   /** From 0 to 100. Vibrato makes good intonation better, and cannot make up for poor. */

@@ -1,12 +1,12 @@
 package org.earworm.studio.rate;
 
 import java.util.Optional;
-import org.earworm.studio.pulse.Tempo;
 import java.util.OptionalDouble;
-import org.earworm.melody.contour.Performance;
 import org.earworm.melody.BadInputException;
-
+import org.earworm.melody.contour.Performance;
 import org.earworm.studio.Take;
+import org.earworm.studio.pulse.Tempo;
+
 /**
  * How well a take was sung.
  *
@@ -14,7 +14,8 @@ import org.earworm.studio.Take;
  * @param tempoKept whether it is within 5% of a chosen tempo, its half or its double; empty if none
  *     was chosen
  */
-public record Rating(double pitchScore, double rhythmScore, double beatsPerMinute, Optional<Boolean> tempoKept) {
+public record Rating(
+    double pitchScore, double rhythmScore, double beatsPerMinute, Optional<Boolean> tempoKept) {
   private static final double GOOD = 60;
   private static final double FINE = 85;
 
@@ -27,14 +28,21 @@ public record Rating(double pitchScore, double rhythmScore, double beatsPerMinut
    * @throws BadInputException if the take is a score
    */
   public static Rating of(Take take, OptionalDouble chosenBeatsPerMinute) {
-    Performance heard = take.sung().orElseThrow(() -> new BadInputException("This is a score, and only a recording can be rated.")).heard();
+    Performance heard =
+        take.sung()
+            .orElseThrow(
+                () -> new BadInputException("This is a score, and only a recording can be rated."))
+            .heard();
     double tempo = Tempo.of(take.melody());
-    Optional<Boolean> kept = chosenBeatsPerMinute.stream().mapToObj(chosen -> Tempo.agrees(tempo, chosen)).findFirst();
+    Optional<Boolean> kept =
+        chosenBeatsPerMinute.stream().mapToObj(chosen -> Tempo.agrees(tempo, chosen)).findFirst();
     double steadiness = 100 * Steadiness.of(take.melody(), 60 / tempo);
     return new Rating(
         Intonation.of(take.melody(), heard.pitch()).score(),
         kept.orElse(true) ? steadiness : OFF_TEMPO_SHARE * steadiness,
-        chosenBeatsPerMinute.isPresent() ? Tempo.nearest(tempo, chosenBeatsPerMinute.getAsDouble()) : tempo,
+        chosenBeatsPerMinute.isPresent()
+            ? Tempo.nearest(tempo, chosenBeatsPerMinute.getAsDouble())
+            : tempo,
         kept);
   }
 
@@ -48,7 +56,9 @@ public record Rating(double pitchScore, double rhythmScore, double beatsPerMinut
     if (pitchScore < GOOD) {
       return "Your notes fall between the semitones, so slow down, and let each one settle before you move on.";
     } else if (!tempoKept.orElse(true)) {
-      return "You sang at about " + Math.round(beatsPerMinute) + " beats a minute, so listen to the click for a bar before you start.";
+      return "You sang at about "
+          + Math.round(beatsPerMinute)
+          + " beats a minute, so listen to the click for a bar before you start.";
     } else if (rhythmScore < GOOD) {
       return "Your pitch is sound but the beat wanders, so tap your foot or sing to a click.";
     } else if (pitchScore < FINE) {

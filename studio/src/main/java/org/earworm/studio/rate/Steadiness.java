@@ -1,8 +1,8 @@
 package org.earworm.studio.rate;
 
-import org.earworm.melody.Melody;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import org.earworm.melody.Melody;
 import org.earworm.studio.pulse.Accent;
 
 /** How well onsets keep to an even pulse, which may bend a little over a take. */
@@ -24,8 +24,15 @@ final class Steadiness {
     for (int division : DIVISIONS) {
       double sum = 0;
       for (Accent middle : accents) {
-        List<Accent> near = accents.stream().filter(other -> Math.abs(other.seconds() - middle.seconds()) <= WINDOW_SECONDS / 2).toList();
-        sum += Arrays.stream(BENDS).map(bend -> agreement(near, bend * beatSeconds / division)).max().orElseThrow();
+        List<Accent> near =
+            accents.stream()
+                .filter(other -> Math.abs(other.seconds() - middle.seconds()) <= WINDOW_SECONDS / 2)
+                .toList();
+        sum +=
+            Arrays.stream(BENDS)
+                .map(bend -> agreement(near, bend * beatSeconds / division))
+                .max()
+                .orElseThrow();
       }
       best = Math.max(best, sum / accents.size());
     }

@@ -1,10 +1,10 @@
 package org.earworm.studio.rate;
 
-import org.earworm.melody.Note;
-import org.earworm.melody.contour.PitchTrack;
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.earworm.melody.Note;
+import org.earworm.melody.contour.PitchTrack;
 
 /** Parts a pitch track into the line that a listener hears, and the waver around it. */
 public final class Vibrato {
@@ -39,14 +39,21 @@ public final class Vibrato {
         weights += window[i];
       }
     }
-    return track.isVoiced(frame) && weights > 0.9 * (window.length - 1) / 2 ? sum / weights : Double.NaN;
+    return track.isVoiced(frame) && weights > 0.9 * (window.length - 1) / 2
+        ? sum / weights
+        : Double.NaN;
   }
 
   /** The pitch that a note is heard at. A brief one is taken as it was sung. */
   double centreOf(Note note) {
     int from = PitchTrack.frameAt(note.onsetSeconds()) + SMOOTHING_FRAMES / 4;
     int to = Math.min(centres.length, PitchTrack.frameAt(note.endSeconds()) - SMOOTHING_FRAMES / 4);
-    double[] sorted = IntStream.range(from, to).mapToDouble(frame -> centres[frame]).filter(Double::isFinite).sorted().toArray();
+    double[] sorted =
+        IntStream.range(from, to)
+            .mapToDouble(frame -> centres[frame])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     return sorted.length < SMOOTHING_FRAMES / 2 ? note.pitchSemitones() : sorted[sorted.length / 2];
   }
 
@@ -55,7 +62,10 @@ public final class Vibrato {
     int sustained = 0;
     int wavering = 0;
     for (int from = 0; from + WINDOW_FRAMES <= centres.length; from += WINDOW_FRAMES / 8) {
-      double[] waver = IntStream.range(from, from + WINDOW_FRAMES).mapToDouble(frame -> track.semitones(frame) - centres[frame]).toArray();
+      double[] waver =
+          IntStream.range(from, from + WINDOW_FRAMES)
+              .mapToDouble(frame -> track.semitones(frame) - centres[frame])
+              .toArray();
       if (Arrays.stream(waver).allMatch(Double::isFinite)) {
         sustained++;
         wavering += isEven(waver) ? 1 : 0;

@@ -101,7 +101,11 @@ record ContributionRoutes(Community community, Quotas quotas) {
             .use(searcher -> searcher.song(id.get()))
             .orElseThrow(SongRoutes::unknownSong);
     // A result may be someone's recording of another song.
-    return community.contributions.find(song.id()).map(Contribution::subject).filter(theirs -> !theirs.song().isEmpty())
+    return community
+        .contributions
+        .find(song.id())
+        .map(Contribution::subject)
+        .filter(theirs -> !theirs.song().isEmpty())
         .orElse(new Contribution.Subject(song.id(), new Names(song.title(), song.artist())));
   }
 

@@ -83,8 +83,13 @@ public final class Publisher implements Closeable {
       if (due.getAndSet(false) || index.use(this::hasDrifted)) {
         index.refresh();
         published = index.use(songs -> wanted(contributions, songs::song));
-        published.forEach(each -> contributions.follow(each.id(), each.song(), new Names(each.label().title(), each.label().artist())));
-Contributed.publish(published, indexFolder).forEach(LOG::warning);
+        published.forEach(
+            each ->
+                contributions.follow(
+                    each.id(),
+                    each.song(),
+                    new Names(each.label().title(), each.label().artist())));
+        Contributed.publish(published, indexFolder).forEach(LOG::warning);
         index.refresh();
         // A recording that cannot be read is not tried again until the index changes.
         checked =

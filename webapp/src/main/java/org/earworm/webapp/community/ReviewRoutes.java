@@ -137,13 +137,13 @@ record ReviewRoutes(Community community) {
     if (state(Json.text(body, "state").orElse(""), "approved|rejected")
         == Contribution.State.REJECTED) {
       community.contributions.reject(old.id(), Names.oneLine(Json.text(body, "reason").orElse("")));
-community.publisher.withdrawn(List.of(old));
+      community.publisher.withdrawn(List.of(old));
     } else if (old.state() == Contribution.State.REJECTED) {
       throw new Problem(409, "This contribution was rejected, and its recording is gone.");
     } else {
       community.contributions.approve(old.id(), corrected(old.subject(), body));
-community.publisher.changed();
-}
+      community.publisher.changed();
+    }
     return Reply.json(Community.json(named(exchange)));
   }
 

@@ -15,7 +15,7 @@ public final class Gate {
   private final Semaphore workers;
 
   public Gate(int workerCount, int queue) {
-size = workerCount + queue;
+    size = workerCount + queue;
     places = new Semaphore(size);
     workers = new Semaphore(workerCount, true);
   }

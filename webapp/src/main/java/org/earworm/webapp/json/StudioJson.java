@@ -1,21 +1,22 @@
 package org.earworm.webapp.json;
 
-import java.util.Optional;
-import org.earworm.studio.rate.Comparison;
-import org.earworm.studio.harmony.Key;
-import java.util.List;
-import com.google.gson.JsonPrimitive;
-import org.earworm.studio.harmony.Harmony;
 import com.google.gson.JsonObject;
-
-import org.earworm.studio.rate.Rating;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Optional;
 import org.earworm.studio.Song;
 import org.earworm.studio.Take;
+import org.earworm.studio.harmony.Harmony;
+import org.earworm.studio.harmony.Key;
+import org.earworm.studio.rate.Comparison;
+import org.earworm.studio.rate.Rating;
+
 /** The studio's results as JSON. Programs rely on each field's name. */
 public final class StudioJson {
   private StudioJson() {}
 
-  public static JsonObject rating(String file, Take take, Rating rating, Optional<Comparison> comparison) {
+  public static JsonObject rating(
+      String file, Take take, Rating rating, Optional<Comparison> comparison) {
     JsonObject json = new JsonObject();
     json.addProperty("file", file);
     json.addProperty("pitchScore", Json.rounded(rating.pitchScore(), 1));
@@ -46,7 +47,9 @@ public final class StudioJson {
     return note;
   }
 
-  /** {@code chords} has each change, and {@code slots} each place that can have a chord of its own. */
+  /**
+   * {@code chords} has each change, and {@code slots} each place that can have a chord of its own.
+   */
   public static JsonObject harmony(String file, Song song) {
     Harmony harmony = song.harmony();
     JsonObject json = new JsonObject();

@@ -1,12 +1,11 @@
 package org.earworm.webapp.search;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Collection;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,8 +25,8 @@ public final class LiveIndex implements Closeable {
   private final ReadWriteLock inUse = new ReentrantReadWriteLock();
   private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
   private final Set<String> hidden = new HashSet<>();
-private MelodySearcher searcher;
-private MelodySearcher shown;
+  private MelodySearcher searcher;
+  private MelodySearcher shown;
 
   private String lastFault = "";
   private boolean closed;
@@ -36,7 +35,7 @@ private MelodySearcher shown;
     this.opener = opener;
     this.timeLimit = timeLimit;
     searcher = opener.get();
-shown = searcher;
+    shown = searcher;
 
     var unused = watcher.scheduleWithFixedDelay(this::refresh, 1, 1, TimeUnit.SECONDS);
   }
@@ -86,8 +85,8 @@ shown = searcher;
     try {
       MelodySearcher old = searcher;
       searcher = fresh;
-hidden.removeIf(id -> fresh.song(id).isEmpty());
-shown = fresh.without(hidden);
+      hidden.removeIf(id -> fresh.song(id).isEmpty());
+      shown = fresh.without(hidden);
       return old;
     } finally {
       inUse.writeLock().unlock();
@@ -99,6 +98,6 @@ shown = fresh.without(hidden);
     closed = true;
     watcher.shutdown();
     hidden.clear();
-swap(searcher).close();
+    swap(searcher).close();
   }
 }

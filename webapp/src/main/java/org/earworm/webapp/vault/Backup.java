@@ -1,7 +1,5 @@
 package org.earworm.webapp.vault;
 
-import org.jdbi.v3.core.Jdbi;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -35,6 +33,7 @@ import org.earworm.indexer.store.Update;
 import org.earworm.melody.BadInputException;
 import org.earworm.webapp.guard.AdminToken;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 
 /** An index and its contributions as one zip file. docs/contributions.md has the layout. */
@@ -113,10 +112,11 @@ public final class Backup {
       throws IOException {
     Jdbi live = Vault.connect(folder.resolve(Vault.DATABASE));
     try {
-      live.useHandle(handle -> {
-                Vault.version(handle, folder);
-                handle.execute("VACUUM INTO ?", snapshot.toAbsolutePath().toString());
-              });
+      live.useHandle(
+          handle -> {
+            Vault.version(handle, folder);
+            handle.execute("VACUUM INTO ?", snapshot.toAbsolutePath().toString());
+          });
     } catch (JdbiException e) {
       throw Vault.damaged(folder, e);
     }
@@ -127,7 +127,9 @@ public final class Backup {
         String name = Vault.AUDIO + "/" + id + ".wav";
         if (!add(folder.resolve(name), CONTRIBUTIONS + name, zip)) {
           if (live.withHandle(Contributions::withAudio).contains(id)) {
-            throw new BadInputException(folder.resolve(name) + " is missing, so a backup would not be whole. Put it back, or reject that contribution.");
+            throw new BadInputException(
+                folder.resolve(name)
+                    + " is missing, so a backup would not be whole. Put it back, or reject that contribution.");
           }
           copy.execute("DELETE FROM contributions WHERE id = ?", id);
         }

@@ -1,8 +1,5 @@
 package org.earworm.webapp.vault;
 
-import org.earworm.indexer.title.Words;
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,6 +9,7 @@ import java.security.SecureRandom;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.score.Names;
+import org.earworm.indexer.title.Words;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.Imprint;
 import org.earworm.searcher.Tune;
@@ -65,7 +64,11 @@ public final class Contributions {
                   id,
                   owner.id(),
                   subject.song(),
-                  subject.names().title(), Words.joined(subject.names().title()), subject.names().artist(), offer.seconds(), Arrays.hashCode(offer.wav()),
+                  subject.names().title(),
+                  Words.joined(subject.names().title()),
+                  subject.names().artist(),
+                  offer.seconds(),
+                  Arrays.hashCode(offer.wav()),
                   offer.imprint().encode(),
                   consent,
                   Instant.now().toString()));
@@ -91,7 +94,10 @@ public final class Contributions {
                 "SELECT contour FROM contributions WHERE state != 'REJECTED' AND (account = ? OR sound_key = ? OR "
                     + SAME_SONG
                     + ")",
-                owner.id(), Arrays.hashCode(offer.wav()), subject.song(), Words.joined(subject.names().title()))
+                owner.id(),
+                Arrays.hashCode(offer.wav()),
+                subject.song(),
+                Words.joined(subject.names().title()))
             .mapTo(byte[].class)
             .withStream(kept -> kept.map(Imprint::decode).anyMatch(offer::isCopyOf));
     if (known) {
@@ -171,14 +177,26 @@ public final class Contributions {
             handle.execute(
                 "UPDATE contributions SET state = 'APPROVED', song = ?, title = ?, title_key = ?, artist = ? WHERE id = ? AND state != 'REJECTED'",
                 subject.song(),
-                subject.names().title(), Words.joined(subject.names().title()), subject.names().artist(), id));
+                subject.names().title(),
+                Words.joined(subject.names().title()),
+                subject.names().artist(),
+                id));
   }
 
   /** Notes the present names of the song that one was sung for, in case that leaves the catalog. */
   public void follow(String id, String song, Names names) {
     if (!song.isEmpty()) {
-      database.useHandle(handle -> handle.execute("UPDATE contributions SET title = ?, title_key = ?, artist = ? WHERE id = ? AND song = ? AND (title, artist) != (?, ?)",
-          names.title(), Words.joined(names.title()), names.artist(), id, song, names.title(), names.artist()));
+      database.useHandle(
+          handle ->
+              handle.execute(
+                  "UPDATE contributions SET title = ?, title_key = ?, artist = ? WHERE id = ? AND song = ? AND (title, artist) != (?, ?)",
+                  names.title(),
+                  Words.joined(names.title()),
+                  names.artist(),
+                  id,
+                  song,
+                  names.title(),
+                  names.artist()));
     }
   }
 
@@ -205,7 +223,7 @@ public final class Contributions {
     for (Contribution each : given) {
       Files.deleteIfExists(file(each.id()));
     }
-return given;
+    return given;
   }
 
   /** The ids of those that have audio. */

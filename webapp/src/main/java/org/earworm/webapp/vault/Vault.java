@@ -45,8 +45,8 @@ public final class Vault implements Closeable {
     Path audio = Files.createDirectories(folder.resolve(AUDIO));
     // Or a run of "earworm index" on a folder above would publish what no one has approved.
     Files.write(audio.resolve(Walk.KEEP_OUT), new byte[0]);
-makePrivate(audio);
-makePrivate(folder.resolve(DATABASE));
+    makePrivate(audio);
+    makePrivate(folder.resolve(DATABASE));
     accounts = new Accounts(database, Clock.systemUTC());
     contributions = new Contributions(database, audio);
     contributions.sweep();
@@ -85,11 +85,11 @@ makePrivate(folder.resolve(DATABASE));
   }
 
   /** Whether a folder has been opened as one before. */
-public static boolean exists(Path folder) {
-return Files.exists(folder.resolve(DATABASE));
-}
+  public static boolean exists(Path folder) {
+    return Files.exists(folder.resolve(DATABASE));
+  }
 
-static BadInputException damaged(Path folder, JdbiException cause) {
+  static BadInputException damaged(Path folder, JdbiException cause) {
     return new BadInputException(
         folder.resolve(DATABASE)
             + " is damaged, or cannot be written. Check the disk, or restore a backup.",
@@ -105,8 +105,10 @@ static BadInputException damaged(Path folder, JdbiException cause) {
   }
 
   private static void makePrivate(Path path) throws IOException {
-if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(Files.isDirectory(path) ? "rwx------" : "rw-------"));
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(
+          path,
+          PosixFilePermissions.fromString(Files.isDirectory(path) ? "rwx------" : "rw-------"));
     }
   }
 

@@ -14,9 +14,10 @@ const REFUSALS = {
  * Opens the microphone. It must be called from a tap.
  * @param {(block: Block) => void} take is given the samples, at the rate that this returns
  * @param {() => void} lost is called if the microphone goes away
+ * @param {(audio: AudioContext, startTime: number) => void} begun is told when the first sample came
  * @throws {Error} with a message for people
  */
-export async function openMicrophone(take, lost) {
+export async function openMicrophone(take, lost, begun = () => {}) {
   if (!window.isSecureContext || !navigator.mediaDevices) {
     throw new Error(
       "Browsers give the microphone only to HTTPS pages. Ask for the server to be started with a certificate, or choose a file.",
@@ -40,7 +41,8 @@ export async function openMicrophone(take, lost) {
       channelCount: 1,
       channelCountMode: "explicit",
     });
-    capture.port.onmessage = (message) => take(message.data);
+    capture.port.onmessage = ({ data }) =>
+      typeof data === "number" ? begun(audio, data) : take(data);
     audio.createMediaStreamSource(stream).connect(capture).connect(audio.destination);
     stream.getAudioTracks()[0].onended = lost;
     void audio.resume();

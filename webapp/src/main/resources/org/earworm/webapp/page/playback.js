@@ -7,7 +7,7 @@ import { stop, whilePlaying } from "./sound.js";
 /**
  * A button that plays and stops a recording.
  * @param {string} name what is played, for a screen reader
- * @param {() => Promise<Blob>} fetchRecording
+ * @param {() => Promise<Blob | undefined>} fetchRecording gives nothing if it has told of a failure
  */
 export function recordingButton(name, fetchRecording) {
   const button = make("button", { type: "button" });
@@ -17,7 +17,9 @@ export function recordingButton(name, fetchRecording) {
   button.onclick = async () => {
     if (button.textContent === "Stop") return stop();
     try {
-      const audio = new Audio(URL.createObjectURL(await fetchRecording()));
+      const recording = await fetchRecording();
+      if (!recording) return;
+      const audio = new Audio(URL.createObjectURL(recording));
       whilePlaying(() => {
         audio.pause();
         URL.revokeObjectURL(audio.src);

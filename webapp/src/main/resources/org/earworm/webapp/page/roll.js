@@ -53,5 +53,5 @@ export function pianoRoll(song, query) {
   /** @param {number | undefined} seconds */
   const follow = (seconds) =>
     head.setAttribute("d", seconds === undefined ? "" : `M${x(seconds) + 1} 0v${HEIGHT}`);
-  return { picture, follow };
+  return { picture, follow, place: (/** @type {number} */ seconds) => x(seconds) / WIDTH };
 }

@@ -10,9 +10,10 @@ import { stop } from "./sound.js";
  * @param {HTMLButtonElement} button says Stop meanwhile
  * @param {number} maxSeconds
  * @param {(seconds: number) => void} watch is told the length so far
+ * @param {(audio: AudioContext, startTime: number) => void} [begun] is told when the first sample came
  * @returns {Promise<Blob>}
  */
-export async function recordTake(button, maxSeconds, watch) {
+export async function recordTake(button, maxSeconds, watch, begun) {
   /** @type {Block[]} */ const blocks = [];
   const { textContent, onclick } = button;
   let finish = () => {};
@@ -21,12 +22,16 @@ export async function recordTake(button, maxSeconds, watch) {
   stop();
   button.onclick = null;
   try {
-    const microphone = await openMicrophone((block) => {
-      if (!rate) return;
-      const seconds = (blocks.push(block) * block.length) / rate;
-      watch(seconds);
-      if (seconds >= maxSeconds) finish();
-    }, finish);
+    const microphone = await openMicrophone(
+      (block) => {
+        if (!rate) return;
+        const seconds = (blocks.push(block) * block.length) / rate;
+        watch(seconds);
+        if (seconds >= maxSeconds) finish();
+      },
+      finish,
+      begun,
+    );
     rate = microphone.rate;
     Object.assign(button, { textContent: "Stop", onclick: finish });
     await finished;

@@ -1,0 +1,47 @@
+package org.earworm.android.studio;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.earworm.android.server.Request;
+
+/**
+ * What the singer has chosen.
+ *
+ * @param skipSeconds of the take that lie before its upbeat
+ * @param mood from 0 to 100, or empty for that of the tune
+ * @param kept the chords that they have set, by the numbers of their slots
+ */
+public record Wishes(
+    String style,
+    int tempo,
+    int beats,
+    double skipSeconds,
+    OptionalInt mood,
+    Map<Integer, String> kept) {
+  /** Adds what the server needs to place the bars: the first begins one beat after the skip. */
+  Request timing(Request request) {
+    return request
+        .with("tempo", tempo)
+        .with("skip", decimal(skipSeconds))
+        .with("metre", beats + "/4")
+        .with("start", decimal(60.0 / tempo));
+  }
+
+  Request harmony(Request request, List<Session.Slot> slots) {
+    String chords =
+        kept.entrySet().stream()
+            .filter(each -> each.getKey() < slots.size())
+            .map(each -> decimal(slots.get(each.getKey()).middleSeconds()) + "=" + each.getValue())
+            .collect(Collectors.joining(","));
+    return timing(request)
+        .with("chords", chords)
+        .with("mood", mood.isPresent() ? decimal(mood.getAsInt() / 100.0) : "");
+  }
+
+  static String decimal(double value) {
+    return String.format(Locale.ROOT, "%.3f", value);
+  }
+}
