@@ -35,7 +35,8 @@ public class StudioTest extends Phone {
     see("too short");
 
     sing("R:3.4 " + Singer.BIRTHDAY.replace("B3", "Bb3"));
-    see("Against Happy Birthday to You: flat at");
+    see("Against Happy Birthday to You");
+    see("flat at");
     tap(texts().stream().filter(text -> text.startsWith("Chord 2:")).findFirst().orElseThrow());
     shadowOf(ShadowAlertDialog.getLatestAlertDialog()).clickOnItem(39);
     see("Chord 2, kept: E♭aug");

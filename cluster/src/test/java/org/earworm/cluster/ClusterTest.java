@@ -137,7 +137,8 @@ class ClusterTest {
             Optional.empty(),
             "",
             false,
-            Quotas.usual(OptionalInt.empty()), Optional.empty());
+            Quotas.usual(OptionalInt.empty()),
+            Optional.empty());
     try (WebServer server = WebServer.start(settings)) {
       String search = "api/v1/search?notes=" + URLEncoder.encode(STAR, UTF_8);
       assertThat(get(server, search).body()).contains("Twinkle");

@@ -2,6 +2,7 @@ package org.earworm.studio;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.earworm.melody.Note;
 import org.earworm.studio.harmony.Harmonizer;
 import org.earworm.studio.harmony.Harmony;
@@ -42,16 +43,23 @@ public record Song(Take take, List<Bar> bars, Harmony harmony) {
     return new Song(take, bars, reading.harmonize(Slot.of(bars, notes), taste));
   }
 
-  /** The mean over its bars. */
+  /** That of its median beat. */
   public double beatsPerMinute() {
-    return 60
-        * bars.stream().mapToInt(Bar::beats).sum()
-        / (bars.get(bars.size() - 1).endSeconds() - bars.get(0).startSeconds());
+    double[] lengths =
+        bars.stream()
+            .flatMapToDouble(
+                bar ->
+                    IntStream.range(0, bar.beats())
+                        .mapToDouble(beat -> bar.seconds(beat + 1) - bar.seconds(beat)))
+            .sorted()
+            .toArray();
+    return 60 / lengths[lengths.length / 2];
   }
 
-  /** That of its middle bar, such as {@code 3/4}. */
+  /** That of its median bar, such as {@code 3/4}. */
   public String metre() {
-    Bar bar = bars.get(bars.size() / 2);
+    Bar bar =
+        bars.stream().sorted(Comparator.comparingInt(Bar::beats)).toList().get(bars.size() / 2);
     return bar.compound() ? 3 * bar.beats() + "/8" : bar.beats() + "/4";
   }
 }

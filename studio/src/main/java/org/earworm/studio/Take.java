@@ -54,6 +54,10 @@ public record Take(Melody melody, Optional<Sung> sung, Optional<Arrangement> wri
           skipped(AudioFiles.read(file, Math.min(maxSeconds, Recording.MAX_SECONDS)), skipSeconds));
     }
     Piece.Read song = Pieces.first(file);
+    if (skipSeconds != 0) {
+      throw new BadInputException(
+          "Only a recording can be skipped into. Leave that out for a score.");
+    }
     Melody melody = song.lineup().melody();
     if (melody.size() < MIN_NOTES) {
       throw new BadInputException(

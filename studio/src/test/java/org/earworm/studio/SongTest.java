@@ -21,7 +21,9 @@ import org.earworm.audio.Transcriber;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.file.WavReader;
 import org.earworm.indexer.midi.MidiReader;
+import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Part;
+import org.earworm.indexer.score.TempoMap;
 import org.earworm.melody.Note;
 import org.earworm.studio.band.Style;
 import org.earworm.studio.harmony.Chord;
@@ -114,6 +116,31 @@ class SongTest {
             Song.of(score(tune.replace("|B2d", "|\"F#m\"B2d")), Timing.UNKNOWN, Taste.NONE)
                 .harmony())
         .isEqualTo(song.harmony());
+  }
+
+  @Test
+  void restsAfterTheTuneAreLeftOutAndAJigIsExportedAsOne() throws IOException {
+    Song song =
+        Song.of(
+            score(
+                "M:6/8\nL:1/8\nQ:3/8=110\nK:G\nD|GAB dBG|ABc BAG|GAB dBG|AFD G2|"
+                    + "z6|".repeat(3000)),
+            Timing.UNKNOWN,
+            Taste.NONE);
+
+    assertThat(song.bars()).hasSize(5);
+    assertThat(song.beatsPerMinute()).isCloseTo(110, within(0.01));
+    Arrangement midi =
+        MidiReader.read(
+            new Mixer(Synth.with(Optional.empty()), Blend.USUAL)
+                .export(song, Style.FOLK, Export.MID));
+    TempoMap tempo = midi.chart().tempo();
+    assertThat(
+            tempo.beat(song.bars().get(4).endSeconds())
+                - tempo.beat(song.bars().get(4).startSeconds()))
+        .isCloseTo(3, within(0.01));
+    assertThat(midi.parts().get(0).notes().get(7).onsetSeconds())
+        .isCloseTo(7 * 60 / 330.0, within(0.002));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.melody.BadInputException;
+import org.earworm.webapp.http.Exchange;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.Router;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -63,6 +64,7 @@ public final class WebServer implements Closeable {
    */
   public static WebServer start(Settings settings) throws IOException {
     JETTY_LOG.setLevel(Level.WARNING);
+    Exchange.sweepBodies();
     WebServer server = new WebServer(settings);
     try {
       server.connector.open();

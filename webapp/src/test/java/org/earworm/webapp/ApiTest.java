@@ -3,12 +3,15 @@ package org.earworm.webapp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
+import org.earworm.webapp.http.Exchange;
 import org.earworm.webapp.http.Route;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -77,13 +80,20 @@ class ApiTest {
   @Test
   void findsAndTranscribesARecordingAndKeepsNothing() throws IOException {
     byte[] wav = Site.wav(Site.BIRTHDAY, 7);
+    Path stale =
+        Files.setLastModifiedTime(
+            Files.createTempFile("earworm-query", ""), FileTime.fromMillis(0));
+    Exchange.sweepBodies();
+    assertThat(stale).doesNotExist();
+    Supplier<String[]> bodies =
+        () -> stale.getParent().toFile().list((folder, name) -> name.startsWith("earworm-query"));
+    String[] before = bodies.get();
 
     assertThat(site.send("POST", "search?instrument=voice", wav).titles())
         .first()
         .isEqualTo("Happy Birthday to You");
     assertThat(site.send("POST", "transcribe", wav).each("notes", "pitch")).hasSize(15);
-    assertThat(new File(System.getProperty("java.io.tmpdir")).list())
-        .noneMatch(name -> name.startsWith("earworm-query"));
+    assertThat(bodies.get()).containsExactlyInAnyOrder(before);
   }
 
   @Test

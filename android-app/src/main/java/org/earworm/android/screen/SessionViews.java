@@ -61,22 +61,20 @@ final class SessionViews {
                 faults.isEmpty() ? screen.getString(R.string.no_faults) : faults));
   }
 
-  /** {@code keep} is told a slot's number and its new chord, which is empty to let it go. */
+  /** {@code keep} is told a slot's middle and its new chord, which is empty to let it go. */
   static void showChords(
       Screen screen, Session.Harmony harmony, Set<Integer> kept, BiConsumer<Integer, String> keep) {
     screen.say(R.id.key, screen.getString(R.string.chords_in, symbol(harmony.key())));
     ViewGroup grid = screen.findViewById(R.id.chords);
     grid.removeAllViews();
     for (int i = 0; i < harmony.slots().size(); i++) {
-      int slot = i;
+      int slot = harmony.slots().get(i).middleMillis();
       Button button = (Button) screen.getLayoutInflater().inflate(R.layout.chord, grid, false);
-      button.setText(symbol(harmony.slots().get(slot).label()));
+      button.setText(symbol(harmony.slots().get(i).label()));
       button.setTypeface(null, kept.contains(slot) ? Typeface.BOLD_ITALIC : Typeface.NORMAL);
       button.setContentDescription(
           screen.getString(
-              kept.contains(slot) ? R.string.kept_chord : R.string.chord,
-              slot + 1,
-              button.getText()));
+              kept.contains(slot) ? R.string.kept_chord : R.string.chord, i + 1, button.getText()));
       button.setOnClickListener(view -> choose(screen, label -> keep.accept(slot, label)));
       grid.addView(button);
     }

@@ -29,7 +29,9 @@ public final class Click {
     track.ifPresent(
         open -> {
           open.write(samples, 0, samples.length);
-          open.play();
+          if (open.getState() == AudioTrack.STATE_INITIALIZED) {
+            open.play();
+          }
         });
     return () -> track.ifPresent(AudioTrack::release);
   }

@@ -29,7 +29,7 @@ public record Session(
   public record Fault(double seconds, String kind) {}
 
   /** A place for one chord. */
-  public record Slot(double middleSeconds, String label) {}
+  public record Slot(int middleMillis, String label) {}
 
   /** The key, the mood from 0 to 100, and the chords. */
   public record Harmony(String key, int mood, List<Slot> slots) {
@@ -40,7 +40,8 @@ public record Session(
         JSONObject slot = all.getJSONObject(i);
         slots.add(
             new Slot(
-                (slot.getDouble("start") + slot.getDouble("end")) / 2, slot.getString("label")));
+                (int) Math.round(500 * (slot.getDouble("start") + slot.getDouble("end"))),
+                slot.getString("label")));
       }
       return new Harmony(
           json.getString("key"), (int) Math.round(100 * json.getDouble("mood")), slots);

@@ -3,9 +3,7 @@ package org.earworm.android.studio;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.earworm.android.server.Errands;
 import org.earworm.android.server.Request;
 import org.earworm.android.server.Server;
@@ -23,6 +21,7 @@ public final class Studio {
   private final Live<Made> made = new Live<>();
   private final Errands errands;
   private final File folder;
+  private int takes;
 
   public Studio(Preferences preferences, File folder) {
     this.folder = folder;
@@ -56,21 +55,28 @@ public final class Studio {
     errands.start(Server::songCount);
   }
 
-  public void forget() {
+  /** Drops what is known of the take, and any answer that is still to come. */
+  public synchronized void forget() {
+    takes++;
     session.set(Optional.empty());
   }
 
-  public void analyse(Wishes wishes) {
+  public synchronized void analyse(Wishes wishes) {
+    int take = takes;
     errands.start(
         server -> {
           JSONObject rating = server.json(wishes.timing(post("rate")));
-          session.set(
-              Optional.of(
-                  Session.of(
-                      rating,
-                      Session.Harmony.of(
-                          server.json(wishes.harmony(post("harmonize"), slots()))))));
+          show(
+              take,
+              Session.of(
+                  rating, Session.Harmony.of(server.json(wishes.harmony(post("harmonize"))))));
         });
+  }
+
+  private synchronized void show(int take, Session answer) {
+    if (take == takes) {
+      session.set(Optional.of(answer));
+    }
   }
 
   public void make(Wishes wishes, Blend blend, String format, long number) {
@@ -78,7 +84,7 @@ public final class Studio {
         server -> {
           Request request =
               wishes
-                  .harmony(post("accompany"), slots())
+                  .harmony(post("accompany"))
                   .with("style", wishes.style())
                   .with("format", format)
                   .with("balance", Wishes.decimal(blend.balance() / 100.0))
@@ -91,14 +97,6 @@ public final class Studio {
 
   /** How the voice is mixed in. The balance is from 0 for the band alone to 100. */
   public record Blend(int balance, boolean reverb, boolean echo) {}
-
-  private List<Session.Slot> slots() {
-    return session
-        .now()
-        .flatMap(Function.identity())
-        .map(now -> now.harmony().slots())
-        .orElse(List.of());
-  }
 
   private Request post(String route) throws IOException {
     return Request.of("POST", "api/v1/" + route).carrying(Files.readAllBytes(take().toPath()));

@@ -1,6 +1,5 @@
 package org.earworm.android.studio;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -12,7 +11,7 @@ import org.earworm.android.server.Request;
  *
  * @param skipSeconds of the take that lie before its upbeat
  * @param mood from 0 to 100, or empty for that of the tune
- * @param kept the chords that they have set, by the numbers of their slots
+ * @param kept the chords that they have set, by the middles of their slots in milliseconds
  */
 public record Wishes(
     String style,
@@ -30,11 +29,10 @@ public record Wishes(
         .with("start", decimal(60.0 / tempo));
   }
 
-  Request harmony(Request request, List<Session.Slot> slots) {
+  Request harmony(Request request) {
     String chords =
         kept.entrySet().stream()
-            .filter(each -> each.getKey() < slots.size())
-            .map(each -> decimal(slots.get(each.getKey()).middleSeconds()) + "=" + each.getValue())
+            .map(each -> decimal(each.getKey() / 1000.0) + "=" + each.getValue())
             .collect(Collectors.joining(","));
     return timing(request)
         .with("chords", chords)

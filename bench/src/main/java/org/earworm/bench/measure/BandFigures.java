@@ -133,7 +133,7 @@ public final class BandFigures {
     Map<Export, Double> spent = new EnumMap<>(Export.class);
     Path take = catalogs.scratch().resolve("take.wav");
     for (int i = 0; i <= 2 * Style.values().length; i++) {
-      Style style = Style.values()[i % Style.values().length];
+      Style style = List.of(Style.values()).get(i % Style.values().length);
       double tempo = 80 + 4 * i;
       Files.write(
           take,

@@ -15,6 +15,7 @@ import java.util.zip.Inflater;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Line;
+import org.earworm.melody.pack.Medium;
 
 /** A whole catalog in one small file, for a phone. docs/index-format.md has the layout. */
 public final class CatalogPack {
@@ -101,8 +102,11 @@ public final class CatalogPack {
     List<byte[]> pieces = new ArrayList<>();
     pieces.add(song.title().getBytes(UTF_8));
     pieces.add(song.artist().getBytes(UTF_8));
-    pieces.add(song.imprint().encode());
+
     song.packedLines().forEach(line -> pieces.add(line.encode()));
+    if (song.imprint().medium() != Medium.SCORE) {
+      pieces.add(song.imprint().encode());
+    }
     int size = pieces.stream().mapToInt(piece -> Integer.BYTES + piece.length).sum();
     ByteBuffer out = ByteBuffer.allocate(3 * Integer.BYTES + size);
     out.putInt(song.titleWords()).putInt(song.artistWords()).putInt(song.packedLines().size());
@@ -161,7 +165,7 @@ public final class CatalogPack {
     int count = in.getInt();
     String title = new String(piece(in), UTF_8);
     String artist = new String(piece(in), UTF_8);
-    Imprint imprint = Imprint.decode(piece(in));
+
     List<Line> lines = new ArrayList<>();
     do {
       byte[] bytes = piece(in);
@@ -170,6 +174,8 @@ public final class CatalogPack {
       // Notes that make no melody are found now, and not in the middle of a search.
       requireSound(line.notes().unpack().size() > 0 && line.song() == lines.get(0).song());
     } while (lines.size() < count);
+    Imprint imprint =
+        lines.get(0).medium() == Medium.SCORE ? Imprint.NONE : Imprint.decode(piece(in));
     return new PackedSong(title, artist, titleWords, artistWords, lines, imprint);
   }
 

@@ -67,25 +67,30 @@ public final class Sequencer {
               (int) Math.max(1, Math.round(leadIn / (first.seconds(1) - first.startSeconds()))),
               false));
     }
-    int lastBeats = 0;
+    List<Byte> lastMetre = List.of();
     for (Bar bar : whole) {
-      if (bar.beats() != lastBeats) {
-        lastBeats = bar.beats();
+      List<Byte> metre =
+          List.of(
+              (byte) Math.min(Byte.MAX_VALUE, bar.beats() * (bar.compound() ? 3 : 1)),
+              (byte) (bar.compound() ? 3 : 2));
+      if (!metre.equals(lastMetre)) {
+        lastMetre = metre;
         mark(
             TIME_SIGNATURE,
-            (byte) Math.min(Byte.MAX_VALUE, bar.beats()),
-            (byte) 2,
-            (byte) 24,
+            metre.get(0),
+            metre.get(1),
+            (byte) (bar.compound() ? 36 : 24),
             (byte) 8);
       }
-      for (int each = 0; each < bar.beats(); each++, beat++) {
+      double quarters = bar.compound() ? 1.5 : 1;
+      for (int each = 0; each < bar.beats(); each++, beat += quarters) {
         setTempo(
             (int)
                 Math.max(
                     1,
                     Math.min(
                         MAX_BEAT_MICROS,
-                        Math.round(1e6 * (bar.seconds(each + 1) - bar.seconds(each))))));
+                        Math.round(1e6 * (bar.seconds(each + 1) - bar.seconds(each)) / quarters))));
       }
     }
   }

@@ -11,6 +11,7 @@ import org.earworm.melody.BadInputException;
  * next root. The comping plays the whole chord (X) or one of its notes, from the bottom. The drums
  * have a loud stroke (X) and a soft one (x).
  */
+@SuppressWarnings("ImmutableEnumChecker") // Its records hold only numbers and strings.
 public enum Style {
   POP(
       33,

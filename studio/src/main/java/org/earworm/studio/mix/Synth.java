@@ -98,7 +98,7 @@ public final class Synth {
         AudioInputStream sound = open(synthesizer)) {
       send(music, synthesizer);
       ByteBuffer bytes =
-          ByteBuffer.wrap(sound.readNBytes((int) (seconds * RATE) * FORMAT.getFrameSize()))
+          ByteBuffer.wrap(sound.readNBytes(FORMAT.getFrameSize() * ((int) (seconds * RATE))))
               .order(ByteOrder.LITTLE_ENDIAN);
       float[] samples = new float[bytes.remaining() / Float.BYTES];
       bytes.asFloatBuffer().get(samples);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.indexer.score.Arrangement;
 import org.earworm.indexer.score.Chart;
@@ -27,11 +28,16 @@ public final class WrittenBars {
 
   private static final double MAX_BAR_SECONDS = 12;
 
+  /** Allows for rounding. */
+  private static final double SLACK_QUARTERS = 0.01;
+
+  private static final int MAX_BEATS = 32;
+
   private WrittenBars() {}
 
   /** The likeliest ways to bar it; none if the file's own time is of no use. */
   public static List<Barring> of(Arrangement music, Melody melody, OptionalInt beatsPerBar) {
-    List<Bar> written = beatsPerBar.isEmpty() ? measures(music.chart()) : List.of();
+    List<Bar> written = beatsPerBar.isEmpty() ? measures(music.chart(), melody) : List.of();
     return arePlayable(written)
         ? List.of(new Barring(written, 1))
         : byTicks(music, melody, beatsPerBar).stream()
@@ -51,42 +57,48 @@ public final class WrittenBars {
             >= MIN_BEAT_SECONDS;
   }
 
-  /** Two short measures around a repeat sign are one bar, and an upbeat is the end of one. */
-  private static List<Bar> measures(Chart chart) {
+  /**
+   * Two short measures around a repeat sign are one bar, and an upbeat is the end of one. Those
+   * after the melody are left out.
+   */
+  private static List<Bar> measures(Chart chart, Melody melody) {
+    double end = chart.tempo().beat(melody.note(melody.size() - 1).endSeconds());
     List<Chart.Span> whole = new ArrayList<>();
     for (Chart.Span span : chart.measures()) {
       int last = whole.size() - 1;
-      if (last < 0) {
+      if (span.from() > end - SLACK_QUARTERS) {
+        break;
+      } else if (last < 0) {
         whole.add(
             new Chart.Span(
                 Math.min(span.from(), span.to() - span.metre().quarters()),
                 span.to(),
                 span.metre()));
-      } else if (span.to() - whole.get(last).from() <= span.metre().quarters() + 0.01) {
+      } else if (span.to() - whole.get(last).from() <= span.metre().quarters() + SLACK_QUARTERS) {
         whole.set(last, new Chart.Span(whole.get(last).from(), span.to(), span.metre()));
       } else if (span.to() > span.from()) {
         whole.add(span);
       }
     }
-    return whole.stream()
-        .map(
-            span -> {
-              Metre metre = span.metre();
-              // Cut time is played as four quick beats.
-              int full = metre.equals(new Metre(2, 2)) ? 4 : metre.beats();
-              int beats =
-                  (int)
-                      Math.max(
-                          1,
-                          Math.min(
-                              32, Math.round(full * (span.to() - span.from()) / metre.quarters())));
-              return Bar.even(
-                  chart.tempo().seconds(span.from()),
-                  chart.tempo().seconds(span.to()),
-                  beats,
-                  metre.isCompound());
-            })
+    return IntStream.range(0, whole.size())
+        .mapToObj(i -> bar(whole.get(i), i + 1 == whole.size(), chart.tempo()))
         .toList();
+  }
+
+  /** A short measure keeps the length of its beats, and the last is filled out. */
+  private static Bar bar(Chart.Span span, boolean last, TempoMap tempo) {
+    Metre metre = span.metre();
+    // Cut time is played as four quick beats.
+    double beat = metre.equals(new Metre(2, 2)) ? 1 : metre.quarters() / metre.beats();
+    double to = last ? Math.max(span.to(), span.from() + metre.quarters()) : span.to();
+    int beats =
+        (int)
+            Math.max(1, Math.min(MAX_BEATS, Math.ceil((to - span.from() - SLACK_QUARTERS) / beat)));
+    return new Bar(
+        IntStream.rangeClosed(0, beats)
+            .mapToObj(each -> tempo.seconds(each == beats ? to : span.from() + each * beat))
+            .toList(),
+        metre.isCompound());
   }
 
   /** MIDI has no upbeats, so where its bars start is found from all its parts' accents. */

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,13 +15,16 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOUtils;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -30,6 +34,7 @@ import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 
 /** One request, as a route sees it. */
 public final class Exchange {
+  private static final String BODY_PREFIX = "earworm-query";
   private static final String BEARER = "Bearer ";
   private static final int MAX_JSON_BYTES = 1 << 16;
 
@@ -170,13 +175,26 @@ public final class Exchange {
 
   /** Works on the body in a private file, which is gone before the answer leaves. */
   public <T> T withBody(int maxMegabytes, IOFunction<Path, T> work) throws IOException {
-    Path file = Files.createTempFile("earworm-query", "");
+    Path file = Files.createTempFile(BODY_PREFIX, "");
     try {
       saveBody(file, maxMegabytes);
       return work.apply(file);
     } finally {
       Files.deleteIfExists(file);
     }
+  }
+
+  /** Deletes the bodies that a killed server left. No live request keeps one for an hour. */
+  public static void sweepBodies() {
+    long before = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
+    File[] left =
+        new File(System.getProperty("java.io.tmpdir"))
+            .listFiles(
+                file -> file.getName().startsWith(BODY_PREFIX) && file.lastModified() < before);
+    Stream.ofNullable(left)
+        .flatMap(Stream::of)
+        .map(File::toPath)
+        .forEach(IOUtils::deleteFilesIgnoringExceptions);
   }
 
   public JsonObject jsonBody() throws IOException {

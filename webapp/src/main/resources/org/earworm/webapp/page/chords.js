@@ -18,8 +18,8 @@ const symbol = (label) => signs(label).replace(":maj", "").replace(":min", "m").
 
 /**
  * @param {Harmony} harmony
- * @param {Map<number, string>} kept the chords that the singer has set, by the numbers of their slots
- * @param {(slot: number, label: string) => void} keep is given an empty label to let one go
+ * @param {Map<number, string>} kept the chords that the singer has set, by times in their slots
+ * @param {(seconds: number, label: string) => void} keep is given an empty label to let one go
  */
 export function showChords({ key, tempo, metre, slots }, kept, keep) {
   const list = the("chords", HTMLElement);
@@ -29,19 +29,22 @@ export function showChords({ key, tempo, metre, slots }, kept, keep) {
   the("key", HTMLElement).textContent =
     `Chords in ${signs(key).replace(":", " ")}or, ${metre} at ${Math.round(tempo)}`;
   list.replaceChildren(
-    ...slots.map((slot, i) => {
-      const label = kept.get(i) ?? slot.label;
+    ...slots.map((slot) => {
+      const at =
+        [...kept.keys()].find((time) => time >= slot.start && time < slot.end) ??
+        (slot.start + slot.end) / 2;
+      const label = kept.get(at) ?? slot.label;
       const options = [...new Set([label, ...LABELS])].map((value) =>
         make("option", { value }, symbol(value)),
       );
-      if (kept.has(i)) options.splice(1, 0, make("option", { value: "" }, "Let it be chosen"));
+      if (kept.has(at)) options.splice(1, 0, make("option", { value: "" }, "Let it be chosen"));
       const select = make(
         "select",
         { ariaLabel: `Chord at ${slot.start.toFixed(1)} s` },
         ...options,
       );
-      select.onchange = () => keep(i, select.value);
-      return make("li", { className: kept.has(i) ? "kept" : "" }, select);
+      select.onchange = () => keep(at, select.value);
+      return make("li", { className: kept.has(at) ? "kept" : "" }, select);
     }),
   );
   list.querySelectorAll("select")[focused]?.focus();

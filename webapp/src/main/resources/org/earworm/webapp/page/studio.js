@@ -9,15 +9,13 @@ import { recordingButton } from "./playback.js";
 import { stop } from "./sound.js";
 import { recordTake } from "./take.js";
 
-/** @import {Slot} from "./chords.js" */
-
 /**
  * @typedef {object} Session
  * @property {Blob} body
  * @property {{tempo?: number, metre?: string, start?: string}} timing nothing for a file
  * @property {number} skip the seconds of count-in, but for a last beat that may hold an upbeat
- * @property {Map<number, string>} kept
- * @property {Slot[]} slots
+ * @property {Map<number, string>} kept the chords that the singer has set, by times in their slots
+ * @property {{wish: string, song: Blob}} [made] kept, since a browser shares only what is ready
  * @property {string} mood empty for that of the tune
  */
 
@@ -32,9 +30,6 @@ let session;
 
 /** Counts the requests for chords, so that a late answer does not replace a newer one. */
 let turn = 0;
-
-/** The last song that was made, since a browser shares only what is ready when it is asked to. */
-let made = { wish: "", song: new Blob() };
 
 /**
  * @template T
@@ -59,9 +54,7 @@ const skipOf = (take) => (take.skip + input("nudge").valueAsNumber / 1000).toFix
 
 /** @param {Session} take */
 function wishes(take) {
-  const chords = [...take.kept]
-    .filter(([i]) => take.slots[i])
-    .map(([i, label]) => `${((take.slots[i].start + take.slots[i].end) / 2).toFixed(3)}=${label}`);
+  const chords = [...take.kept].map(([seconds, label]) => `${seconds.toFixed(3)}=${label}`);
   return { ...take.timing, skip: skipOf(take), mood: take.mood, chords: chords.join() };
 }
 
@@ -71,8 +64,8 @@ function wishes(take) {
  * @param {number} skip
  */
 async function begin(body, timing, skip) {
-  const take = (session = { body, timing, skip, kept: new Map(), slots: [], mood: "" });
-  made = { wish: "", song: new Blob() };
+  const take = (session = { body, timing, skip, kept: new Map(), mood: "" });
+
   the("session", HTMLElement).hidden = true;
   const rating = await call(address("rate", { tempo: timing.tempo ?? "", skip: skipOf(take) }), {
     method: "POST",
@@ -93,11 +86,11 @@ async function harmonize() {
     body: take.body,
   });
   if (mine !== turn || session !== take) return;
-  take.slots = harmony.slots;
+
   input("mood").value = String(harmony.mood);
-  showChords(harmony, take.kept, (slot, label) => {
-    if (label) take.kept.set(slot, label);
-    else take.kept.delete(slot);
+  showChords(harmony, take.kept, (seconds, label) => {
+    if (label) take.kept.set(seconds, label);
+    else take.kept.delete(seconds);
     refit();
   });
   the("session", HTMLElement).hidden = false;
@@ -105,21 +98,30 @@ async function harmonize() {
 
 const refit = () => void attempt("Fitting the chords…", harmonize);
 
-/** @param {string} format */
+/**
+ * The song as a file; nothing if another take has begun by then.
+ * @param {string} format
+ */
 async function song(format) {
-  if (!session) throw new Error("Record something first.");
+  const take = session;
+  if (!take) return undefined;
   const blend = Object.fromEntries(
     ["balance", "reverb", "echo"].map((id) => [id, input(id).value]),
   );
   const url = address("accompany", {
-    ...wishes(session),
+    ...wishes(take),
     ...blend,
     style: the("style", HTMLSelectElement).value,
     format,
   });
-  if (made.wish !== url.href)
-    made = { wish: url.href, song: await download(url, { method: "POST", body: session.body }) };
-  return new File([made.song], `song.${format}`, { type: made.song.type });
+  const made =
+    take.made?.wish === url.href
+      ? take.made
+      : { wish: url.href, song: await download(url, { method: "POST", body: take.body }) };
+  take.made = made;
+  return session === take
+    ? new File([made.song], `song.${format}`, { type: made.song.type })
+    : undefined;
 }
 
 async function sing() {
@@ -127,6 +129,7 @@ async function sing() {
   const beats = Number(the("metre", HTMLSelectElement).value);
   const beat = the("beat", HTMLElement);
   let firstClick = Infinity;
+  session = undefined;
   the("session", HTMLElement).hidden = true;
   const body = await recordTake(
     record,
@@ -178,9 +181,11 @@ for (const button of outputs.querySelectorAll("button")) {
 Object.assign(the("share", HTMLElement), {
   hidden: !navigator.canShare?.({ files: [new File([], "song.mp3", { type: "audio/mpeg" })] }),
   onclick: () =>
-    attempt("Making the file…", async () =>
-      navigator.share({ files: [await song("mp3")] }).catch((cause) => {
+    attempt("Making the file…", async () => {
+      const file = await song("mp3");
+      if (!file) return;
+      await navigator.share({ files: [file] }).catch((cause) => {
         if (cause.name !== "AbortError") throw new Error("The song is ready. Press Share again.");
-      }),
-    ),
+      });
+    }),
 });
