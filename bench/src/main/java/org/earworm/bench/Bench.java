@@ -43,23 +43,24 @@ import org.earworm.bench.measure.TypedFigures;
 /** The tasks behind {@code bench/run}. The arguments are the data, a scratch folder, and tasks. */
 public final class Bench {
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
-  private static final List<String> ACCURACY =
+
+  /** What CI has time for. */
+  private static final List<String> CORE =
       List.of(
           "hums",
           "confidence",
           "references",
           "mixes",
-          "played",
           "sung",
-          "typed",
-          "midi",
           "parts",
           "scores",
-          "forms",
           "starter",
           "singers",
           "tempo",
           "chords");
+
+  private static final List<String> ACCURACY =
+      List.of("core", "candidates", "played", "typed", "midi", "forms", "solos");
 
   private final Catalogs catalogs;
   private final Scoreboard board;
@@ -84,8 +85,8 @@ public final class Bench {
 
   private void run(String task) throws Exception {
     switch (task) {
-      case "accuracy" -> {
-        for (String each : ACCURACY) {
+      case "accuracy", "core" -> {
+        for (String each : task.equals("core") ? CORE : ACCURACY) {
           run(each);
         }
       }

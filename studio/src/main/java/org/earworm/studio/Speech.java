@@ -12,8 +12,13 @@ final class Speech {
   private static final int HELD_FRAMES = 20;
   private static final float HELD_SEMITONES = 1;
 
-  /** Real speech holds up to 0.15 of its pitch, and all but a few real hums over 0.2. */
-  private static final double MIN_HELD_SHARE = 0.18;
+  /**
+   * Set between real and synthetic speech, and real hums; {@code bench/run speech} shows how it
+   * parts them.
+   */
+  private static final double MIN_HELD_SHARE = 0.32;
+
+  private static final double MIN_VIBRATO_SHARE = 0.4;
 
   private Speech() {}
 
@@ -26,7 +31,7 @@ final class Speech {
       }
     }
     return held.cardinality() < MIN_HELD_SHARE * track.sortedPitches(0, track.frames()).length
-        && new Vibrato(track).share() < MIN_HELD_SHARE
+        && new Vibrato(track).share() < MIN_VIBRATO_SHARE
         && !isQuickAndSteady(track);
   }
 

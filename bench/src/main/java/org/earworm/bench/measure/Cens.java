@@ -6,7 +6,7 @@ import org.earworm.melody.contour.Chroma;
 
 /**
  * Chroma energy normalised statistics (Müller, Kurth and Clausen, 2005): chroma that is quantised
- * and then smoothed. It loses to plain chroma, so only the benchmark has it.
+ * and then smoothed. On real mixes it loses to plain chroma, so only the benchmark has it.
  */
 final class Cens {
   /** The paper's shares of a frame's energy, halved for twice as many classes. */
