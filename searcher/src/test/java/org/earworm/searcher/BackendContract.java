@@ -10,15 +10,22 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.earworm.audio.Recording;
+import org.earworm.audio.file.AudioFiles;
+import org.earworm.audio.file.WavWriter;
+import org.earworm.audio.hearing.Reference;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.midi.MidiWriter;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.pack.Imprint;
+import org.earworm.melody.pack.Medium;
 import org.earworm.melody.rank.CatalogPack;
 import org.earworm.melody.rank.Clue;
 import org.earworm.melody.rank.PackSearch;
@@ -77,6 +84,24 @@ public abstract class BackendContract {
   @AfterAll
   void close() throws IOException {
     searcher.close();
+  }
+
+  @Test
+  void aRecordingKeepsItsSound(@TempDir Path songs) throws IOException {
+    Recording mix = RecordingsTest.sing(RecordingsTest.AIR, 0, 1, 0, true);
+    Files.write(songs.resolve("air.wav"), WavWriter.bytes(mix));
+    index("recorded", songs);
+
+    try (MelodySearcher recorded = open("recorded")) {
+      Imprint imprint = CatalogPack.read(recorded.pack()).get(0).imprint();
+
+      assertThat(imprint.medium()).isEqualTo(Medium.MIX);
+      assertThat(imprint.encode())
+          .isEqualTo(
+              Reference.of(AudioFiles.read(songs.resolve("air.wav")), Optional.empty())
+                  .imprint()
+                  .encode());
+    }
   }
 
   @ParameterizedTest

@@ -32,15 +32,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** The recordings are synthetic. */
 class RecordingsTest {
   private static final int RATE = 16_000;
-  private static final String AIR = "C4 D#4 G4 F4:2 A#3 D4 F#4 E4:2 A4 G#4 C#4 D4:2 G4 B3 C4:2";
+  static final String AIR = "C4 D#4 G4 F4:2 A#3 D4 F#4 E4:2 A4 G#4 C#4 D4:2 G4 B3 C4:2";
   private static final String REEL = "G4 E4 G4 A4 G4:2 E4 D4 C4 D4 E4:2 C4 A3 C4 G4:2 F4 E4 D4";
 
   @TempDir Path songs;
   @TempDir Path index;
 
   /** A wavering voice from a time on, over chords and drums if it is backed. */
-  private static Recording sing(
-      String notes, double from, double speed, double semitones, boolean backed) {
+  static Recording sing(String notes, double from, double speed, double semitones, boolean backed) {
     float[] samples = new float[(int) ((from + 12 / speed) * RATE)];
     for (Note note : NoteNames.parse(notes).notes()) {
       add(

@@ -64,6 +64,6 @@ public record Rating(
     } else if (pitchScore < FINE) {
       return "You are mostly in tune, and holding the long notes steadier would help most.";
     }
-    return "That was in tune and in time, so try a harder song.";
+    return "Your pitch and your beat were both steady, so try a harder song.";
   }
 }
