@@ -55,7 +55,10 @@ public record Listener(PitchTracker pitchTracker, OnsetDetector onsetDetector) {
   }
 
   Performance hear(Spectrogram spectrogram, Instrument hint) {
-    PitchTracker.Result pitch = pitchTracker.track(spectrogram, hint);
+    return hear(spectrogram, pitchTracker.track(spectrogram, hint), hint);
+  }
+
+  Performance hear(Spectrogram spectrogram, PitchTracker.Result pitch, Instrument hint) {
     Performance heard =
         new Performance(pitch.track(), onsetDetector.find(spectrogram, pitch, hint));
 

@@ -5,12 +5,12 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.mix.ConstantQ;
 import org.earworm.audio.mix.Texture;
+import org.earworm.audio.pitch.PitchTracker;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.Chroma;
 import org.earworm.melody.contour.Contour;
 import org.earworm.melody.contour.Performance;
-import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.contour.Slurs;
 import org.earworm.melody.pack.Imprint;
 import org.earworm.melody.pack.Medium;
@@ -29,19 +29,18 @@ public record Reference(Melody melody, Imprint imprint) {
    */
   public static Reference of(Recording recording, Optional<Medium> told) {
     Spectrogram spectrogram = Listener.analyse(recording);
-    Medium medium =
-        told.orElseGet(
-            () -> Texture.isMix(spectrogram, soloPitch(spectrogram)) ? Medium.MIX : Medium.SOLO);
-    boolean mixed = medium == Medium.MIX;
-    Performance heard =
-        (mixed ? Listener.ofLead() : Listener.fitted()).hear(spectrogram, Instrument.ANY);
-    Contour contour = Contour.of(heard.pitch(), 0, heard.pitch().frames());
-    return new Reference(
-        Slurs.cut(heard),
-        new Imprint(false, 0, contour, mixed ? ConstantQ.chroma(recording) : Chroma.NONE));
+    if (!told.equals(Optional.of(Medium.MIX))) {
+      Listener solo = Listener.fitted();
+      PitchTracker.Result pitch = solo.pitchTracker().track(spectrogram, Instrument.ANY);
+      if (told.isPresent() || !Texture.isMix(spectrogram, pitch.track())) {
+        return from(solo.hear(spectrogram, pitch, Instrument.ANY), Chroma.NONE);
+      }
+    }
+    return from(Listener.ofLead().hear(spectrogram, Instrument.ANY), ConstantQ.chroma(recording));
   }
 
-  private static PitchTrack soloPitch(Spectrogram spectrogram) {
-    return Listener.fitted().pitchTracker().track(spectrogram, Instrument.ANY).track();
+  private static Reference from(Performance heard, Chroma chroma) {
+    Contour contour = Contour.of(heard.pitch(), 0, heard.pitch().frames());
+    return new Reference(Slurs.cut(heard), new Imprint(false, 0, contour, chroma));
   }
 }

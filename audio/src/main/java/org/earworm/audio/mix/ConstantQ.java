@@ -24,8 +24,8 @@ public final class ConstantQ {
   private ConstantQ() {}
 
   public static Chroma chroma(Recording mix) {
-    int factor = (mix.sampleRate() + MAX_RATE - 1) / MAX_RATE;
-    float[] samples = factor > 1 ? Decimator.decimate(mix.samples(), factor) : mix.samples();
+    int factor = Decimator.factor(mix.sampleRate(), MAX_RATE);
+    float[] samples = Decimator.decimate(mix.samples(), factor);
     double rate = mix.sampleRate() / (double) factor;
     float[][] frames = new float[(int) (mix.seconds() / Chroma.FRAME_SECONDS)][Chroma.CLASSES];
     for (int band = 0; band < OCTAVES * Chroma.CLASSES; band++) {

@@ -12,7 +12,16 @@ public final class Decimator {
 
   private Decimator() {}
 
+  /** The least factor that brings a rate down to a limit. */
+  public static int factor(int sampleRate, int maxRate) {
+    return (sampleRate + maxRate - 1) / maxRate;
+  }
+
+  /** A factor of one gives back the samples themselves. */
   public static float[] decimate(float[] samples, int factor) {
+    if (factor == 1) {
+      return samples;
+    }
     float[] taps = taps(factor);
     int reach = REACH * factor;
     float[] out = new float[samples.length / factor];

@@ -42,12 +42,10 @@ public final class Spectrogram {
 
   /** Analyses the samples, and may overwrite them. */
   public static Spectrogram of(float[] samples, int sampleRate) {
-    int factor = (sampleRate + MAX_RATE - 1) / MAX_RATE;
+    int factor = Decimator.factor(sampleRate, MAX_RATE);
     float silentAmplitude = SILENT_STEPS * step(samples);
     return new Spectrogram(
-        factor > 1 ? Decimator.decimate(samples, factor) : samples,
-        sampleRate / (double) factor,
-        silentAmplitude);
+        Decimator.decimate(samples, factor), sampleRate / (double) factor, silentAmplitude);
   }
 
   /** The step of 16-bit sound, or of 24-bit if any sample lies between those of a stereo mix. */

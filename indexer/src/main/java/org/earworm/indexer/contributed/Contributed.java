@@ -30,7 +30,7 @@ import org.earworm.melody.pack.Medium;
  */
 public record Contributed(String id, Path file, Label label, String song) {
   /** What the sources of contributed recordings start with. */
-  public static final String FOLDER = "contributions/";
+  private static final String FOLDER = "contributions/";
 
   private static final String MARK = "contribution ";
 

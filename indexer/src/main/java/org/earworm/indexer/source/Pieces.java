@@ -89,10 +89,10 @@ public final class Pieces<T> {
   private List<T> read(Path file, Listing listing) throws IOException {
     try {
       byte[] start = ScoreFormat.start(file);
-      if (ScoreFormat.of(start).isEmpty() && AudioFiles.isRecording(file)) {
+      Optional<ScoreFormat> format = ScoreFormat.of(start);
+      if (format.isEmpty() && AudioFiles.isRecording(file)) {
         return List.of(keep.apply(hear(file, listing)));
-      } else if (ScoreFormat.of(start).orElseThrow(() -> ScoreFormat.refusal(start))
-          != ScoreFormat.ZIP) {
+      } else if (format.orElseThrow(() -> ScoreFormat.refusal(start)) != ScoreFormat.ZIP) {
         return read("", FileBytes.read(file, ScoreFormat.MAX_MEGABYTES), listing, 0);
       }
       FileBytes.requireSize(Files.size(file), Archive.MAX_MEGABYTES);

@@ -23,7 +23,7 @@ import org.earworm.melody.pack.Medium;
 /** Reads an audio file as a song. */
 public final class Recordings {
   /** The usual ones. A video is read only if it is named by itself. */
-  public static final String EXTENSIONS =
+  private static final String EXTENSIONS =
       "wav|mp3|m4a|aac|og[ga]|opus|flac|aiff?|caf|web[ma]|3gp|amr";
 
   private static final Pattern NAME = Pattern.compile("(?is).+\\.(" + EXTENSIONS + ")");

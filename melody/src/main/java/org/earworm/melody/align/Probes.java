@@ -134,13 +134,8 @@ public final class Probes {
     return Math.pow(Math.min(4, seconds / TYPICAL_SECONDS), costs.of(power));
   }
 
-  /** How far pitches stray from their median, in semitone-seconds. */
   private double stray(float[] sorted) {
-    double sum = 0;
-    for (float pitch : sorted) {
-      sum += Math.min(costs.of(Cost.PITCH_CAP), Math.abs(pitch - median(sorted)));
-    }
-    return sum / PitchTrack.FRAMES_PER_SECOND;
+    return PitchTrack.stray(sorted, costs.of(Cost.PITCH_CAP));
   }
 
   private static float median(float[] sorted) {

@@ -46,4 +46,13 @@ public final class PitchTrack {
     Arrays.sort(voiced, 0, count);
     return Arrays.copyOf(voiced, count);
   }
+
+  /** How far sorted pitches stray from their median, each up to a cap, in semitone-seconds. */
+  public static double stray(float[] sorted, double capSemitones) {
+    double sum = 0;
+    for (float pitch : sorted) {
+      sum += Math.min(capSemitones, Math.abs(pitch - sorted[sorted.length / 2]));
+    }
+    return sum / FRAMES_PER_SECOND;
+  }
 }

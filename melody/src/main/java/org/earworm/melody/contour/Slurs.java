@@ -54,15 +54,11 @@ public final class Slurs {
     }
   }
 
-  /**
-   * How far the pitch strays from its median, in semitone-seconds. Too few pitches make no note.
-   */
+  /** Too few pitches make no note. */
   private static double stray(PitchTrack track, int from, int to) {
     float[] sorted = track.sortedPitches(from, to);
-    double sum = sorted.length < MIN_FRAMES ? Double.POSITIVE_INFINITY : 0;
-    for (float pitch : sorted) {
-      sum += Math.min(CAP_SEMITONES, Math.abs(pitch - sorted[sorted.length / 2]));
-    }
-    return sum / PitchTrack.FRAMES_PER_SECOND;
+    return sorted.length < MIN_FRAMES
+        ? Double.POSITIVE_INFINITY
+        : PitchTrack.stray(sorted, CAP_SEMITONES);
   }
 }

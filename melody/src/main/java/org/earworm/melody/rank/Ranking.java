@@ -18,7 +18,7 @@ import org.earworm.melody.pack.Medium;
 /** The stages that follow the alignment, for a server and a phone alike. */
 public final class Ranking {
   /** How many songs get a closer look. Twice as many win nothing on real hums. */
-  static final int RERANKED = 50;
+  private static final int RERANKED = 50;
 
   private Ranking() {}
 

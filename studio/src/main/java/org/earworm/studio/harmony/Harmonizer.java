@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
@@ -48,19 +48,22 @@ public final class Harmonizer {
                     .computeIfAbsent(cells[0], unused -> List.of(new Counts(), new Counts()))
                     .get(cells[1].equals("minor") ? 0 : 1)
                     .read(cells[2], cells[3], cells[4]));
-    IntFunction<Counts> pool =
-        mode ->
-            counts.values().stream()
-                .map(modes -> modes.get(mode))
-                .reduce(new Counts(), (sum, each) -> sum.plus(1, each));
+    Counts allMinor = pooled(counts.values(), 0);
+    Counts allMajor = pooled(counts.values(), 1);
     counts
         .values()
         .forEach(
             modes ->
                 idioms.add(
                     new Idiom(
-                        Model.of(modes.get(0).plus(POOLED_SHARE, pool.apply(0))),
-                        Model.of(modes.get(1).plus(POOLED_SHARE, pool.apply(1))))));
+                        Model.of(modes.get(0).plus(POOLED_SHARE, allMinor)),
+                        Model.of(modes.get(1).plus(POOLED_SHARE, allMajor)))));
+  }
+
+  private static Counts pooled(Collection<List<Counts>> idioms, int mode) {
+    return idioms.stream()
+        .map(modes -> modes.get(mode))
+        .reduce(new Counts(), (sum, each) -> sum.plus(1, each));
   }
 
   /** The one with the counts that {@code bench/run fit-harmony} wrote. */

@@ -35,12 +35,9 @@ public record Offer(byte[] wav, double seconds, Imprint imprint) {
    * @throws BadInputException if it is silent, has no tune, or is too short
    */
   public static Offer of(Recording given) {
-    int factor = (given.sampleRate() + MAX_RATE - 1) / MAX_RATE;
+    int factor = Decimator.factor(given.sampleRate(), MAX_RATE);
     Recording sound =
-        factor == 1
-            ? given
-            : new Recording(
-                Decimator.decimate(given.samples(), factor), given.sampleRate() / factor);
+        new Recording(Decimator.decimate(given.samples(), factor), given.sampleRate() / factor);
     Reference heard = Reference.of(sound, Optional.of(Medium.SOLO));
     Melody tune = heard.melody();
     if (tune.size() < MIN_NOTES
