@@ -12,6 +12,10 @@ module earworm.melody {
       earworm.symbolic,
       earworm.indexer,
       earworm.searcher;
+  exports org.earworm.melody.numeric to
+      earworm.ranking,
+      earworm.audio,
+      earworm.searcher;
   exports org.earworm.melody.pack to
       earworm.ranking,
       earworm.audio,

@@ -155,7 +155,7 @@ public final class Bench {
       case "fit-lead" -> FitMixNetworks.run(catalogs.data());
       case "fit-alignment" -> FitAlignment.fit(catalogs.data());
       case "validate-alignment" -> FitAlignment.validate(catalogs.data());
-      case "fit-reranking" -> FitReranking.run(catalogs.data());
+      case "fit-reranking" -> FitReranking.run(catalogs);
       case "fit-confidence" -> FitConfidence.run(catalogs);
       default -> {
         System.err.println("There is no task " + task + ". See docs/benchmarks.md.");

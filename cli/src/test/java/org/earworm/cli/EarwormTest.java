@@ -94,6 +94,7 @@ class EarwormTest {
             "      contour",
             "      salience",
             "      tempo",
+            "      noteErrors",
             "    confidence",
             "      bestRival",
             "      notInCatalog");

@@ -54,7 +54,7 @@ public final class Query {
    */
   public static Query recording(Recording recording, Instrument hint) {
     SoloAnalysis analysis = SoloAnalysis.of(recording, hint);
-    PitchAndOnsets performance = analysis.requireNotes(hint, RankingQuery.MIN_NOTES);
+    PitchAndOnsets performance = analysis.requireNotes(hint);
     return new Query(PreparedQuery.audio(performance), null, analysis.problem());
   }
 

@@ -191,7 +191,14 @@ class RecordingsTest {
       assertThat(explanation.get(1).details())
           .map(Explanation::name)
           .containsExactly(
-              "alignment", "contour", "salience", "tempo", "chroma", "versions", "fusion");
+              "alignment",
+              "contour",
+              "salience",
+              "tempo",
+              "noteErrors",
+              "chroma",
+              "versions",
+              "fusion");
       result.ranking().forEach(ranked -> assertIsSumOfDetails(ranked.explain().get(1)));
     }
   }

@@ -85,6 +85,17 @@ class BrowserTest extends BrowserDriver {
   }
 
   @Test
+  void aRecordingThatFindsNoLikelySongGetsAdvice() throws IOException {
+    Path brief = Files.write(folder.resolve("brief.wav"), TestServer.wav("C4 F#4 C#4 A4 D#4", 4));
+
+    page.waitForFileChooser(() -> press("choose a file")).setFiles(brief);
+
+    assertThat(page.locator("#failure")).containsText("for longer");
+    assertThat(page.locator("#matches > li").first()).isVisible();
+    checkAppearance("advice");
+  }
+
+  @Test
   void thePianoTakesClicksKeysAndMidi() {
     page.evaluate(
         "() => { window.keyboard = { name: 'Keys' }; navigator.requestMIDIAccess = async () => ({ inputs: new Map([[1, keyboard]]) }); }");

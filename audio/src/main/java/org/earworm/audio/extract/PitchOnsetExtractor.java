@@ -3,7 +3,7 @@ package org.earworm.audio.extract;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.mix.LeadCandidates;
-import org.earworm.audio.network.MultilayerPerceptron;
+import org.earworm.audio.network.PerceptronResources;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.pitch.PitchTracker;
 import org.earworm.audio.spectrum.Spectrogram;
@@ -17,10 +17,10 @@ public record PitchOnsetExtractor(PitchTracker pitchTracker, OnsetDetector onset
     static final PitchOnsetExtractor EXTRACTOR =
         new PitchOnsetExtractor(
             new PitchTracker(
-                MultilayerPerceptron.load(MultilayerPerceptron.class, "lead-pitch.txt"),
+                PerceptronResources.load(PerceptronResources.class, "lead-pitch.txt"),
                 LeadCandidates::new),
             new OnsetDetector(
-                MultilayerPerceptron.load(MultilayerPerceptron.class, "lead-onset.txt")));
+                PerceptronResources.load(PerceptronResources.class, "lead-onset.txt")));
   }
 
   /**

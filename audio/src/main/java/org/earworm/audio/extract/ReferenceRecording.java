@@ -35,13 +35,12 @@ public record ReferenceRecording(Melody melody, RecordingFeatures features) {
       return ofMix(recording, new Spectrogram(signal));
     }
     SoloAnalysis solo = SoloAnalysis.of(recording, signal, Instrument.ANY);
-    if (declaredOrigin.isEmpty() && MixDetector.mayBeMix(solo.frames())) {
-      Spectrogram spectrogram = new Spectrogram(signal);
-      if (MixDetector.isMix(spectrogram, solo.frames())) {
-        return ofMix(recording, spectrogram);
-      }
-    }
-    return from(solo.requireTune(Instrument.ANY), Chroma.NONE);
+    Optional<Spectrogram> mix =
+        declaredOrigin.isPresent()
+            ? Optional.empty()
+            : MixDetector.spectrogramIfMix(signal, solo.frames());
+    return mix.map(spectrogram -> ofMix(recording, spectrogram))
+        .orElseGet(() -> from(solo.requireTune(Instrument.ANY), Chroma.NONE));
   }
 
   private static ReferenceRecording ofMix(Recording recording, Spectrogram spectrogram) {

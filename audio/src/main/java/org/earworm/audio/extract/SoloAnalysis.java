@@ -10,8 +10,8 @@ import org.earworm.audio.salience.FrameEstimate;
 import org.earworm.audio.salience.NoteDecoder;
 import org.earworm.audio.salience.TuneTracker;
 import org.earworm.audio.spectrum.NormalisedSignal;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.PitchAndOnsets;
+import org.earworm.melody.contour.QueryLength;
 
 /**
  * The front end's result for a recording of one voice or instrument, in quiet or in noise.
@@ -21,7 +21,6 @@ import org.earworm.melody.contour.PitchAndOnsets;
  */
 public record SoloAnalysis(
     List<FrameEstimate> frames, PitchAndOnsets performance, Optional<RecordingProblem> problem) {
-  private static final int FEW_NOTES = 5;
   private static final int MAX_HELD_NOTE_SECONDS = 6;
 
   /**
@@ -35,8 +34,8 @@ public record SoloAnalysis(
     if (solo.performance.melody().size() == 0 && recording.seconds() <= MAX_HELD_NOTE_SECONDS) {
       solo = solo.withHeldNote(signal, hint);
     }
-    return solo.performance.melody().size() < FEW_NOTES && MixDetector.mayBeMix(solo.frames)
-        ? solo.withLeadOfMix(new Spectrogram(signal), hint)
+    return solo.performance.melody().size() < QueryLength.MIN_NOTES
+        ? solo.withLeadOfMix(signal, hint)
         : solo;
   }
 
@@ -50,10 +49,10 @@ public record SoloAnalysis(
   }
 
   /** Music that has no solo over it is not background, but what the user played. */
-  private SoloAnalysis withLeadOfMix(Spectrogram spectrogram, Instrument hint) {
-    return MixDetector.isMix(spectrogram, frames)
-        ? new SoloAnalysis(frames, PitchOnsetExtractor.mix().find(spectrogram, hint), problem)
-        : this;
+  private SoloAnalysis withLeadOfMix(NormalisedSignal signal, Instrument hint) {
+    return MixDetector.spectrogramIfMix(signal, frames)
+        .map(mix -> new SoloAnalysis(frames, PitchOnsetExtractor.mix().find(mix, hint), problem))
+        .orElse(this);
   }
 
   static SoloAnalysis of(Recording recording, NormalisedSignal signal, Instrument hint) {
@@ -93,18 +92,11 @@ public record SoloAnalysis(
    *
    * @throws UnusableRecordingException if it has fewer notes than a search needs
    */
-  public PitchAndOnsets requireNotes(Instrument hint, int minNotes) {
+  public PitchAndOnsets requireNotes(Instrument hint) {
     int notes = requireTune(hint).melody().size();
-    if (notes < minNotes) {
+    if (notes < QueryLength.MIN_NOTES) {
       RecordingProblem cause = problem.orElse(RecordingProblem.SHORT);
-      throw new UnusableRecordingException(
-          cause,
-          "A search needs at least "
-              + minNotes
-              + " notes, and this has "
-              + notes
-              + ". "
-              + cause.advice());
+      throw new UnusableRecordingException(cause, QueryLength.tooFewNotes(notes, cause.advice()));
     }
     return performance;
   }

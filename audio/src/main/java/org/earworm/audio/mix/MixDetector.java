@@ -2,10 +2,12 @@ package org.earworm.audio.mix;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.earworm.audio.pitch.EqualTemperament;
 import org.earworm.audio.pitch.PeakPicker;
 import org.earworm.audio.salience.FrameEstimate;
 import org.earworm.audio.spectrum.Decibels;
+import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.audio.spectrum.Spectrogram;
 
 /**
@@ -41,15 +43,17 @@ public final class MixDetector {
 
   private MixDetector() {}
 
-  /** Returns whether the solo networks heard music, rather than only the tune, talk and noise. */
-  public static boolean mayBeMix(List<FrameEstimate> solo) {
-    return solo.stream().mapToDouble(FrameEstimate::music).average().orElse(0)
-        > MIN_MUSIC_PROBABILITY;
-  }
-
-  /** Returns whether a recording is a mix, given the solo networks' estimates. */
-  public static boolean isMix(Spectrogram spectrogram, List<FrameEstimate> solo) {
-    return inharmonicFraction(spectrogram, solo) > MIX_THRESHOLD;
+  /**
+   * Returns the spectrogram of a recording if it is a mix. It is computed only if the solo networks
+   * heard music, rather than just the tune, talk and noise.
+   */
+  public static Optional<Spectrogram> spectrogramIfMix(
+      NormalisedSignal signal, List<FrameEstimate> solo) {
+    double music = solo.stream().mapToDouble(FrameEstimate::music).average().orElse(0);
+    return music > MIN_MUSIC_PROBABILITY
+        ? Optional.of(new Spectrogram(signal))
+            .filter(spectrogram -> inharmonicFraction(spectrogram, solo) > MIX_THRESHOLD)
+        : Optional.empty();
   }
 
   private static double inharmonicFraction(Spectrogram spectrogram, List<FrameEstimate> solo) {

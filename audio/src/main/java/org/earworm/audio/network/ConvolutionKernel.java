@@ -1,5 +1,7 @@
 package org.earworm.audio.network;
 
+import org.earworm.melody.numeric.JitCompiler;
+
 /** The inner loop of a convolutional network. */
 public interface ConvolutionKernel {
   /** Kernels compute this many cells at once. */
@@ -25,10 +27,13 @@ public interface ConvolutionKernel {
   void convolve(ConvolutionLayer layer, Taps taps, int cells, float[] out, int start);
 
   /**
-   * Returns the vector kernel if the JVM has {@code --add-modules=jdk.incubator.vector} and the CPU
-   * suits it, and the scalar kernel otherwise.
+   * Returns the vector kernel if the JVM has {@code --add-modules=jdk.incubator.vector} and its
+   * optimising compiler, and the CPU suits it, and the scalar kernel otherwise.
    */
   static ConvolutionKernel fastest() {
+    if (!JitCompiler.compilesVectors()) {
+      return new ScalarConvolution();
+    }
     try {
       return Class.forName("org.earworm.audio.simd.VectorConvolution")
           .asSubclass(ConvolutionKernel.class)

@@ -1,7 +1,4 @@
-/**
- * The small neural networks that score pitch candidates and onsets. Internal: it may change in any
- * release.
- */
+/** The layers and weights of the neural networks. Internal: it may change in any release. */
 @NullMarked
 package org.earworm.audio.network;
 

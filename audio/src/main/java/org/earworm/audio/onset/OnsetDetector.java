@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.network.MultilayerPerceptron;
 import org.earworm.audio.pitch.PitchTracker;
 import org.earworm.audio.spectrum.ParallelBlocks;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.numeric.MultilayerPerceptron;
 
 /**
  * Detects candidate note onsets: peaks in the onset network's output that are followed by voiced

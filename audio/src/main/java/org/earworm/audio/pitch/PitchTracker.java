@@ -3,10 +3,10 @@ package org.earworm.audio.pitch;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.network.MultilayerPerceptron;
 import org.earworm.audio.spectrum.ParallelBlocks;
 import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.numeric.MultilayerPerceptron;
 
 /**
  * Tracks the pitch of a mix's lead. A network gives each candidate its log-odds against the

@@ -1,6 +1,7 @@
 package org.earworm.audio.salience;
 
 import static org.earworm.audio.salience.HarmonicStack.PITCHES;
+import static org.earworm.melody.numeric.Floats.max;
 
 import org.earworm.audio.Instrument;
 import org.earworm.audio.spectrum.Decibels;
@@ -91,11 +92,6 @@ final class PitchPath {
       }
     }
     return path;
-  }
-
-  /** Faster than {@link Math#max}, which also handles NaN and negative zero. */
-  private static float max(float a, float b) {
-    return a > b ? a : b;
   }
 
   int binAt(int frame) {

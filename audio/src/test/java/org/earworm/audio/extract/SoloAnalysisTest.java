@@ -91,7 +91,7 @@ class SoloAnalysisTest {
   void tooFewNotesAreRefusedWithTheCause() {
     SoloAnalysis brief =
         SoloAnalysis.of(spoilt((sample, seconds) -> seconds < 1.38 ? sample : 0), Instrument.ANY);
-    assertThatThrownBy(() -> brief.requireNotes(Instrument.ANY, 5))
+    assertThatThrownBy(() -> brief.requireNotes(Instrument.ANY))
         .isInstanceOf(UnusableRecordingException.class)
         .hasMessageContaining("this has 3. The tune is too short");
   }

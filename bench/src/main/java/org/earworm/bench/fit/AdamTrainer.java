@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earworm.audio.network.MultilayerPerceptron;
+import org.earworm.melody.numeric.MultilayerPerceptron;
 
 /**
  * Trains a {@link MultilayerPerceptron} with Adam (Kingma and Ba, 2015, "Adam: A Method for
@@ -23,15 +23,10 @@ final class AdamTrainer {
   private static final float PEAK_LEARNING_RATE = 0.004f;
   private static final float WEIGHT_DECAY = 0.03f;
 
-  /**
-   * A batch is split into two halves of this many rows, whose gradients are computed in parallel.
-   */
-  private static final int HALF_BATCH_ROWS = 384;
+  /** The default size of a batch, in rows. */
+  private static final int BATCH_ROWS = 768;
 
-  /**
-   * Feature rows that share one loss, such as the pitch candidates of a frame. All examples in a
-   * training run must have the same number of rows.
-   */
+  /** Feature rows that share one loss, such as the pitch candidates of a frame. */
   interface TrainingExample {
     float[][] rows();
 
@@ -65,12 +60,17 @@ final class AdamTrainer {
     secondMoments = zeros();
   }
 
-  /**
-   * Trains on random batches. The learning rate warms up over 500 steps and decays linearly to
-   * zero.
-   */
+  /** Trains on examples that all have the same number of rows. */
   MultilayerPerceptron fit(List<? extends TrainingExample> examples, int steps) {
-    int halfBatch = HALF_BATCH_ROWS / examples.get(0).rows().length;
+    return fit(examples, steps, BATCH_ROWS / examples.get(0).rows().length);
+  }
+
+  /**
+   * Trains on random batches of examples, whose halves are computed in parallel. The learning rate
+   * warms up over 500 steps and decays linearly to zero.
+   */
+  MultilayerPerceptron fit(List<? extends TrainingExample> examples, int steps, int batchSize) {
+    int halfBatch = batchSize / 2;
     for (int step = 1; step <= steps; step++) {
       List<TrainingExample> batch = new ArrayList<>();
       random.ints(2L * halfBatch, 0, examples.size()).forEach(i -> batch.add(examples.get(i)));
@@ -92,8 +92,10 @@ final class AdamTrainer {
         examples.stream().flatMap(example -> Arrays.stream(example.rows())).toArray(float[][]::new);
     float[][][] activations = new MultilayerPerceptron(weights).activations(transposed(rows));
     float[][] errors = activations[weights.length];
-    for (int i = 0; i < examples.size(); i++) {
-      examples.get(i).toLossGradients(errors[0], i * examples.get(i).rows().length);
+    int offset = 0;
+    for (TrainingExample example : examples) {
+      example.toLossGradients(errors[0], offset);
+      offset += example.rows().length;
     }
     float[][][] gradients = zeros();
     for (int layer = weights.length - 1; layer >= 0; layer--) {
@@ -149,10 +151,16 @@ final class AdamTrainer {
     }
   }
 
-  /** Writes the weights in the format that {@link MultilayerPerceptron#load} reads. */
+  /** Writes the weights to a file, after a comment. */
   void write(Path file, String comment) throws IOException {
+    Files.writeString(
+        file,
+        comment.lines().map(line -> "# " + line + "\n").collect(Collectors.joining()) + text());
+  }
+
+  /** Returns the weights in the format that {@link MultilayerPerceptron#parse} reads. */
+  String text() {
     StringBuilder text = new StringBuilder();
-    comment.lines().forEach(line -> text.append("# ").append(line).append('\n'));
     for (float[][] layer : weights) {
       for (float[] unit : layer) {
         text.append(
@@ -163,7 +171,7 @@ final class AdamTrainer {
       }
       text.append('\n');
     }
-    Files.writeString(file, text);
+    return text.toString();
   }
 
   private float[][][] zeros() {

@@ -47,6 +47,13 @@ public final class FitAlignment {
    */
   private static final double MIN_PROBABILITY = 0.01;
 
+  /**
+   * These costs keep their initial values. {@code PITCH} is the unit of all the others. The hums
+   * cannot inform the other two: nearly all start at the start of a song that has no long rests.
+   */
+  private static final EnumSet<CostParameter> FIXED =
+      EnumSet.of(CostParameter.PITCH, CostParameter.MID_SONG, CostParameter.LONG_NOTE_SLACK);
+
   private record AlignmentExample(PitchAndOnsets pitchAndOnsets, int song, int fold) {}
 
   private final List<Melody> songs;
@@ -58,8 +65,8 @@ public final class FitAlignment {
   }
 
   /**
-   * Fits on every {@link FittingQuery}, and prints the MRR with and without the costs that favour
-   * song and phrase starts.
+   * Fits the costs, and prints the MRR with and without the costs that favour song and phrase
+   * starts.
    */
   public static void fit(Path data) throws IOException {
     FitAlignment all = load(data);
@@ -89,13 +96,13 @@ public final class FitAlignment {
   }
 
   private static FitAlignment load(Path data) throws IOException {
-    return of(HumCorpus.songs(data), FittingQuery.all(data));
-  }
-
-  static FitAlignment of(SortedMap<String, Melody> catalog, List<FittingQuery> queries) {
+    SortedMap<String, Melody> catalog = HumCorpus.songs(data);
+    List<FittingQuery> queries = FittingQuery.all(data);
     return new FitAlignment(
         List.copyOf(catalog.values()),
-        queries.stream()
+        // Half of the queries are enough for so few costs.
+        IntStream.range(0, queries.size() / 2)
+            .mapToObj(i -> queries.get(2 * i))
             .map(
                 query ->
                     new AlignmentExample(
@@ -117,12 +124,12 @@ public final class FitAlignment {
             case MISSED_LENGTH -> 0.2;
             case PITCH_BY_LENGTH, PITCH_SLACK, PAUSE_SLACK -> 0.3;
             case TEMPO_FOLLOW -> 0.35;
-            case KEY_FOLLOW, LONG_NOTE_SLACK, SKIPPED_ONSET -> 0.5;
+            case KEY_FOLLOW, SKIPPED_ONSET -> 0.5;
             case DOUBTFUL_ONSET -> 0.7;
-            case MATCH_PER_SECOND, PITCH, MISSED_NOTE, MID_SONG -> 1;
+            case MATCH_PER_SECOND, PITCH, MISSED_NOTE, LONG_NOTE_SLACK -> 1;
             case RHYTHM_CAP -> 1.3;
             case RHYTHM, MID_PHRASE -> 1.5;
-            case MATCH, LONG_NOTE, MISSED_PITCH -> 2;
+            case MATCH, LONG_NOTE, MISSED_PITCH, MID_SONG -> 2;
             case PITCH_CAP, UNEVEN_PITCH -> 3;
           };
       costs = costs.with(cost, initial);
@@ -135,12 +142,11 @@ public final class FitAlignment {
         songs, examples.stream().filter(example -> example.fold() == fold).toList());
   }
 
-  AlignmentCosts descend() {
+  private AlignmentCosts descend() {
     AlignmentCosts costs = initialCosts();
     for (int round = 0; round < ROUNDS; round++) {
       List<int[]> shortlists = findShortlists(costs);
-      // PITCH stays fixed, since it is the unit of all the other costs.
-      for (CostParameter cost : EnumSet.complementOf(EnumSet.of(CostParameter.PITCH))) {
+      for (CostParameter cost : EnumSet.complementOf(FIXED)) {
         costs = optimizeParameter(costs, cost, shortlists);
       }
       System.out.printf(Locale.ROOT, "loss %.4f%n", loss(costs, shortlists));

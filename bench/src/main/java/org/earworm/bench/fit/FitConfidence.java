@@ -46,6 +46,12 @@ public final class FitConfidence {
   private static final int TYPED_QUERIES = 800;
   private static final List<Double> CATALOG_FRACTIONS = List.of(1.0, 0.1, 0.01);
 
+  /**
+   * The weight of a hum's searches without its song, relative to those with it. It makes the prior
+   * probability that a hummed song is in the catalog 0.8. Typed queries have even odds.
+   */
+  private static final double ABSENT_HUM_WEIGHT = 0.25;
+
   private record LabelledRankingQuery(RankingQuery rankingQuery, String source) {
     LabelledRankingQuery {
       rankingQuery = rankingQuery.withKernel(KernelSelector.fastest());
@@ -53,19 +59,28 @@ public final class FitConfidence {
   }
 
   /** The scores of one search, and the correct song's score if it is among the leaders. */
-  private record ConfidenceExample(ScoreDistribution scores, OptionalDouble correctScore) {
+  private record ConfidenceExample(
+      ScoreDistribution scores, OptionalDouble correctScore, double weight) {
     double loss(ConfidenceModel model) {
-      return -Math.log(
-          1e-9
-              + (correctScore.isPresent()
-                  ? model.estimator(scores).confidence(correctScore.getAsDouble())
-                  : model.estimator(scores).absence()));
+      return -weight
+          * Math.log(
+              1e-9
+                  + (correctScore.isPresent()
+                      ? model.estimator(scores).confidence(correctScore.getAsDouble())
+                      : model.estimator(scores).absence()));
     }
   }
 
   private FitConfidence() {}
 
   public static void run(BenchmarkIndexes catalogs) throws IOException {
+    for (RankingQuery.QueryKind kind : RankingQuery.QueryKind.values()) {
+      print(kind, fit(examples(catalogs, queries(kind, catalogs.data()))));
+    }
+  }
+
+  private static List<ConfidenceExample> examples(
+      BenchmarkIndexes catalogs, List<LabelledRankingQuery> queries) throws IOException {
     try (SongIndex index = SongIndex.open(catalogs.humIndex())) {
       List<IndexedMelody> lines = index.lines(index.liveLines().stream().toArray());
       Map<String, String> sources =
@@ -73,22 +88,21 @@ public final class FitConfidence {
               .songs()
               .map(StoredSong::metadata)
               .collect(Collectors.toMap(SongMetadata::id, SongMetadata::source));
-      for (RankingQuery.QueryKind kind : RankingQuery.QueryKind.values()) {
-        List<ConfidenceExample> examples =
-            queries(kind, catalogs.data()).parallelStream()
-                .flatMap(query -> examplesFor(query, lines, sources).stream())
-                .toList();
-        double[] fitted = fit(examples);
-        System.out.printf(
-            Locale.ROOT,
-            "case %s -> new ConfidenceModel(%.3f, %.3f, %.3f, %.3f);%n",
-            kind,
-            fitted[0],
-            fitted[1],
-            fitted[2],
-            fitted[3]);
-      }
+      return queries.parallelStream()
+          .flatMap(query -> examplesFor(query, lines, sources).stream())
+          .toList();
     }
+  }
+
+  private static void print(RankingQuery.QueryKind kind, double[] fitted) {
+    System.out.printf(
+        Locale.ROOT,
+        "case %s -> new ConfidenceModel(%.3f, %.3f, %.3f, %.3f);%n",
+        kind,
+        fitted[0],
+        fitted[1],
+        fitted[2],
+        fitted[3]);
   }
 
   private static List<LabelledRankingQuery> queries(RankingQuery.QueryKind kind, Path data)
@@ -156,7 +170,8 @@ public final class FitConfidence {
                     .limit(scores.leaders().size())
                     .filter(isCorrect)
                     .mapToDouble(Hit::score)
-                    .findFirst()));
+                    .findFirst(),
+                present || query.rankingQuery().audio().isEmpty() ? 1 : ABSENT_HUM_WEIGHT));
       }
     }
     return examples;

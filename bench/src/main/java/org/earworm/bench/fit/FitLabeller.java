@@ -10,7 +10,6 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.extract.PitchOnsetExtractor;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.audio.network.MultilayerPerceptron;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.onset.OnsetFeatures;
 import org.earworm.audio.pitch.PitchTracker;
@@ -20,6 +19,7 @@ import org.earworm.bench.corpus.SsvdCorpus;
 import org.earworm.bench.label.SoloCandidates;
 import org.earworm.bench.measure.NoteAccuracy;
 import org.earworm.bench.sound.RoomSimulator;
+import org.earworm.melody.numeric.MultilayerPerceptron;
 
 /** Trains the labeller's pitch network, and then its onset network on the resulting tracks. */
 public final class FitLabeller {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.mix.LeadCandidates;
-import org.earworm.audio.network.MultilayerPerceptron;
 import org.earworm.audio.onset.OnsetFeatures;
 import org.earworm.audio.pitch.PitchTracker;
+import org.earworm.melody.numeric.MultilayerPerceptron;
 
 /** Trains the pitch and onset networks that extract the lead melody from a mix. */
 public final class FitMixNetworks {

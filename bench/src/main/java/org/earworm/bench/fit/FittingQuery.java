@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
@@ -14,7 +15,7 @@ import org.earworm.bench.corpus.InterferenceCorpus;
 import org.earworm.bench.sound.Interference;
 import org.earworm.bench.sound.RoomCondition;
 import org.earworm.melody.contour.PitchAndOnsets;
-import org.earworm.ranking.cascade.RankingQuery;
+import org.earworm.melody.contour.QueryLength;
 
 /** A real hum that a fit may use, as the front end hears it in quiet or in noise. */
 record FittingQuery(HumCorpus.LabelledHum hum, PitchAndOnsets performance) {
@@ -29,13 +30,33 @@ record FittingQuery(HumCorpus.LabelledHum hum, PitchAndOnsets performance) {
           RoomCondition.MUSIC_0,
           RoomCondition.CROWD);
 
-  /** The few hums that start within a song are used this many times, in different conditions. */
-  private static final int MID_SONG_COPIES = 4;
+  /** Each hum is used this many times, in different conditions. */
+  private static final int COPIES = 3;
+
+  /** The few hums that may start within a song are used more often. */
+  private static final int MID_SONG_COPIES = 9;
+
+  /** One query in this many gets the errors of a {@link PoorSinger}. */
+  private static final int POOR_SINGER_STRIDE = 3;
 
   static List<FittingQuery> all(Path data) throws IOException {
+    return withPoorSingers(of(HumCorpus.forFitting(data), data));
+  }
+
+  private static List<FittingQuery> withPoorSingers(List<FittingQuery> queries) {
+    List<FittingQuery> changed = new ArrayList<>(queries);
+    Random random = new Random(1);
+    for (int i = 0; i < queries.size(); i += POOR_SINGER_STRIDE) {
+      FittingQuery query = queries.get(i);
+      changed.set(i, new FittingQuery(query.hum, PoorSinger.imitate(query.performance, random)));
+    }
+    return changed.stream().filter(FittingQuery::hasEnoughNotes).toList();
+  }
+
+  private static List<FittingQuery> of(List<HumCorpus.LabelledHum> distinct, Path data) {
     List<HumCorpus.LabelledHum> hums = new ArrayList<>();
-    for (HumCorpus.LabelledHum hum : HumCorpus.forFitting(data)) {
-      hums.addAll(Collections.nCopies(hum.set().equals("ioacas") ? MID_SONG_COPIES : 1, hum));
+    for (HumCorpus.LabelledHum hum : distinct) {
+      hums.addAll(Collections.nCopies(hum.set().equals("ioacas") ? MID_SONG_COPIES : COPIES, hum));
     }
     Interference sounds = new Interference(InterferenceCorpus.forFitting(data));
     return IntStream.range(0, hums.size())
@@ -47,7 +68,11 @@ record FittingQuery(HumCorpus.LabelledHum hum, PitchAndOnsets performance) {
               return new FittingQuery(
                   hums.get(i), SoloAnalysis.of(sound, Instrument.ANY).performance());
             })
-        .filter(query -> query.performance().melody().size() >= RankingQuery.MIN_NOTES)
+        .filter(FittingQuery::hasEnoughNotes)
         .toList();
+  }
+
+  private boolean hasEnoughNotes() {
+    return performance.melody().size() >= QueryLength.MIN_NOTES;
   }
 }

@@ -1,7 +1,7 @@
 package org.earworm.bench.label;
 
 import org.earworm.audio.extract.PitchOnsetExtractor;
-import org.earworm.audio.network.MultilayerPerceptron;
+import org.earworm.audio.network.PerceptronResources;
 import org.earworm.audio.onset.OnsetDetector;
 import org.earworm.audio.pitch.PitchTracker;
 
@@ -13,8 +13,8 @@ public final class CleanSoloLabeller {
   public static final PitchOnsetExtractor EXTRACTOR =
       new PitchOnsetExtractor(
           new PitchTracker(
-              MultilayerPerceptron.load(CleanSoloLabeller.class, "pitch.txt"), SoloCandidates::new),
-          new OnsetDetector(MultilayerPerceptron.load(CleanSoloLabeller.class, "onset.txt")));
+              PerceptronResources.load(CleanSoloLabeller.class, "pitch.txt"), SoloCandidates::new),
+          new OnsetDetector(PerceptronResources.load(CleanSoloLabeller.class, "onset.txt")));
 
   private CleanSoloLabeller() {}
 }

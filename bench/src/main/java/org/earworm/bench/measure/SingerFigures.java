@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.earworm.audio.Recording;
 import org.earworm.bench.corpus.DataFiles;
@@ -109,7 +110,10 @@ public final class SingerFigures {
   /** Measures how many spoken telephone prompts, and how many real hums, are rejected as speech. */
   public static Map<String, Double> speech(Path data) {
     List<Path> prompts =
-        DataFiles.find(Path.of("/usr/share/asterisk/sounds"), ".wav").stream()
+        Stream.of("en_US_f_Allison", "fr_CA_f_June", "it_IT_m_Carlo")
+            .flatMap(
+                speaker ->
+                    DataFiles.find(Path.of("/usr/share/asterisk/sounds", speaker), ".wav").stream())
             .filter(file -> !file.toString().contains("silence") && file.toFile().length() > 80_000)
             .toList();
     return Map.of(

@@ -6,12 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.HumCorpus;
+import org.earworm.bench.corpus.InterferenceCorpus;
 import org.earworm.bench.corpus.RenderedPopQueries;
 import org.earworm.bench.sound.ExternalPrograms;
+import org.earworm.bench.sound.Interference;
+import org.earworm.bench.sound.RoomCondition;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 import org.openjdk.jmh.runner.Runner;
@@ -41,6 +45,7 @@ public final class SpeedFigures {
                 .toList();
         figures.put(set + ", length over search time", timesRealTime(recordings, searcher));
       }
+      figures.put("in a room, length over search time", timesRealTime(inRoom(catalogs), searcher));
       List<Recording> played =
           RenderedPopQueries.render(catalogs.data(), 30).stream()
               .map(rendered -> rendered.labelled().recording())
@@ -49,6 +54,15 @@ public final class SpeedFigures {
     }
     measureCommandLine(catalogs, hums, figures);
     return figures;
+  }
+
+  private static List<Recording> inRoom(BenchmarkIndexes catalogs) throws IOException {
+    List<HumCorpus.LabelledHum> hums = HumCorpus.forTesting(catalogs.data());
+    Interference sounds = new Interference(InterferenceCorpus.forTesting(catalogs.data()));
+    return IntStream.range(0, hums.size())
+        .parallel()
+        .mapToObj(i -> RoomCondition.ROOM.apply(hums.get(i).recording(), sounds, i))
+        .toList();
   }
 
   private static double benchmarkMillis(String benchmark, BenchmarkIndexes catalogs)

@@ -15,8 +15,13 @@ import org.earworm.melody.pack.SongOrigin;
 public final class ChromaDtw {
   private static final double POINTS_PER_SECOND = 10;
 
-  /** The fraction of a query that matches an unrelated mix by chance. */
-  private static final double CHANCE_FRACTION = 0.58;
+  /** The fraction of a query that matches the best of the unrelated mixes by chance. */
+  private static final double CHANCE_FRACTION = 0.65;
+
+  /** Hardly any unrelated mix matches more than this, so each further second gets extra points. */
+  private static final double RARE_FRACTION = 0.7;
+
+  private static final double EXTRA_POINTS_PER_SECOND = 40;
 
   /** The penalty for a non-diagonal step. */
   private static final int WARP_COST = Chroma.MAX_STRENGTH / 10;
@@ -45,9 +50,9 @@ public final class ChromaDtw {
     double voicedSeconds =
         Arrays.stream(queryClasses).filter(pitchClass -> pitchClass != UNVOICED).count()
             * Chroma.FRAME_SECONDS;
-    return POINTS_PER_SECOND
-        * (matchedSeconds(song.chroma().withLeadEmphasised(song.contour()))
-            - CHANCE_FRACTION * voicedSeconds);
+    double matched = matchedSeconds(song.chroma().withLeadEmphasised(song.contour()));
+    return POINTS_PER_SECOND * (matched - CHANCE_FRACTION * voicedSeconds)
+        + EXTRA_POINTS_PER_SECOND * Math.max(0, matched - RARE_FRACTION * voicedSeconds);
   }
 
   /**

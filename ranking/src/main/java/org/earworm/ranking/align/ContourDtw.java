@@ -1,5 +1,7 @@
 package org.earworm.ranking.align;
 
+import static org.earworm.melody.numeric.Floats.min;
+
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.melody.Melody;
@@ -27,7 +29,7 @@ public final class ContourDtw {
   private static final double FLOOR_SEMITONES = 0.1;
 
   /** Fitted by {@code bench/run fit-reranking}. */
-  private static final double POINTS_PER_SECOND = 0.23;
+  private static final double POINTS_PER_SECOND = 0.21;
 
   /** The contour ends at most this many frames after the last onset. */
   private static final int LAST_NOTE_FRAMES = 400;
@@ -57,35 +59,35 @@ public final class ContourDtw {
   }
 
   /**
-   * Returns the points for a song's contour, from zero to {@link #perfectScore}.
+   * A song's pitch at each step of the query, in the query's key, padded by the band's radius at
+   * both ends.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Read by the hot loops; never compared.
+  public record ProjectedSong(float[] semitones) {}
+
+  /**
+   * Maps a song onto the query's time axis and key, through their alignment.
    *
    * @param recorded the song's recorded contour, which is empty if the song comes from a score
    */
-  public double score(Melody song, PitchContour recorded, Alignment alignment) {
-    if (voicedSteps == 0) {
-      return 0;
-    }
-    float[] songPitches = projectSong(song, recorded, alignment);
-    return points(
-        Math.min(
-            CAP_SEMITONES,
-            minPathError(songPitches, keyOffset(songPitches, alignment)) / voicedSteps));
-  }
-
-  int firstFrame() {
-    return firstFrame;
-  }
-
-  /**
-   * Returns a song's pitch at each query step, as {@link #projectSong} does, in the query's key.
-   */
-  float[] inQueryKey(Melody song, PitchContour recorded, Alignment alignment) {
-    float[] pitches = projectSong(song, recorded, alignment);
+  public ProjectedSong project(Melody song, PitchContour recorded, Alignment alignment) {
+    float[] pitches = inQueryTime(song, recorded, alignment);
     float key = keyOffset(pitches, alignment);
     for (int step = 0; step < pitches.length; step++) {
       pitches[step] += key;
     }
-    return pitches;
+    return new ProjectedSong(pitches);
+  }
+
+  /** Returns the points for a song's contour, from zero to {@link #perfectScore}. */
+  public double score(ProjectedSong song) {
+    return voicedSteps == 0
+        ? 0
+        : points(Math.min(CAP_SEMITONES, minPathError(song.semitones()) / voicedSteps));
+  }
+
+  int firstFrame() {
+    return firstFrame;
   }
 
   public double perfectScore() {
@@ -97,11 +99,7 @@ public final class ContourDtw {
     return POINTS_PER_SECOND * voicedSteps * STEP_SECONDS * Math.log(closeness);
   }
 
-  /**
-   * Maps the song onto the query's time axis through the alignment. Returns its pitch at each query
-   * step, padded by the band's radius at both ends.
-   */
-  private float[] projectSong(Melody song, PitchContour recorded, Alignment alignment) {
+  private float[] inQueryTime(Melody song, PitchContour recorded, Alignment alignment) {
     List<Alignment.AlignedSpan> spans = alignment.spans();
     int last = spans.size() - 1;
     double[] queryTimes = new double[spans.size()];
@@ -161,7 +159,7 @@ public final class ContourDtw {
   }
 
   /** Returns the lowest total error of a path that advances 0, 1 or 2 song steps per query step. */
-  private float minPathError(float[] songPitches, float key) {
+  private float minPathError(float[] songPitches) {
     int width = 2 * BAND_RADIUS_STEPS + 1;
     float[] previous = new float[width + 2];
     previous[0] = Float.POSITIVE_INFINITY;
@@ -172,7 +170,7 @@ public final class ContourDtw {
       float warpCost = unvoiced ? UNVOICED_WARP_COST_SEMITONES : WARP_COST_SEMITONES;
       for (int lag = 0; lag < width; lag++) {
         float error =
-            unvoiced ? 0 : Math.abs(queryContour.semitones(step) - key - songPitches[step + lag]);
+            unvoiced ? 0 : Math.abs(queryContour.semitones(step) - songPitches[step + lag]);
         float warped = min(previous[lag], previous[lag + 2]) + warpCost;
         current[lag + 1] = min(error, CAP_SEMITONES) + min(previous[lag + 1], warped);
       }
@@ -182,10 +180,5 @@ public final class ContourDtw {
     }
     Arrays.sort(previous);
     return previous[0];
-  }
-
-  /** Faster than {@link Math#min}, which also handles NaN and negative zero. */
-  private static float min(float a, float b) {
-    return a < b ? a : b;
   }
 }

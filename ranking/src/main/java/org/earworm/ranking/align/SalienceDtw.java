@@ -1,10 +1,12 @@
 package org.earworm.ranking.align;
 
+import static org.earworm.melody.numeric.Floats.max;
+
 import java.util.Arrays;
-import org.earworm.melody.Melody;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.contour.SalienceMap;
 import org.earworm.melody.contour.SalienceMap.SaliencePeak;
+import org.earworm.melody.numeric.Floats;
 
 /**
  * Rescores an alignment by how much of the query's salience map lies on the song's melody. In noise
@@ -30,7 +32,7 @@ public final class SalienceDtw {
   private static final int RESTART_STEPS = 20;
 
   /** Fitted by {@code bench/run fit-reranking}. */
-  private static final double POINTS_PER_NAT = 0.070;
+  private static final double POINTS_PER_NAT = 0.056;
 
   private final ContourDtw contour;
 
@@ -84,11 +86,9 @@ public final class SalienceDtw {
 
   /**
    * Returns a song's points, from zero if it fits no better than chance to {@link #perfectScore}.
-   *
-   * @param recorded the song's recorded contour, which is empty if the song comes from a score
    */
-  public double score(Melody song, PitchContour recorded, Alignment alignment) {
-    float[] pitches = contour.inQueryKey(song, recorded, alignment);
+  public double score(ContourDtw.ProjectedSong song) {
+    float[] pitches = song.semitones();
     int[] bins = new int[pitches.length];
     Arrays.setAll(bins, step -> bin(pitches[step]));
     int width = bins.length - evidence.length + 1;
@@ -116,19 +116,6 @@ public final class SalienceDtw {
 
   /** Returns the points of a song that follows the map's highest peaks. */
   public double perfectScore() {
-    return POINTS_PER_NAT * Arrays.stream(evidence).mapToDouble(SalienceDtw::max).sum();
-  }
-
-  private static float max(float[] values) {
-    float best = Float.NEGATIVE_INFINITY;
-    for (float value : values) {
-      best = max(best, value);
-    }
-    return best;
-  }
-
-  /** Faster than {@link Math#max}, which also handles NaN and negative zero. */
-  private static float max(float a, float b) {
-    return a > b ? a : b;
+    return POINTS_PER_NAT * Arrays.stream(evidence).mapToDouble(Floats::max).sum();
   }
 }

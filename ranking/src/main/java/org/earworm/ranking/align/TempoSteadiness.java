@@ -24,7 +24,7 @@ public record TempoSteadiness(PitchAndOnsets performance) {
   private static final double CAP_SECONDS = 0.3;
 
   /** Fitted by {@code bench/run fit-reranking}. */
-  private static final double POINTS_PER_NAT = 1.5;
+  private static final double POINTS_PER_NAT = 2.7;
 
   /** Returns the points of an alignment with a song, from zero to {@link #perfectScore}. */
   public double score(Melody song, Alignment alignment) {

@@ -17,13 +17,6 @@ public final class AlignmentScorer {
   /** The penalty for a line that is not its song's likeliest melody. */
   private static final double SECONDARY_LINE_POINTS = 1.5;
 
-  /**
-   * Notes transcribed from a recording have errors of their own, so the right recording aligns
-   * worse than the song's notation would. This factor compensates. A larger one lets wrong
-   * recordings outrank the right notated song.
-   */
-  private static final double RECORDING_FACTOR = 1.15;
-
   private final RankingQuery query;
   private final int depth;
   private final List<Hit> best = new ArrayList<>();
@@ -54,9 +47,22 @@ public final class AlignmentScorer {
     collect(batch, lines.size());
   }
 
-  private static double score(IndexedMelody line, SmithWatermanAligner.BestScore peak) {
-    double factor = line.origin() == SongOrigin.SCORE ? 1 : RECORDING_FACTOR;
-    return factor * peak.score() - (line.rank() == 0 ? 0 : SECONDARY_LINE_POINTS);
+  private double score(IndexedMelody line, SmithWatermanAligner.BestScore peak) {
+    return factor(line.origin()) * peak.score() - (line.rank() == 0 ? 0 : SECONDARY_LINE_POINTS);
+  }
+
+  /**
+   * Notes transcribed from a recording have errors of their own, so the right recording aligns
+   * worse than the song's notation would. This factor compensates. A larger one lets wrong
+   * recordings outrank the right notated song. Only an audio query has the chroma stage to demote
+   * wrong mixes.
+   */
+  private double factor(SongOrigin origin) {
+    return switch (origin) {
+      case SCORE -> 1;
+      case SOLO -> 1.15;
+      case MIX -> query.audio().isPresent() ? 1.3 : 1.15;
+    };
   }
 
   private synchronized void collect(List<Hit> batch, int lines) {
@@ -103,7 +109,7 @@ public final class AlignmentScorer {
       details.add(
           Explanation.of(
               "recording",
-              (RECORDING_FACTOR - 1) * peak.score(),
+              (factor(line.origin()) - 1) * peak.score(),
               "allowance for errors in the transcription of the song"));
     }
     if (line.rank() > 0) {

@@ -19,7 +19,7 @@ public record ConfidenceModel(
    */
   public static ConfidenceModel fitted(RankingQuery.QueryKind kind) {
     return switch (kind) {
-      case AUDIO -> new ConfidenceModel(0.553, 3.330, 0.521, 0.058);
+      case AUDIO -> new ConfidenceModel(0.561, 2.688, 0.501, 0.060);
       case NOTES -> new ConfidenceModel(0.888, -1.366, 0.568, 0.484);
       case PITCHES -> new ConfidenceModel(1.097, 1.210, 0.815, 0.369);
       case CONTOUR -> new ConfidenceModel(1.247, 4.326, 0.809, 0.346);

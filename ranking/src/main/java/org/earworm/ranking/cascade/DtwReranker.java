@@ -7,18 +7,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.earworm.melody.Melody;
-import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.melody.pack.SongOrigin;
-import org.earworm.ranking.align.Alignment;
 import org.earworm.ranking.align.ChromaDtw;
 import org.earworm.ranking.align.SoloContourDtw;
 
 /**
- * The contour, salience, tempo and chroma stages, which rescore the best hits, mostly by dynamic
- * time warping. They apply only when the query is a recording.
+ * The contour, salience, tempo, note error and chroma stages, which rescore the best hits, mostly
+ * by dynamic time warping. They apply only when the query is a recording.
  *
  * @param recordings the features of those of the best songs that are recordings, by song id
  */
@@ -74,50 +71,47 @@ public record DtwReranker(RankingQuery query, Map<Long, RecordingFeatures> recor
   }
 
   private Hit addAlongAlignment(Hit hit, AudioRescorers stages) {
-    Melody song = hit.line().notes().unpack();
-    PitchContour recorded = features(hit).contour();
-    Alignment alignment = hit.trace(query);
+    AudioRescorers.Points points =
+        stages.score(hit.line().notes().unpack(), features(hit).contour(), hit.trace(query));
     return hit.plus(
             "contour",
-            stages.contour().score(song, recorded, alignment),
+            points.contour(),
             "DTW of the pitch contour; an exact fit scores %.2f",
             stages.contour()::perfectScore)
         .plus(
             "salience",
-            stages.salience().score(song, recorded, alignment),
+            points.salience(),
             "DTW against every likely pitch of the query; an exact fit scores %.2f",
             stages.salience()::perfectScore)
         .plus(
             "tempo",
-            stages.tempo().score(song, alignment),
+            points.tempo(),
             "how steady a tempo the alignment implies; an exact fit scores %.2f",
-            stages.tempo()::perfectScore);
+            stages.tempo()::perfectScore)
+        .plus(
+            "noteErrors",
+            points.noteErrors(),
+            "whether the aligned notes' errors are of the kinds that singers make");
   }
 
   private Hit addSoloContour(Hit hit, SoloContourDtw soloContour) {
     if (features(hit).origin() != SongOrigin.SOLO) {
       return hit;
     }
-    double points = soloContour.score(features(hit).contour());
-    return hit.rescored(
-        hit.score() + points,
-        () ->
-            Explanation.of(
-                "soloContour",
-                points,
-                "DTW against the solo's contour, without notes; a close rival scores about 0"));
+    return hit.plus(
+        "soloContour",
+        soloContour.score(features(hit).contour()),
+        "DTW against the solo's contour, without notes; a close rival scores about 0");
   }
 
   private Hit addChroma(Hit hit, ChromaDtw chroma) {
     if (features(hit).origin() != SongOrigin.MIX) {
       return hit;
     }
-    double points = chroma.score(features(hit));
-    return hit.rescored(
-        hit.score() + points,
-        () ->
-            Explanation.of(
-                "chroma", points, "DTW against the mix's chroma; an unrelated mix scores about 0"));
+    return hit.plus(
+        "chroma",
+        chroma.score(features(hit)),
+        "DTW against the mix's chroma; an unrelated mix seldom scores above 0");
   }
 
   private RecordingFeatures features(Hit hit) {

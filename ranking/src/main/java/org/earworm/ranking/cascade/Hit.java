@@ -68,6 +68,11 @@ public record Hit(
     return new Hit(line, peak, newScore, all);
   }
 
+  /** Adds a stage's points. */
+  Hit plus(String stage, double points, String description) {
+    return rescored(score + points, () -> Explanation.of(stage, points, description));
+  }
+
   /** Adds a stage's points. Its description has a place for the most that the stage can give. */
   Hit plus(String stage, double points, String description, DoubleSupplier most) {
     return rescored(

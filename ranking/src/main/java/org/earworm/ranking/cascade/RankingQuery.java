@@ -6,6 +6,7 @@ import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
+import org.earworm.melody.contour.QueryLength;
 import org.earworm.ranking.align.AlignmentCosts;
 import org.earworm.ranking.align.AlignmentKernel;
 import org.earworm.ranking.align.AudioProfiles;
@@ -23,7 +24,6 @@ import org.earworm.ranking.align.SymbolicProfiles;
  */
 public record RankingQuery(
     QueryKind kind, QueryProfile profile, Optional<AudioRescorers> audio, AlignmentKernel kernel) {
-  public static final int MIN_NOTES = 5;
 
   /** What is known of the tune: a recording, notes, pitches alone, Parsons code or taps. */
   public enum QueryKind {
@@ -95,9 +95,8 @@ public record RankingQuery(
   }
 
   private static void requireNotes(int count, String advice) {
-    if (count < MIN_NOTES) {
-      throw new BadInputException(
-          "A search needs at least " + MIN_NOTES + " notes, and this has " + count + ". " + advice);
+    if (count < QueryLength.MIN_NOTES) {
+      throw new BadInputException(QueryLength.tooFewNotes(count, advice));
     }
   }
 }

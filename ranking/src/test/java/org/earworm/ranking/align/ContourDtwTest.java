@@ -37,12 +37,15 @@ class ContourDtwTest {
     return new ContourDtw(new PitchAndOnsets(new PitchTrack(pitches), onsets));
   }
 
+  private static double score(String song) {
+    ContourDtw query = transposedQuery();
+    return query.score(
+        query.project(NoteNames.parse(song), RecordingFeatures.NONE.contour(), NOTE_FOR_NOTE));
+  }
+
   @Test
   void theSameContourInAnotherKeyAndTempoIsPerfect() {
-    assertThat(
-            transposedQuery()
-                .score(NoteNames.parse(TUNE), RecordingFeatures.NONE.contour(), NOTE_FOR_NOTE))
-        .isCloseTo(transposedQuery().perfectScore(), within(0.01));
+    assertThat(score(TUNE)).isCloseTo(transposedQuery().perfectScore(), within(0.01));
   }
 
   @Test
@@ -50,12 +53,6 @@ class ContourDtwTest {
     double expected =
         transposedQuery().perfectScore() * Math.log(3.1 / (0.125 + 0.1)) / Math.log(3.1 / 0.1);
 
-    assertThat(
-            transposedQuery()
-                .score(
-                    NoteNames.parse("C4 E4 G#4 F4 D4 B3 C4 A4"),
-                    RecordingFeatures.NONE.contour(),
-                    NOTE_FOR_NOTE))
-        .isCloseTo(expected, within(0.01));
+    assertThat(score("C4 E4 G#4 F4 D4 B3 C4 A4")).isCloseTo(expected, within(0.01));
   }
 }

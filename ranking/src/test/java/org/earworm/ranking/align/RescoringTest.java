@@ -20,7 +20,10 @@ import org.earworm.melody.contour.SalienceMap.SaliencePeak;
 import org.earworm.melody.pack.PackedMelody;
 import org.junit.jupiter.api.Test;
 
-/** Tests the salience, tempo and solo contour comparisons on tunes with notes of half a second. */
+/**
+ * Tests the salience, tempo, note error and solo contour comparisons on tunes with notes of half a
+ * second.
+ */
 class RescoringTest {
   private static final double[] TUNE = {60, 62, 64, 60, 67, 65, 64, 69, 67, 60, 62, 59};
   private static final int NOTE_FRAMES = 50;
@@ -67,12 +70,16 @@ class RescoringTest {
     return new SalienceDtw(performance.salience(), new ContourDtw(performance));
   }
 
+  private static double salienceScore(PitchAndOnsets performance, double[] song) {
+    return salience(performance)
+        .score(new ContourDtw(performance).project(song(song), NO_CONTOUR, NOTE_FOR_NOTE));
+  }
+
   @Test
   void anExactFitGetsThePerfectSalienceScore() {
-    SalienceDtw salience = salience(sung(TUNE, 0));
-    assertThat(salience.score(song(TUNE), NO_CONTOUR, NOTE_FOR_NOTE))
+    assertThat(salienceScore(sung(TUNE, 0), TUNE))
         .isPositive()
-        .isCloseTo(salience.perfectScore(), within(1e-3));
+        .isCloseTo(salience(sung(TUNE, 0)).perfectScore(), within(1e-3));
   }
 
   @Test
@@ -82,10 +89,42 @@ class RescoringTest {
     Collections.fill(
         frames.subList(4 * NOTE_FRAMES, 5 * NOTE_FRAMES),
         List.of(new SaliencePeak(51, 0.6f), new SaliencePeak(70, 0.3f)));
-    SalienceDtw salience =
-        salience(new PitchAndOnsets(misheard.pitch(), misheard.onsets(), new SalienceMap(frames)));
-    assertThat(salience.score(song(TUNE), NO_CONTOUR, NOTE_FOR_NOTE))
-        .isGreaterThan(salience.score(song(withFifthNote(72)), NO_CONTOUR, NOTE_FOR_NOTE) + 0.5);
+    PitchAndOnsets twoLines =
+        new PitchAndOnsets(misheard.pitch(), misheard.onsets(), new SalienceMap(frames));
+
+    assertThat(salienceScore(twoLines, TUNE))
+        .isGreaterThan(salienceScore(twoLines, withFifthNote(72)) + 0.5);
+  }
+
+  private static double noteErrorScore(double[] sung, Melody song) {
+    return new NoteErrorScorer(sung(sung, 0)).score(song, NOTE_FOR_NOTE);
+  }
+
+  @Test
+  void noteErrorsScoreTheSameInAnyKeyAndAtAnyTempo() {
+    Melody slowerAndLower =
+        song(Arrays.stream(TUNE).map(pitch -> pitch - 7).toArray(), i -> 0.8 * i);
+
+    assertThat(noteErrorScore(withFifthNote(66), withLastNoteHeld(slowerAndLower)))
+        .isCloseTo(noteErrorScore(withFifthNote(66), withLastNoteHeld(song(TUNE))), within(1e-3));
+  }
+
+  /** Gives the last note the length of the others. */
+  private static Melody withLastNoteHeld(Melody song) {
+    List<Note> notes = new ArrayList<>(song.notes());
+    Note last = notes.remove(notes.size() - 1);
+    notes.add(new Note(last.onsetSeconds(), song.note(1).onsetSeconds(), last.pitchSemitones()));
+    return Melody.of(notes);
+  }
+
+  @Test
+  void narrowIntervalsScoreMoreThanTheSameErrorsOnOtherNotes() {
+    double[] narrow = Arrays.stream(TUNE).map(pitch -> 63 + 0.7 * (pitch - 63)).toArray();
+    double[] scattered = new double[TUNE.length];
+    Arrays.setAll(scattered, i -> TUNE[i] - 0.3 * (TUNE[(5 * i + 2) % TUNE.length] - 63));
+
+    assertThat(noteErrorScore(narrow, song(TUNE)))
+        .isGreaterThan(noteErrorScore(scattered, song(TUNE)) + 1);
   }
 
   @Test

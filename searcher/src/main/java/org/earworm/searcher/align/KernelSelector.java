@@ -1,5 +1,6 @@
 package org.earworm.searcher.align;
 
+import org.earworm.melody.numeric.JitCompiler;
 import org.earworm.ranking.align.AlignmentKernel;
 import org.earworm.ranking.align.ScalarKernel;
 
@@ -10,8 +11,8 @@ public final class KernelSelector {
   private KernelSelector() {}
 
   /**
-   * Returns the vector kernel if the JVM has {@code --add-modules=jdk.incubator.vector} and the CPU
-   * has wide enough vectors, and the scalar kernel otherwise.
+   * Returns the vector kernel if the JVM has {@code --add-modules=jdk.incubator.vector} and its
+   * optimising compiler, and the CPU has wide enough vectors, and the scalar kernel otherwise.
    */
   public static AlignmentKernel fastest() {
     return HAS_VECTORS ? new VectorKernel() : new ScalarKernel();
@@ -19,7 +20,7 @@ public final class KernelSelector {
 
   private static boolean hasVectors() {
     try {
-      return VectorKernel.isWorthwhile();
+      return JitCompiler.compilesVectors() && VectorKernel.isWorthwhile();
     } catch (NoClassDefFoundError moduleIsMissing) {
       return false;
     }

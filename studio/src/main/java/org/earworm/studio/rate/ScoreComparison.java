@@ -14,6 +14,7 @@ import org.earworm.indexer.source.AudioSongReader;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.PitchAndOnsets;
+import org.earworm.melody.contour.QueryLength;
 import org.earworm.melody.pack.PackedMelody;
 import org.earworm.ranking.align.SmithWatermanAligner;
 import org.earworm.ranking.cascade.RankingQuery;
@@ -68,7 +69,7 @@ public record ScoreComparison(Match song, List<NoteAssessment> notes) {
    * confident and was indexed from a score.
    */
   public static Optional<ScoreComparison> of(Take.RecordedTake take, MelodySearcher searcher) {
-    if (take.pitchAndOnsets().melody().size() < RankingQuery.MIN_NOTES) {
+    if (take.pitchAndOnsets().melody().size() < QueryLength.MIN_NOTES) {
       return Optional.empty();
     }
     return searcher.search(Query.recording(take.recording(), Instrument.ANY), 1).stream()

@@ -1,15 +1,8 @@
-package org.earworm.audio.network;
+package org.earworm.melody.numeric;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * A multilayer perceptron with ReLU hidden units and one linear output. It processes batches laid
@@ -27,19 +20,15 @@ public final class MultilayerPerceptron {
   }
 
   /**
-   * Loads weights from a text resource beside a class: one line per unit, a blank line after each
-   * layer, and comment lines that start with "#".
+   * Parses weights: one line per unit, a blank line between layers, and comment lines that start
+   * with "#".
    */
-  public static MultilayerPerceptron load(Class<?> owner, String name) {
-    InputStream resource = Objects.requireNonNull(owner.getResourceAsStream(name), name);
+  public static MultilayerPerceptron parse(String text) {
     List<float[][]> layers = new ArrayList<>();
-    List<float[]> units = new ArrayList<>();
-    try (var lines = new BufferedReader(new InputStreamReader(resource, StandardCharsets.UTF_8))) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if (line.isEmpty()) {
-          layers.add(units.toArray(new float[0][]));
-          units.clear();
-        } else if (!line.startsWith("#")) {
+    for (String layer : text.trim().split("\n\n", -1)) {
+      List<float[]> units = new ArrayList<>();
+      for (String line : layer.split("\n", -1)) {
+        if (!line.startsWith("#")) {
           String[] words = line.split(" ", -1);
           float[] weights = new float[words.length];
           for (int i = 0; i < words.length; i++) {
@@ -48,8 +37,7 @@ public final class MultilayerPerceptron {
           units.add(weights);
         }
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      layers.add(units.toArray(new float[0][]));
     }
     return new MultilayerPerceptron(layers.toArray(new float[0][][]));
   }
