@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
+import org.earworm.audio.extract.SoloAnalysis;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.InterferenceCorpus;
@@ -16,6 +17,7 @@ import org.earworm.bench.corpus.RenderedPopQueries;
 import org.earworm.bench.sound.ExternalPrograms;
 import org.earworm.bench.sound.Interference;
 import org.earworm.bench.sound.RoomCondition;
+import org.earworm.melody.contour.QueryLength;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 import org.openjdk.jmh.runner.Runner;
@@ -56,12 +58,17 @@ public final class SpeedFigures {
     return figures;
   }
 
+  /** Leaves out the few that have too few notes, since a refusal is quicker than a search. */
   private static List<Recording> inRoom(BenchmarkIndexes catalogs) throws IOException {
     List<HumCorpus.LabelledHum> hums = HumCorpus.forTesting(catalogs.data());
     Interference sounds = new Interference(InterferenceCorpus.forTesting(catalogs.data()));
     return IntStream.range(0, hums.size())
         .parallel()
         .mapToObj(i -> RoomCondition.ROOM.apply(hums.get(i).recording(), sounds, i))
+        .filter(
+            sound ->
+                SoloAnalysis.of(sound, Instrument.ANY).performance().melody().size()
+                    >= QueryLength.MIN_NOTES)
         .toList();
   }
 

@@ -65,9 +65,22 @@ public record DtwReranker(RankingQuery query, Map<Long, RecordingFeatures> recor
             .map(hit -> addSoloContour(hit, soloContour))
             .map(hit -> addChroma(hit, chroma))
             .collect(toCollection(ArrayList::new));
-    reranked.addAll(hits.subList(window.size(), hits.size()));
+    double worstLoss = 0;
+    for (int i = 0; i < window.size(); i++) {
+      worstLoss = Math.min(worstLoss, reranked.get(i).score() - window.get(i).score());
+    }
+    for (Hit hit : hits.subList(window.size(), hits.size())) {
+      reranked.add(withoutComparison(hit, worstLoss));
+    }
     reranked.sort(Hit.BEST_FIRST);
     return reranked;
+  }
+
+  /** Most mixes lose points by their chroma, so one must not rise merely by being left out. */
+  private static Hit withoutComparison(Hit hit, double worstLoss) {
+    return hit.line().origin() == SongOrigin.MIX
+        ? hit.plus("chroma", worstLoss, "not compared; the most that a compared song lost")
+        : hit;
   }
 
   private Hit addAlongAlignment(Hit hit, AudioRescorers stages) {
