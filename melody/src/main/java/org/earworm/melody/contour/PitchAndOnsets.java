@@ -75,4 +75,11 @@ public record PitchAndOnsets(PitchTrack pitch, List<Onset> onsets, SalienceMap s
     return to - from > LONG_PAUSE_FRAMES
         && to - from - pitch.sortedPitches(from, to).length > LONG_PAUSE_FRAMES;
   }
+
+  /**
+   * Returns whether a long pause or the end follows an onset, so that its note's length is unknown.
+   */
+  public boolean isOpenEnded(int onset) {
+    return onset + 1 == onsets.size() || isFollowedByLongPause(onset);
+  }
 }

@@ -1,7 +1,6 @@
 package org.earworm.ranking.align;
 
 import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
 
 /** A note of an audio query, and the song's note that an alignment pairs it with. */
 record AlignedNotes(SungNote sung, MergedNote written) {
@@ -13,30 +12,26 @@ record AlignedNotes(SungNote sung, MergedNote written) {
    */
   record MergedNote(
       double onsetSeconds, double seconds, double semitones, int notes, double otherPitchShare) {
-    static MergedNote of(Melody song, int from, int to) {
+    /** Merges the notes {@code [from, to)}, given the song's {@link Melody#lengthsSeconds}. */
+    static MergedNote of(Melody song, double[] lengths, int from, int to) {
       int longest = from;
       for (int note = from + 1; note < to; note++) {
-        longest = seconds(song, note) > 1.01 * seconds(song, longest) ? note : longest;
+        longest = seconds(lengths, note) > 1.01 * seconds(lengths, longest) ? note : longest;
       }
       double semitones = song.note(longest).pitchSemitones();
       double total = 0;
       double otherPitch = 0;
       for (int note = from; note < to; note++) {
-        total += seconds(song, note);
+        total += seconds(lengths, note);
         boolean differs = Math.abs(song.note(note).pitchSemitones() - semitones) > 0.5;
-        otherPitch += differs ? seconds(song, note) : 0;
+        otherPitch += differs ? seconds(lengths, note) : 0;
       }
       return new MergedNote(
           song.note(from).onsetSeconds(), total, semitones, to - from, otherPitch / total);
     }
 
-    private static double seconds(Melody song, int index) {
-      Note note = song.note(index);
-      return Math.max(
-          0.001,
-          index + 1 < song.size()
-              ? song.note(index + 1).onsetSeconds() - note.onsetSeconds()
-              : note.durationSeconds());
+    private static double seconds(double[] lengths, int note) {
+      return Math.max(0.001, lengths[note]);
     }
   }
 

@@ -120,7 +120,7 @@ public final class AudioProfiles {
   private AlignmentMove.ValueScorer lengthScorer(int first, int last, double voicedSeconds) {
     double untilNext =
         PitchTrack.seconds(performance.onsetFrame(last + 1) - performance.onsetFrame(first));
-    boolean isOpenEnded = last + 1 == onsets.size() || performance.isFollowedByLongPause(last);
+    boolean isOpenEnded = performance.isOpenEnded(last);
     double seconds = isOpenEnded ? voicedSeconds : untilNext;
     double pause = Math.pow(seconds / voicedSeconds, costs.of(CostParameter.PAUSE_SLACK));
     double tolerance = 1 + costs.of(CostParameter.RHYTHM_TOLERANCE) / seconds;

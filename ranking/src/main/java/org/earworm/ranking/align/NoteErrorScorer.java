@@ -70,6 +70,7 @@ public final class NoteErrorScorer {
   }
 
   private List<AlignedNotes> pairs(Melody song, Alignment alignment) {
+    double[] lengths = song.lengthsSeconds();
     List<AlignedNotes> pairs = new ArrayList<>();
     for (Alignment.AlignedSpan span : alignment.spans()) {
       pairs.add(
@@ -77,7 +78,7 @@ public final class NoteErrorScorer {
               sungNotes.computeIfAbsent(
                   List.of(span.fromOnset(), span.toOnset()),
                   onsets -> SungNote.of(performance, span.fromOnset(), span.toOnset())),
-              AlignedNotes.MergedNote.of(song, span.fromNote(), span.toNote())));
+              AlignedNotes.MergedNote.of(song, lengths, span.fromNote(), span.toNote())));
     }
     return pairs;
   }

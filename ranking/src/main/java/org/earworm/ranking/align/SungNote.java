@@ -43,8 +43,7 @@ record SungNote(
     for (int onset = fromOnset + 1; onset < toOnset; onset++) {
       skipped += performance.onsets().get(onset).probability();
     }
-    boolean isOpenEnded =
-        toOnset == performance.onsets().size() || performance.isFollowedByLongPause(toOnset - 1);
+    boolean isOpenEnded = performance.isOpenEnded(toOnset - 1);
     return new SungNote(
         PitchTrack.seconds(from),
         PitchTrack.seconds(isOpenEnded ? sorted.length : to - from),
