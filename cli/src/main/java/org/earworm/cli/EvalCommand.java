@@ -85,7 +85,7 @@ final class EvalCommand implements Callable<Integer> {
     measures.addProperty(
         "cutShort", evaluation.outcomes().stream().filter(Evaluation.Outcome::cutShort).count());
     if (json) {
-      terminal.out().println(measures);
+      terminal.printJson(measures);
     } else {
       measures
           .asMap()

@@ -59,7 +59,7 @@ final class HarmonizeCommand implements Callable<Integer> {
 
   private void show(String file, HarmonizedTake song) {
     if (json) {
-      terminal.out().println(StudioJson.harmony(file, song));
+      terminal.printJson(StudioJson.harmony(file, song));
       return;
     }
     terminal.print(file + ": " + summary(song));

@@ -80,7 +80,7 @@ final class IndexCommand implements Callable<Integer> {
         .filter(Files::isDirectory)
         .forEach(path -> terminal.warn(path + " holds no score or recording that can be read."));
     if (json) {
-      terminal.out().println(json(summary));
+      terminal.printJson(json(summary));
     } else if (summary.songs() + summary.removed() > 0) {
       terminal.print(summaryText(summary, location));
     }

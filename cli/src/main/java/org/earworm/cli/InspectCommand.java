@@ -75,6 +75,6 @@ final class InspectCommand implements Callable<Integer> {
       songs.forEach(song -> allSongs.add(song.json(file + song.position())));
       line.add("songs", allSongs);
     }
-    terminal.out().println(line);
+    terminal.printJson(line);
   }
 }

@@ -75,7 +75,7 @@ final class RateCommand implements Callable<Integer> {
         RecognisedSong.of(take, searcher).map(RecognisedSong::comparison);
     SingingRating rating = SingingRating.of(take, timing.beatsPerMinute(), comparison);
     if (json) {
-      terminal.out().println(StudioJson.rating(file, take, rating, comparison));
+      terminal.printJson(StudioJson.rating(file, take, rating, comparison));
       return;
     }
     terminal.print(

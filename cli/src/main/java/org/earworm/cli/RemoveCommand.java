@@ -61,7 +61,7 @@ final class RemoveCommand implements Callable<Integer> {
         JsonObject line = new JsonObject();
         line.addProperty("file", targets.get(i));
         line.addProperty("removed", removedCounts.get(i));
-        terminal.out().println(line);
+        terminal.printJson(line);
       } else {
         terminal.print(
             targets.get(i) + ": Removed " + Terminal.count(removedCounts.get(i), "song") + ".");

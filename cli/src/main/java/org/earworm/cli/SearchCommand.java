@@ -254,7 +254,7 @@ final class SearchCommand implements Callable<Integer> {
             .add("explanation", ExplanationFormat.json(result.ranking().get(row).explain()));
       }
       problem.ifPresent(found -> ApiJson.addProblem(line, found));
-      terminal.out().println(line);
+      terminal.printJson(line);
       return;
     } else if (m3u) {
       printPlaylist(result);

@@ -37,7 +37,7 @@ final class StatsCommand implements Callable<Integer> {
     IndexStats stats =
         terminal.runSetup("file", List.of(folder.toString()), json, () -> IndexStats.of(folder));
     if (json) {
-      terminal.out().println(json(stats));
+      terminal.printJson(json(stats));
       return 0;
     }
     terminal.print(

@@ -1,5 +1,6 @@
 package org.earworm.cli;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -7,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.earworm.indexer.file.ClusterException;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.FileErrors;
@@ -20,6 +22,9 @@ import org.earworm.webapp.json.ApiJson;
 record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   static final String OUT_OF_MEMORY =
       "Java ran out of memory. Give it more, as in: JAVA_OPTS=-Xmx2g";
+
+  private static final Pattern CONTROL_CHARACTERS =
+      Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
   /** Processes one input. */
   interface InputTask {
@@ -44,7 +49,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
       if (json) {
         JsonObject rejection = ApiJson.rejection(key, input, FileErrors.explain(e));
         ApiJson.addProblemOf(rejection, e);
-        out.println(rejection);
+        printJson(rejection);
       } else {
         reportError(key, input, false, FileErrors.explain(e));
       }
@@ -74,7 +79,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   /** Reports that an input could not be handled. */
   void reportError(String key, String input, boolean json, String error) {
     if (json) {
-      out.println(ApiJson.rejection(key, input, error));
+      printJson(ApiJson.rejection(key, input, error));
     } else {
       warn(truncate(input) + ": " + error);
     }
@@ -86,6 +91,15 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
 
   void print(String line) {
     out.println(sanitize(line));
+  }
+
+  /** Prints JSON on one line. Characters that a terminal would obey are written as escapes. */
+  void printJson(JsonElement json) {
+    out.println(
+        CONTROL_CHARACTERS
+            .matcher(json.toString())
+            .replaceAll(
+                found -> String.format(Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0))));
   }
 
   void printErr(String line) {
@@ -105,6 +119,6 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
    * names are untrusted.
    */
   static String sanitize(String text) {
-    return text.replaceAll("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]", " ");
+    return CONTROL_CHARACTERS.matcher(text).replaceAll(" ");
   }
 }

@@ -92,7 +92,7 @@ final class TranscribeCommand implements Callable<Integer> {
       save(melody, output);
     }
     if (json) {
-      terminal.out().println(json(file, melody));
+      terminal.printJson(json(file, melody));
       return;
     }
     if (files.size() > 1) {

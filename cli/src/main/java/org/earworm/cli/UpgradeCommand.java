@@ -48,7 +48,7 @@ final class UpgradeCommand implements Callable<Integer> {
       line.addProperty("format", IndexVersion.CURRENT.toString());
       line.addProperty("rewritten", result.rewritten());
       line.addProperty("songs", result.songs());
-      terminal.out().println(line);
+      terminal.printJson(line);
     } else if (result.rewritten()) {
       terminal.print(
           "Rewrote %s in %s, in format %s."

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.earworm.studio.mix.MidiRenderer;
 import org.earworm.webapp.browse.BrowseRoutes;
 import org.earworm.webapp.contribute.ContributionService;
 import org.earworm.webapp.guard.AdminToken;
+import org.earworm.webapp.guard.AttemptLimiter;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Permit;
@@ -47,7 +49,11 @@ import org.earworm.webapp.studio.StudioRoutes;
 
 /** Builds a server's routes and owns the services that they share. */
 final class RouteTable implements Closeable {
+  private static final int TOKEN_GUESSES_PER_MINUTE = 20;
+
   private final AdminToken token;
+  private final AttemptLimiter tokenGuesses =
+      new AttemptLimiter(TOKEN_GUESSES_PER_MINUTE, Duration.ofMinutes(1));
   private final RefreshingSearcher index;
   private final ConcurrencyLimiter limiter;
   private final ClientThrottle throttle;
@@ -193,18 +199,30 @@ final class RouteTable implements Closeable {
     }
   }
 
-  /**
-   * Checks the admin token. Only failed attempts count towards the rate limit, so uploads are not
-   * throttled.
-   */
+  /** Only failed attempts count towards the rate limits, so uploads are not throttled. */
   private RouteResponse handleAsAdmin(Route route, RouteRequest request) throws IOException {
     try {
-      token.check(request);
+      checkToken(request);
     } catch (HttpProblem rejection) {
       throttle.acquireRequest(request.client()).close();
       throw rejection;
     }
     return route.handler().handle(request);
+  }
+
+  /**
+   * Past the limit even the right token is refused, or the answer would still tell a right guess
+   * from a wrong one. The lock keeps an admin's parallel requests from using up the attempts.
+   */
+  private synchronized void checkToken(RouteRequest request) {
+    if (request.bearer().isEmpty()) {
+      // This is no guess, and is refused without being counted.
+      token.check(request);
+    }
+    String client = ClientThrottle.key(request.client());
+    tokenGuesses.acquire(client);
+    token.check(request);
+    tokenGuesses.refund(client);
   }
 
   private RouteResponse health() {

@@ -19,10 +19,12 @@ import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.security.interfaces.ECKey;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.earworm.webapp.guard.Quotas;
@@ -232,5 +234,34 @@ class LimitsTest {
         folder.resolve(kind),
         "-----BEGIN %s-----\n%s\n-----END %s-----\n"
             .formatted(kind, Base64.getMimeEncoder().encodeToString(content), kind));
+  }
+
+  @Test
+  void guessesAtTheAdminTokenAreLimitedForEachClient() throws IOException {
+    try (TestServer server = server(100_000, true)) {
+      for (int request = 0; request < 30; request++) {
+        assertThat(adminStatus(server, TestServer.TOKEN, "192.0.2.1")).isEqualTo(200);
+      }
+      List<Integer> statuses =
+          IntStream.range(0, 40)
+              .mapToObj(guess -> adminStatus(server, "guess-" + guess, "192.0.2.1"))
+              .toList();
+
+      assertThat(statuses).startsWith(401).contains(429);
+      // An attempt comes back every three seconds, so a slow machine may need another guess.
+      TestServer.pollUntil(
+          () ->
+              adminStatus(server, "guess", "192.0.2.1")
+                  + " "
+                  + adminStatus(server, TestServer.TOKEN, "192.0.2.1"),
+          "429 429"::equals);
+      assertThat(adminStatus(server, TestServer.TOKEN, "192.0.2.2")).isEqualTo(200);
+    }
+  }
+
+  private static int adminStatus(TestServer server, String token, String client) {
+    return server
+        .get("admin", "Authorization", "Bearer " + token, "X-Forwarded-For", client)
+        .status();
   }
 }

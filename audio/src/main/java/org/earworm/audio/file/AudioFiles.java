@@ -29,6 +29,10 @@ public final class AudioFiles {
   public static final String DECODER_STOPPED =
       "The decoder stopped before the end. If that happens again, the file is damaged.";
 
+  /** The error on a system where no ffmpeg runs. It says nothing about the file. */
+  public static final String NO_DECODER =
+      "The decoder, ffmpeg, does not run on this system, so only plain WAV can be read. Install ffmpeg, or name one in EARWORM_FFMPEG. See: earworm doctor";
+
   /** The longest recording that is indexed. A cue sheet's tracks count one by one. */
   public static final int MAX_CATALOG_SECONDS = 3 * 3600;
 
@@ -121,7 +125,7 @@ public final class AudioFiles {
     SoundStream stream =
         header.isPresent()
             ? new WavStream(header.get(), Files.newInputStream(file), range)
-            : FfmpegDecoder.bundled().open(file, container, limited(range, maxSeconds), quality);
+            : FfmpegDecoder.system().open(file, container, limited(range, maxSeconds), quality);
     return new SoundStream() {
       private long samples;
 
@@ -154,7 +158,7 @@ public final class AudioFiles {
     byte[] start = container.equals(ContainerFormat.WAV) ? readStart(file) : new byte[0];
     Optional<WavReader.WavHeader> header = WavReader.header(start);
     if (header.isEmpty()) {
-      return AudioTags.probe(file, container);
+      return probeTags(file, container, AudioTags.NONE);
     }
     WavReader format = header.get().format();
     long afterHeader = Files.size(file) - header.get().dataOffset();
@@ -173,11 +177,18 @@ public final class AudioFiles {
     try {
       // Tags that follow the samples, and ID3 tags, are left to ffprobe.
       return afterHeader > dataBytes + 1 || WavReader.hasId3Tag(start)
-          ? AudioTags.probe(file, container)
+          ? probeTags(file, container, plain)
           : plain;
-    } catch (BadInputException ffprobeCannotRun) {
+    } catch (BadInputException ffprobeFailed) {
       return plain;
     }
+  }
+
+  /** Returns the tags that ffprobe reads, or the given ones on a system where it does not run. */
+  private static AudioTags probeTags(Path file, ContainerFormat container, AudioTags otherwise)
+      throws IOException {
+    Optional<Ffmpeg> ffprobe = FfmpegLocator.system().find("ffprobe");
+    return ffprobe.isPresent() ? AudioTags.probe(ffprobe.get(), file, container) : otherwise;
   }
 
   private static byte[] readStart(Path file) throws IOException {

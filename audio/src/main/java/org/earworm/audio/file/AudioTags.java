@@ -30,6 +30,8 @@ public record AudioTags(
     boolean hasCover,
     double seconds,
     String mediaType) {
+  static final AudioTags NONE = new AudioTags("", "", "", "", "", false, false, 0, "");
+
   private static final int MAX_REPORT_BYTES = 4 << 20;
 
   /** An ID3v2 title or artist whose encoding byte is not that of Latin-1. */
@@ -51,18 +53,17 @@ public record AudioTags(
    * Reads the tags with ffprobe. A file that it cannot read has none. It needs the codec of every
    * stream, so it is given only the catalog's files, and never a query.
    */
-  static AudioTags probe(Path file, ContainerFormat container) throws IOException {
+  static AudioTags probe(Ffmpeg ffprobe, Path file, ContainerFormat container) throws IOException {
     String entries =
         "format=duration:format_tags:stream=codec_type,codec_name:stream_tags"
             + ":stream_disposition=attached_pic";
     try (InputStream report =
-        Ffmpeg.bundled("ffprobe")
-            .start(
-                file,
-                container.demuxer(),
-                "",
-                "-show_entries " + entries + " -of flat=string_validation=ignore",
-                "")) {
+        ffprobe.start(
+            file,
+            container.demuxer(),
+            "",
+            "-show_entries " + entries + " -of flat=string_validation=ignore",
+            "")) {
       return parse(
           new String(report.readNBytes(MAX_REPORT_BYTES), ISO_8859_1),
           container,

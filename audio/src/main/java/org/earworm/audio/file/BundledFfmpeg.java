@@ -11,10 +11,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.Loader;
-import org.earworm.melody.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,30 +23,25 @@ import org.jspecify.annotations.Nullable;
  * into the JVM.
  */
 final class BundledFfmpeg {
-  /** The exit code of a program whose shared libraries cannot be loaded. */
-  static final int EXIT_MISSING_LIBRARY = 127;
-
-  /** A bundled library that defines no symbol versions, so it can substitute for any other. */
-  private static final String PLACEHOLDER_LIBRARY = "libdrm.so.2";
+  /**
+   * On Linux, ffmpeg links to these display and sound card libraries, which servers lack and which
+   * decoding never calls.
+   */
+  private static final List<String> UNUSED_LIBRARIES =
+      List.of(
+          "libva.so.2",
+          "libva-drm.so.2",
+          "libdrm.so.2",
+          "libpulse.so.0",
+          "libasound.so.2",
+          "libxcb.so.1",
+          "libxcb-shm.so.0");
 
   /**
-   * Maps missing libraries to bundled substitutes. On Linux, ffmpeg links to display and sound card
-   * libraries that servers lack and that decoding never calls.
+   * Bundled libraries that define no symbol versions, so each can substitute for any other. The
+   * build for x86-64 has the first, and that for arm64 the second.
    */
-  private static final Map<String, String> SUBSTITUTE_LIBRARIES =
-      Map.of(
-          "libva.so.2",
-          "libva.so",
-          "libva-drm.so.2",
-          "libva-drm.so",
-          "libpulse.so.0",
-          PLACEHOLDER_LIBRARY,
-          "libasound.so.2",
-          PLACEHOLDER_LIBRARY,
-          "libxcb.so.1",
-          PLACEHOLDER_LIBRARY,
-          "libxcb-shm.so.0",
-          PLACEHOLDER_LIBRARY);
+  private static final List<String> PLACEHOLDER_LIBRARIES = List.of("libdrm.so.2", "libvcos.so");
 
   private static @Nullable Path folder;
 
@@ -53,13 +49,14 @@ final class BundledFfmpeg {
 
   /** Returns the executable named {@code ffmpeg} or {@code ffprobe}. */
   static synchronized Path program(String name) throws IOException {
-    String platform = Loader.Detector.getPlatform();
+    // There is no build for Windows on arm64, which emulates x86-64.
+    String platform = Loader.Detector.getPlatform().replace("windows-arm64", "windows-x86_64");
     if (folder == null) {
       folder = Loader.cacheResource(find("org/bytedeco/ffmpeg/" + platform + "/")).toPath();
     }
     Path program = folder.resolve(platform.startsWith("windows") ? name + ".exe" : name);
     if (!Files.isExecutable(program) && !program.toFile().setExecutable(true)) {
-      throw unavailable();
+      throw new IOException(program + " cannot be made executable");
     }
     return program;
   }
@@ -89,7 +86,7 @@ final class BundledFfmpeg {
         }
       }
     }
-    throw unavailable();
+    throw new IOException("none is bundled for " + Loader.Detector.getPlatform());
   }
 
   /**
@@ -97,10 +94,14 @@ final class BundledFfmpeg {
    * libraries.
    */
   static Map<String, String> environment(Path unpacked) throws IOException {
-    for (var substitute : SUBSTITUTE_LIBRARIES.entrySet()) {
-      Path link = unpacked.resolveSibling(substitute.getKey());
-      if (Files.exists(unpacked.resolveSibling(substitute.getValue())) && !Files.exists(link)) {
-        link(link, substitute.getValue());
+    for (String library : UNUSED_LIBRARIES) {
+      Optional<String> substitute =
+          Stream.concat(
+                  Stream.of(library.replaceFirst("\\.\\d+$", "")), PLACEHOLDER_LIBRARIES.stream())
+              .filter(name -> Files.exists(unpacked.resolveSibling(name)))
+              .findFirst();
+      if (substitute.isPresent() && !Files.exists(unpacked.resolveSibling(library))) {
+        link(unpacked.resolveSibling(library), substitute.get());
       }
     }
     String folder = String.valueOf(unpacked.getParent());
@@ -113,10 +114,5 @@ final class BundledFfmpeg {
     } catch (FileAlreadyExistsException e) {
       // A concurrent caller created the link first.
     }
-  }
-
-  static BadInputException unavailable() {
-    return new BadInputException(
-        "The decoder for this format does not run on this system. Save the recording as plain (PCM) WAV.");
   }
 }

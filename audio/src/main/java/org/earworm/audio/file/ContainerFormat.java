@@ -123,7 +123,8 @@ record ContainerFormat(String name, String demuxer) {
   /** Returns the demuxer that ffprobe chooses for a file. Nothing is decoded. */
   private static Optional<String> probe(Path file) throws IOException {
     try (InputStream report =
-        Ffmpeg.bundled("ffprobe")
+        FfmpegLocator.system()
+            .require("ffprobe")
             .start(
                 file,
                 "",

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -20,8 +22,15 @@ import org.earworm.melody.BadInputException;
  *
  * @param timeLimit how long Earworm waits for the process's output, over and above a fifth of a
  *     second for each megabyte that arrives
+ * @param hasFdProtocol whether the program can seek in its standard input. Before version 6 it
+ *     cannot, and is given the file's name. It may then open files, but no allowed demuxer follows
+ *     a reference.
  */
-record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit) {
+record Ffmpeg(
+    Path program, Map<String, String> environment, Duration timeLimit, boolean hasFdProtocol) {
+  /** The exit code of a program whose shared libraries cannot be loaded. */
+  private static final int EXIT_MISSING_LIBRARY = 127;
+
   /**
    * The exit codes after the signals HUP, INT, KILL and TERM, and after ffmpeg has caught one. A
    * damaged file can give the last too.
@@ -44,10 +53,14 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
     return timer;
   }
 
-  /** Returns {@code ffmpeg} or {@code ffprobe} from the bundled jar. */
-  static Ffmpeg bundled(String name) throws IOException {
-    Path program = BundledFfmpeg.program(name);
-    return new Ffmpeg(program, BundledFfmpeg.environment(program), Duration.ofSeconds(30));
+  /** Returns a process builder whose environment holds only what the program needs. */
+  ProcessBuilder command(List<String> arguments) {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(program.toString()), arguments.stream()).toList());
+    builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
+    builder.environment().putAll(environment);
+    return builder;
   }
 
   /**
@@ -61,24 +74,27 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
   InputStream start(
       Path file, String demuxer, String codecs, String inputOptions, String outputOptions)
       throws IOException {
-    String options =
-        String.join(
-            " ",
-            "-loglevel quiet -threads 1 -max_alloc 268435456 -protocol_whitelist fd",
+    List<String> arguments =
+        words(
+            "-loglevel quiet -threads 1 -max_alloc 268435456 -protocol_whitelist",
+            hasFdProtocol ? "fd" : "file",
             codecs.isEmpty() ? "" : "-codec_whitelist " + codecs,
             demuxer.isEmpty() ? "-format_whitelist " + FfmpegComponents.DEMUXERS : "-f " + demuxer,
             inputOptions,
-            "-i fd:",
-            outputOptions);
-    List<String> command = new ArrayList<>(List.of(program.toString()));
-    command.addAll(List.of(options.strip().split(" +")));
+            "-i");
+    arguments.add(hasFdProtocol ? "fd:" : "file:" + file.toAbsolutePath());
+    arguments.addAll(words(outputOptions));
     ProcessBuilder builder =
-        new ProcessBuilder(command)
+        command(arguments)
             .redirectInput(file.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
-    builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
-    builder.environment().putAll(environment);
     return new TimedOutput(builder.start(), timeLimit);
+  }
+
+  private static List<String> words(String... options) {
+    return Stream.of(String.join(" ", options).split(" ", -1))
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Counts only the time spent waiting, since the reader may take long over each block. */
@@ -132,8 +148,8 @@ record Ffmpeg(Path program, Map<String, String> environment, Duration timeLimit)
             "Decoding took over "
                 + timeLimit.toSeconds()
                 + " seconds. Cut the recording down, or save it as WAV.");
-      } else if (code == BundledFfmpeg.EXIT_MISSING_LIBRARY) {
-        throw BundledFfmpeg.unavailable();
+      } else if (code == EXIT_MISSING_LIBRARY) {
+        throw new BadInputException(AudioFiles.NO_DECODER);
       } else if (STOPPED_EXIT_CODES.contains(code)) {
         throw new BadInputException(AudioFiles.DECODER_STOPPED);
       }

@@ -29,8 +29,8 @@ record FfmpegDecoder(Ffmpeg ffmpeg) {
     }
   }
 
-  static FfmpegDecoder bundled() throws IOException {
-    return new FfmpegDecoder(Ffmpeg.bundled("ffmpeg"));
+  static FfmpegDecoder system() {
+    return new FfmpegDecoder(FfmpegLocator.system().require("ffmpeg"));
   }
 
   /**

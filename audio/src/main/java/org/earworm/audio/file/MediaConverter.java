@@ -28,7 +28,7 @@ public final class MediaConverter {
         "-af aformat=sample_rates=44100|48000:channel_layouts=mono|stereo"
             + " -c:a libmp3lame -b:a 192k -compression_level 9 -id3v2_version 0 -f mp3";
     try (InputStream out =
-        FfmpegDecoder.bundled()
+        FfmpegDecoder.system()
             .start(
                 file,
                 container,
@@ -55,7 +55,8 @@ public final class MediaConverter {
   private static Optional<byte[]> thumbnail(Path file, String demuxer) throws IOException {
     String scale = THUMBNAIL_PIXELS + ":" + THUMBNAIL_PIXELS;
     try (InputStream out =
-        Ffmpeg.bundled("ffmpeg")
+        FfmpegLocator.system()
+            .require("ffmpeg")
             .start(
                 file,
                 demuxer,

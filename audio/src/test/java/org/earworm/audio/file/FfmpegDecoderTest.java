@@ -31,7 +31,7 @@ class FfmpegDecoderTest {
 
   /** Encodes two seconds of A4 to a file whose name does not reveal its format. */
   private Path tone(String options) throws IOException {
-    Ffmpeg ffmpeg = Ffmpeg.bundled("ffmpeg");
+    Ffmpeg ffmpeg = FfmpegLocator.system().require("ffmpeg");
     Path file = folder.resolve("-a tone; $(x).txt");
     List<String> command = new ArrayList<>(List.of(ffmpeg.program().toString()));
     command.addAll(
@@ -97,7 +97,7 @@ class FfmpegDecoderTest {
     float[] fromWavReader = WavReader.read(Files.readAllBytes(file), 60).orElseThrow().samples();
     float[] fromFfmpeg =
         AudioFiles.readAll(
-                FfmpegDecoder.bundled()
+                FfmpegDecoder.system()
                     .open(
                         file,
                         ContainerFormat.WAV,
@@ -154,7 +154,7 @@ class FfmpegDecoderTest {
         Files.writeString(folder.resolve("hangs"), "#!/bin/sh\nwhile :; do :; done\n");
     assertThat(hangingScript.toFile().setExecutable(true)).isTrue();
     FfmpegDecoder ffmpeg =
-        new FfmpegDecoder(new Ffmpeg(hangingScript, Map.of(), Duration.ofMillis(50)));
+        new FfmpegDecoder(new Ffmpeg(hangingScript, Map.of(), Duration.ofMillis(50), true));
 
     assertThatThrownBy(
             () ->
@@ -237,7 +237,8 @@ class FfmpegDecoderTest {
     Path killed = Files.writeString(folder.resolve("killed"), "#!/bin/sh\necho RIFF\nkill -9 $$\n");
     assertThat(killed.toFile().setExecutable(true)).isTrue();
     try (InputStream out =
-        new Ffmpeg(killed, Map.of(), Duration.ofMinutes(1)).start(killed, "mp3", "", "", "")) {
+        new Ffmpeg(killed, Map.of(), Duration.ofMinutes(1), true)
+            .start(killed, "mp3", "", "", "")) {
       assertThatThrownBy(out::readAllBytes).hasMessage(AudioFiles.DECODER_STOPPED);
     }
   }

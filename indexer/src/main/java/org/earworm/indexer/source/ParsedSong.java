@@ -1,5 +1,6 @@
 package org.earworm.indexer.source;
 
+import java.util.List;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.title.SongLabel;
 import org.earworm.melody.BadInputException;
@@ -71,7 +72,8 @@ public sealed interface ParsedSong {
 
     /** Returns whether the cause may lie outside the file, and so pass on another try. */
     public boolean isWorthRetrying() {
-      return cause.equals(OUT_OF_MEMORY) || cause.equals(AudioFiles.DECODER_STOPPED);
+      return List.of(OUT_OF_MEMORY, AudioFiles.DECODER_STOPPED, AudioFiles.NO_DECODER)
+          .contains(cause);
     }
   }
 
