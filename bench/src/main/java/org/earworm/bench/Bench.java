@@ -49,6 +49,7 @@ import org.earworm.bench.measure.RoomFigures;
 import org.earworm.bench.measure.ScaleFigures;
 import org.earworm.bench.measure.ScoreFigures;
 import org.earworm.bench.measure.SingerFigures;
+import org.earworm.bench.measure.SoakFigures;
 import org.earworm.bench.measure.SongFigures;
 import org.earworm.bench.measure.SpeedFigures;
 import org.earworm.bench.measure.StarterFigures;
@@ -163,6 +164,7 @@ public final class Bench {
       case "starter" -> expected.check(task, StarterFigures.measure(catalogs));
       case "live" -> expected.check(task, LiveFigures.measure(catalogs));
       case "load" -> expected.check(task, LoadFigures.measure(catalogs));
+      case "soak" -> expected.check(task, SoakFigures.measure(catalogs));
       case "crashes" -> expected.check(task, CrashFigures.measure(catalogs));
       case "indexing" -> expected.check(task, IndexingFigures.measure(catalogs));
       case "scale" -> expected.check(task, ScaleFigures.measure(catalogs));

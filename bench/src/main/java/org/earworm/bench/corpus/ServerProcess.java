@@ -15,12 +15,14 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.earworm.audio.Recording;
 import org.earworm.bench.sound.ExternalPrograms;
@@ -44,15 +46,30 @@ public final class ServerProcess implements AutoCloseable {
 
   /** Starts the server of the build that has this launcher. */
   public ServerProcess(Path launcher, Path index, String... options) throws IOException {
+    this(launcher, index, Map.of(), options);
+  }
+
+  /** Starts a server with more environment variables. */
+  public ServerProcess(Path launcher, Path index, Map<String, String> variables, String... options)
+      throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
             launcher.toString(), "serve", "--port", "0", "--index", index.toString());
     builder.command().addAll(List.of(options));
     builder.environment().put("EARWORM_ADMIN_TOKEN", ADMIN_TOKEN);
+    builder.environment().putAll(variables);
     process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String line =
         Objects.requireNonNull(process.inputReader(UTF_8).readLine(), "the server did not start");
     address = URI.create(line.substring(line.indexOf("http")));
+  }
+
+  public URI address() {
+    return address;
+  }
+
+  public ProcessHandle process() {
+    return process.toHandle();
   }
 
   /** Posts a search and returns the HTTP status, or zero if there was no response. */
@@ -143,15 +160,25 @@ public final class ServerProcess implements AutoCloseable {
 
   /** Returns the sum of the metrics whose lines start with the prefix. */
   public double sumMetrics(String prefix) {
+    return sumMetrics(line -> line.startsWith(prefix));
+  }
+
+  private double sumMetrics(Predicate<String> lines) {
     return client
         .sendAsync(
             HttpRequest.newBuilder(address.resolve("metrics")).build(),
             HttpResponse.BodyHandlers.ofLines())
         .join()
         .body()
-        .filter(line -> line.startsWith(prefix))
+        .filter(lines)
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
         .sum();
+  }
+
+  /** Returns how many responses have had a status of 500 or above. */
+  public double serverErrors() {
+    return sumMetrics(
+        line -> line.startsWith("earworm_request_seconds_count") && line.contains("status=\"5"));
   }
 
   /** Forces a full garbage collection and returns the server's live heap size in megabytes. */
