@@ -33,6 +33,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <lucene.version>9.12.3</lucene.version>
     <android.version>15-robolectric-12650502</android.version>
     <jmh.version>1.37</jmh.version>

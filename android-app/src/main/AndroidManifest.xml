@@ -40,7 +40,15 @@
     <activity android:name=".screen.HistoryScreen"/>
     <activity
         android:name=".screen.SettingsScreen"
-        android:windowSoftInputMode="stateHidden|adjustResize"/>
+        android:exported="true"
+        android:windowSoftInputMode="stateHidden|adjustResize">
+      <intent-filter>
+        <action android:name="android.intent.action.VIEW"/>
+        <category android:name="android.intent.category.DEFAULT"/>
+        <category android:name="android.intent.category.BROWSABLE"/>
+        <data android:scheme="earworm" android:host="connect"/>
+      </intent-filter>
+    </activity>
     <activity
         android:name=".screen.TypedQueryScreen"
         android:windowSoftInputMode="stateHidden|adjustResize"/>

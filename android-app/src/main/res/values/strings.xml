@@ -185,7 +185,7 @@
   <string name="test">Save and test</string>
   <string name="download">Download its songs for offline use</string>
   <string name="unreachable">No Earworm server answered there. Check the address, and that the server listens on your network.</string>
-  <string name="untrusted">This phone does not trust that server’s certificate.</string>
+  <string name="untrusted">This phone does not trust that server’s certificate. Scan the QR code that “earworm serve --lan” shows.</string>
   <string name="broken_download">The download was damaged, and nothing has changed. Try again.</string>
   <string name="newer_download">That server’s catalog needs a later version of this app.</string>
   <string name="offline">On this phone</string>

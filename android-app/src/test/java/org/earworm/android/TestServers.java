@@ -87,7 +87,7 @@ final class TestServers {
                       false,
                       Optional.of(new LinkTemplate("https://player.example/?q={title}")),
                       line -> {}),
-                  Embedding.NONE));
+                  Embedding.NONE, Optional.empty()));
     }
     return real.address().toString();
   }

@@ -53,12 +53,19 @@ final class CatalogOption {
         : folder().toString();
   }
 
+  boolean isDefault() {
+    return urls == null && !index.isExplicit();
+  }
+
+  MelodySearcher open() throws IOException {
+    return cluster().isPresent()
+        ? MelodySearcher.openCluster(cluster().get())
+        : MelodySearcher.open(folder());
+  }
+
   /** Opens the index for searching, with a warning if an upgrade would speed that up. */
   MelodySearcher searcher(Terminal terminal) throws IOException {
-    MelodySearcher searcher =
-        cluster().isPresent()
-            ? MelodySearcher.openCluster(cluster().get())
-            : MelodySearcher.open(folder());
+    MelodySearcher searcher = open();
     if (!SearcherInternals.indexVersion(searcher).hasCurrentNGrams()) {
       terminal.warn(
           "The index is from an earlier release, so searches are slower. See: earworm upgrade --help");
@@ -71,7 +78,7 @@ final class CatalogOption {
     try {
       return Optional.of(searcher(terminal));
     } catch (IOException | BadInputException e) {
-      if (urls != null || index.isExplicit()) {
+      if (!isDefault()) {
         throw e;
       }
       terminal.warn("The song is not looked up, as the default index cannot be opened.");

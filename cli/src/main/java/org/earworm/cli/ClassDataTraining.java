@@ -32,7 +32,7 @@ public final class ClassDataTraining {
             new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()), false);
     Earworm.run(
         discarding,
-        index,
+        Installation.current(),
         "search",
         "--json",
         "--candidates",

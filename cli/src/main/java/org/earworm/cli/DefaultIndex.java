@@ -10,21 +10,21 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.store.SongIndex;
+import org.earworm.melody.BadInputException;
+import org.earworm.symbolic.file.FileErrors;
 
-/** The index used when no other is given. It initially holds the starter catalog. */
-record DefaultIndex(Path indexData) {
-  private static final String STARTER = "starter";
-
-  /** Returns the index's folder, which may not exist yet. */
-  Path path() {
-    return indexData.resolve("default");
-  }
-
+/**
+ * The index used when no other is given. It initially holds the starter catalog.
+ *
+ * @param path the index's folder, which may not exist yet
+ * @param starter the folder of the starter catalog
+ */
+record DefaultIndex(Path path, Path starter) {
   /** Returns the index's folder, building the index first if it is missing. */
   Path folder() throws IOException {
     Path folder = path();
     if (!SongIndex.exists(folder)) {
-      Path lockFile = Files.createDirectories(folder).resolve("starter.lock");
+      Path lockFile = create(folder).resolve("starter.lock");
       // Concurrent commands wait for the first one to build the index.
       try (FileChannel lock =
           FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
@@ -37,14 +37,27 @@ record DefaultIndex(Path indexData) {
     return folder;
   }
 
+  private static Path create(Path folder) {
+    try {
+      return Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "The default index cannot be made in "
+              + folder
+              + ". "
+              + FileErrors.explain(e)
+              + " Set EARWORM_HOME to a folder of your own, or give --index.",
+          e);
+    }
+  }
+
   /**
    * Copies the starter catalog into the index folder, so that the index can be moved to another
    * location or release.
    */
   private Path copyStarter(Path folder) throws IOException {
-    Path starterCopy = Files.createDirectories(folder.resolve(STARTER));
-    try (DirectoryStream<Path> books =
-        Files.newDirectoryStream(indexData.resolve(STARTER), "*.abc")) {
+    Path starterCopy = Files.createDirectories(folder.resolve("starter"));
+    try (DirectoryStream<Path> books = Files.newDirectoryStream(starter, "*.abc")) {
       for (Path book : books) {
         Files.copy(
             book, starterCopy.resolve(book.getFileName()), StandardCopyOption.REPLACE_EXISTING);

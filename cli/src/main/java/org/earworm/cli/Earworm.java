@@ -1,15 +1,17 @@
 package org.earworm.cli;
 
+import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -51,37 +53,66 @@ public final class Earworm {
     // No option has these types, and picocli would load their classes.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     Terminal terminal =
-        new Terminal(
-            utf8Writer(new StandardOutput()),
-            utf8Writer(System.err),
-            Boolean.getBoolean("earworm.tty"));
-    System.exit(run(terminal, Path.of(System.getProperty("earworm.home", "")), args));
+        new Terminal(utf8Writer(new StandardOutput()), utf8Writer(System.err), isInteractive());
+    Installation installation = Installation.current();
+    // JavaCPP unpacks ffmpeg here, or else in the temporary folder.
+    System.getProperties()
+        .putIfAbsent("org.bytedeco.javacpp.cachedir", installation.cache().toString());
+    System.exit(run(terminal, installation, args));
   }
 
-  /** Runs a command. {@code home} is the folder that holds {@code index-data}. */
-  static int run(Terminal terminal, Path home, String... args) {
-    DefaultIndex defaultIndex = new DefaultIndex(home.resolve("index-data"));
-    Map<String, Supplier<Object>> subcommands = subcommands(terminal, defaultIndex);
+  /** The shell launcher says whether standard error is a terminal. That for Windows cannot tell. */
+  private static boolean isInteractive() {
+    String told = System.getProperty("earworm.tty", "false");
+    return told.equals("ask") ? hasConsole() : told.equals("true");
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 have a console without a terminal.
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
+  }
+
+  /** Returns the whole tree of commands, for documents that describe it. */
+  public static CommandLine commandTree() {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return commandLine(subcommands(new Terminal(nowhere, nowhere, false), Installation.current()));
+  }
+
+  private static CommandLine commandLine(Map<String, Supplier<Object>> subcommands) {
+    CommandLine command = new CommandLine(new Earworm());
+    subcommands.forEach((name, subcommand) -> command.addSubcommand(name, subcommand.get()));
+    return command;
+  }
+
+  static int run(Terminal terminal, Installation installation, String... args) {
+    Map<String, Supplier<Object>> subcommands = subcommands(terminal, installation);
     // Reading a command's annotations is slow, so only the one that is named is read.
     if (args.length > 0 && subcommands.containsKey(args[0])) {
       subcommands.keySet().retainAll(Set.of(args[0]));
     }
-    CommandLine command = new CommandLine(new Earworm());
-    subcommands.forEach((name, subcommand) -> command.addSubcommand(name, subcommand.get()));
+    EnvironmentOptions environment = new EnvironmentOptions(installation);
+    CommandLine command = commandLine(subcommands);
     command
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Instrument.class, Earworm::parseInstrument)
-        .setParameterExceptionHandler((e, unused) -> reportUsageError(terminal, e))
+        .setParameterExceptionHandler(
+            (e, unused) -> reportUsageError(terminal, e, environment.sourceOf(e)))
         .setExecutionExceptionHandler((e, unused, parsed) -> reportFailure(terminal, e));
     if (args.length == 0) {
       command.usage(terminal.err());
       return CommandLine.ExitCode.USAGE;
     }
+    CommandLine named = command.getSubcommands().get(args[0]);
     try {
-      int exitCode = command.execute(args);
+      int exitCode = command.execute(named == null ? args : environment.complete(named, args));
       if (terminal.out().checkError()) {
         terminal.warn("The results could not be written. Check the disk or the pipe.");
         return 1;
@@ -94,10 +125,12 @@ public final class Earworm {
   }
 
   private static Map<String, Supplier<Object>> subcommands(
-      Terminal terminal, DefaultIndex defaultIndex) {
+      Terminal terminal, Installation installation) {
+    DefaultIndex defaultIndex = installation.defaultIndex();
     Map<String, Supplier<Object>> all = new LinkedHashMap<>();
-    all.put("serve", () -> new ServeCommand(terminal, defaultIndex));
+    all.put("serve", () -> new ServeCommand(terminal, installation));
     all.put("search", () -> new SearchCommand(terminal, defaultIndex));
+    all.put("listen", () -> new ListenCommand(terminal, defaultIndex));
     all.put("index", () -> new IndexCommand(terminal, defaultIndex));
     all.put("remove", () -> new RemoveCommand(terminal, defaultIndex));
     all.put("stats", () -> new StatsCommand(terminal, defaultIndex));
@@ -110,6 +143,8 @@ public final class Earworm {
     all.put("eval", () -> new EvalCommand(terminal, defaultIndex));
     all.put("backup", () -> new BackupCommand(terminal, defaultIndex));
     all.put("restore", () -> new RestoreCommand(terminal, defaultIndex));
+    all.put("doctor", () -> new DoctorCommand(terminal, installation));
+    all.put("completion", () -> new CompletionCommand(terminal));
     return all;
   }
 
@@ -121,10 +156,12 @@ public final class Earworm {
     }
   }
 
-  private static int reportUsageError(Terminal terminal, ParameterException e) {
+  private static int reportUsageError(
+      Terminal terminal, ParameterException e, Optional<String> variable) {
     String name = e.getCommandLine().getCommandSpec().qualifiedName();
     terminal.warn(
-        String.valueOf(e.getMessage()).replaceAll("^Error: |\\.$", "")
+        variable.map(source -> source + ": ").orElse("")
+            + String.valueOf(e.getMessage()).replaceAll("^Error: |\\.$", "")
             + ". See: "
             + name
             + " --help");

@@ -3,12 +3,10 @@ package org.earworm.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -19,7 +17,6 @@ import org.earworm.webapp.WebServer;
 import org.earworm.webapp.guard.AdminToken;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Embedding;
-import org.earworm.webapp.http.TlsCertificate;
 import org.earworm.webapp.media.AudioAccess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +28,7 @@ import picocli.CommandLine.Option;
     name = "serve",
     description = "Serves the web page and the HTTP API, until it is stopped.",
     footer =
-        "%nEARWORM_ADMIN_TOKEN sets the token for managing the catalog. Without it, one is made and kept with the index.",
+        "%nEach option can also come from the environment, as EARWORM_BASE_PATH for --base-path. EARWORM_ADMIN_TOKEN sets the token for managing the catalog. Without it, one is made and kept with the index.",
     sortOptions = false,
     sortSynopsis = false)
 final class ServeCommand implements Callable<Integer> {
@@ -41,30 +38,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
 
-  @Option(
-      names = "--host",
-      paramLabel = "H",
-      description =
-          "The address to listen on (default: ${DEFAULT-VALUE}). 0.0.0.0 lets other machines in.")
-  private String host = "127.0.0.1";
-
-  @Option(
-      names = "--port",
-      paramLabel = "N",
-      description = "The port (default: ${DEFAULT-VALUE}), or 0 for any free one.")
-  private int port = 8080;
-
-  @Option(
-      names = "--certificate",
-      paramLabel = "PEM",
-      description = "Serve HTTPS, which other devices need for their microphones.")
-  private @Nullable Path certificate;
-
-  @Option(
-      names = "--key",
-      paramLabel = "PEM",
-      description = "The certificate's key, if it is in a file of its own.")
-  private @Nullable Path key;
+  @Mixin private final NetworkOptions network = new NetworkOptions();
 
   @Option(
       names = "--rate",
@@ -116,11 +90,16 @@ final class ServeCommand implements Callable<Integer> {
       description = AccompanyCommand.SOUND_FONT_HELP)
   private @Nullable Path soundFont;
 
-  private final Terminal terminal;
+  @Option(names = "--request-log", description = "Write a line for each request to standard error.")
+  private boolean requestLog;
 
-  ServeCommand(Terminal terminal, DefaultIndex defaultIndex) {
+  private final Terminal terminal;
+  private final Installation installation;
+
+  ServeCommand(Terminal terminal, Installation installation) {
+    this.installation = installation;
     this.terminal = terminal;
-    index = new CatalogOption(defaultIndex);
+    index = new CatalogOption(installation.defaultIndex());
   }
 
   @Override
@@ -136,46 +115,37 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private ServerSettings settings() throws IOException {
-    String token = Objects.requireNonNullElse(System.getenv("EARWORM_ADMIN_TOKEN"), "").strip();
+    String token = installation.variable("EARWORM_ADMIN_TOKEN").orElse("");
     if (!token.isEmpty() && !token.matches("\\p{Graph}{" + MIN_TOKEN_LENGTH + ",}")) {
       throw new BadInputException(
           "EARWORM_ADMIN_TOKEN needs "
               + MIN_TOKEN_LENGTH
               + " or more ASCII characters, and no spaces.");
-    } else if (port < 0 || port > 65_535) {
-      throw new BadInputException("--port must be from 0 to 65535, not " + port + ".");
-    } else if (key != null && certificate == null) {
-      throw new BadInputException("--key needs its --certificate.");
     }
+    network.validate();
     return new ServerSettings(
         () -> index.searcher(terminal),
         index.cluster().isPresent() ? Optional.empty() : Optional.of(index.folder()),
         index.cluster(),
         Optional.ofNullable(contributions),
         timeLimit.orDefault(),
-        host,
-        port,
-        Optional.ofNullable(certificate)
-            .map(chain -> new TlsCertificate(chain, Objects.requireNonNullElse(key, chain))),
+        network.host(),
+        network.port(),
+        network.certificate(installation.data()),
         token,
         behindProxy,
         Quotas.defaults(
             requestsPerMinute == null ? OptionalInt.empty() : OptionalInt.of(requestsPerMinute)),
         Optional.ofNullable(soundFont),
         new LibrarySettings(watched, shareAudio, links.template(), terminal::printErr),
-        new Embedding(basePath, allowedOrigins));
+        new Embedding(basePath, allowedOrigins),
+        requestLog ? Optional.of(terminal::printErr) : Optional.empty());
   }
 
   private void announce(WebServer server, ServerSettings settings) throws IOException {
     terminal.print("Earworm is listening at " + server.address());
-    server
-        .networkAddresses()
-        .forEach(address -> terminal.printErr("From other devices: " + address));
-    if (settings.certificate().isEmpty() && !InetAddress.getByName(host).isLoopbackAddress()) {
-      terminal.printErr(
-          "Other devices can use their microphones only over HTTPS. See --certificate.");
-    }
-    if (AudioAccess.of(host, behindProxy, shareAudio) == AudioAccess.NOBODY) {
+    network.announce(server, terminal);
+    if (AudioAccess.of(network.host(), behindProxy, shareAudio) == AudioAccess.NOBODY) {
       terminal.printErr("Results play their notes, and not your recordings. See --share-audio.");
     }
     String manageHint =

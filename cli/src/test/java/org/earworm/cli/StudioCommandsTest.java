@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +30,9 @@ class StudioCommandsTest {
   private int run(String... args) {
     out.getBuffer().setLength(0);
     return Earworm.run(
-        new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false), folder, args);
+        new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false),
+        new Installation(folder, Map.of("EARWORM_HOME", folder.toString()), "Linux"),
+        args);
   }
 
   @Test

@@ -179,7 +179,7 @@ class ClusterTest {
             Quotas.defaults(OptionalInt.empty()),
             Optional.empty(),
             LibrarySettings.DEFAULT,
-            Embedding.NONE);
+            Embedding.NONE, Optional.empty());
     return WebServer.start(settings);
   }
 

@@ -3,6 +3,7 @@ package org.earworm.webapp;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.webapp.guard.Quotas;
@@ -22,6 +23,7 @@ import org.earworm.webapp.http.TlsCertificate;
  * @param adminToken empty to use the token stored with the index, or else with the contributions
  * @param behindProxy whether to trust the {@code X-Forwarded-*} headers
  * @param soundFont the sound font for the studio's band; if empty, an installed one is used
+ * @param requestLog receives a line for each request
  */
 public record ServerSettings(
     IOSupplier<MelodySearcher> searcher,
@@ -37,7 +39,8 @@ public record ServerSettings(
     Quotas quotas,
     Optional<Path> soundFont,
     LibrarySettings library,
-    Embedding embedding) {
+    Embedding embedding,
+    Optional<Consumer<String>> requestLog) {
   /** Returns the folder that keeps the admin token. Without one there is nothing to administer. */
   public Optional<Path> tokenFolder() {
     return indexFolder.or(() -> contributionsFolder);

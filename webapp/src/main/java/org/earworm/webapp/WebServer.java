@@ -2,8 +2,6 @@ package org.earworm.webapp;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.Inet4Address;
-import java.net.NetworkInterface;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.melody.BadInputException;
+import org.earworm.webapp.http.RequestLogger;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.Router;
@@ -43,14 +42,22 @@ public final class WebServer implements Closeable {
 
   private WebServer(ServerSettings settings) throws IOException {
     this.settings = settings;
-    jetty =
-        new Server(
-            new QueuedThreadPool(200 + settings.quotas().queue() + settings.quotas().streams()));
+    QueuedThreadPool threads =
+        new QueuedThreadPool(200 + settings.quotas().queue() + settings.quotas().streams());
+    // Otherwise the threads of a burst would end one a minute.
+    threads.setMaxEvictCount(threads.getMaxThreads());
+    jetty = new Server(threads);
     connector = connector();
     routeTable = new RouteTable(settings);
     jetty.addConnector(connector);
     jetty.setHandler(
         new GracefulHandler(routeTable.router(settings.behindProxy(), settings.embedding())));
+    settings
+        .requestLog()
+        .ifPresent(
+            log ->
+                jetty.setRequestLog(
+                    new RequestLogger(log, settings.behindProxy(), routeTable.token().secret())));
     jetty.setErrorHandler(Router::handleError);
     jetty.setStopTimeout(STOP_TIMEOUT.toMillis());
     ServerWebSocketContainer sockets = ServerWebSocketContainer.ensure(jetty);
@@ -121,12 +128,9 @@ public final class WebServer implements Closeable {
 
   /** Returns the server's URLs for other machines, or none unless it listens on all interfaces. */
   public List<URI> networkAddresses() throws IOException {
-    return NetworkInterface.networkInterfaces()
-        .flatMap(NetworkInterface::inetAddresses)
-        .filter(
-            ip -> listensOnAllInterfaces() && ip instanceof Inet4Address && !ip.isLoopbackAddress())
-        .map(ip -> address(ip.getHostAddress()))
-        .toList();
+    return listensOnAllInterfaces()
+        ? NetworkAddresses.list().stream().map(this::address).toList()
+        : List.of();
   }
 
   private boolean listensOnAllInterfaces() {

@@ -23,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -66,6 +68,7 @@ final class TestServer implements AutoCloseable {
   final Path index;
   final Path contributions;
   final WebServer webServer;
+  final Queue<String> requestLog = new ConcurrentLinkedQueue<>();
   final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   record TestResponse(HttpResponse<byte[]> response) {
@@ -146,7 +149,8 @@ final class TestServer implements AutoCloseable {
                 quotas,
                 Optional.empty(),
                 library,
-                EMBEDDING));
+                EMBEDDING,
+                Optional.of(requestLog::add)));
   }
 
   void reindex(Path songs) throws IOException {

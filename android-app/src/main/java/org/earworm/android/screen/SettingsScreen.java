@@ -1,5 +1,7 @@
 package org.earworm.android.screen;
 
+import android.net.Uri;
+
 import android.os.Bundle;
 import java.util.Optional;
 import org.earworm.android.R;
@@ -22,6 +24,12 @@ public final class SettingsScreen extends BaseScreen {
     super.onCreate(saved);
     setFramedContent(R.string.settings, R.layout.settings);
     addressLoaded = saved != null && saved.getBoolean("filled");
+    Uri link = getIntent().getData();
+    if (!addressLoaded && link != null && link.isHierarchical()) {
+      // Any page can open such a link, so the address is only shown until the user saves it.
+      addressLoaded = true;
+      textView(R.id.address).setText(link.getQueryParameter("server"));
+    }
     onClick(R.id.test, () -> saveAddress().ifPresent(app().connection()::test));
     onClick(R.id.download, () -> saveAddress().ifPresent(app().connection()::download));
     onClick(R.id.cancel, app().connection()::cancel);
@@ -51,7 +59,7 @@ public final class SettingsScreen extends BaseScreen {
       Optional<ServerUrl> address =
           typed.isBlank() ? Optional.empty() : Optional.of(ServerUrl.parse(typed));
       app().preferences().setServer(address);
-      textView(R.id.address).setText(address.map(ServerUrl::url).orElse(""));
+      textView(R.id.address).setText(address.map(ServerUrl::text).orElse(""));
       showText(R.id.address_error, address.isPresent() ? "" : getString(R.string.no_server));
       return address;
     } catch (ServerUrl.InvalidUrlException e) {
@@ -67,7 +75,7 @@ public final class SettingsScreen extends BaseScreen {
       addressLoaded = true;
       textView(R.id.address).setText(settings.server());
     }
-    showIf(R.id.plain_http_warning, new ServerUrl(settings.server()).isPlainHttp());
+    showIf(R.id.plain_http_warning, new ServerUrl(settings.server(), "").isPlainHttp());
   }
 
   private void show(ServerConnection.ConnectionState state) {

@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.HttpsURLConnection;
 import org.json.JSONException;
 import org.json.JSONObject;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,9 @@ public final class HttpCall {
       throws IOException {
     HttpURLConnection http =
         (HttpURLConnection) URI.create(server.url() + request.path()).toURL().openConnection();
+    if (!server.keyHash().isEmpty()) {
+      new PinnedKey(server.keyHash()).applyTo((HttpsURLConnection) http);
+    }
     connection = http;
     Future<?> watchdog = CLOSER.schedule(this::abort, timeout.toMillis(), TimeUnit.MILLISECONDS);
     try {

@@ -11,8 +11,10 @@ import java.util.regex.Pattern;
  * A server's base URL. {@link #parse} allows plain HTTP only on the local network.
  *
  * @param url ends with a slash
+ * @param keyHash the SHA-256 hash, in URL-safe Base64, of the only public key to accept from the server; empty to trust what the phone trusts
  */
-public record ServerUrl(String url) {
+public record ServerUrl(String url, String keyHash) {
+  private static final String KEY_PREFIX = "key=";
   private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 
   /** Matches loopback, private and link-local addresses, and names outside the public DNS. */
@@ -60,15 +62,32 @@ public record ServerUrl(String url) {
       throw new InvalidUrlException(false);
     }
     String host = uri.getHost().toLowerCase(Locale.ROOT);
+    String keyHash = keyHashOf(uri);
     boolean local = LOCAL_HOST.matcher(host).matches();
     String scheme =
-        Objects.requireNonNullElse(uri.getScheme(), local ? "http" : "https")
+        Objects.requireNonNullElse(uri.getScheme(), local && keyHash.isEmpty() ? "http" : "https")
             .toLowerCase(Locale.ROOT);
     if (!scheme.equals("https") && !(scheme.equals("http") && local)) {
       throw new InvalidUrlException(scheme.equals("http"));
     }
     String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
-    return new ServerUrl(scheme + "://" + host + port + uri.getRawPath().replaceFirst("/*$", "/"));
+    return new ServerUrl(scheme + "://" + host + port + uri.getRawPath().replaceFirst("/*$", "/"), keyHash);
+  }
+
+  /** Returns the hash after {@code #key=}, which {@code serve --lan} puts in its QR code. */
+  private static String keyHashOf(URI uri) {
+    String fragment = Objects.requireNonNullElse(uri.getFragment(), "");
+    if (!fragment.startsWith(KEY_PREFIX)) {
+      return "";
+    } else if (!fragment.matches(KEY_PREFIX + "[A-Za-z0-9_-]{43}") || "http".equalsIgnoreCase(uri.getScheme())) {
+      throw new InvalidUrlException(false);
+    }
+    return fragment.substring(KEY_PREFIX.length());
+  }
+
+  /** Returns the address with its key, as it is shown and stored. */
+  public String text() {
+    return keyHash.isEmpty() ? url : url + "#" + KEY_PREFIX + keyHash;
   }
 
   public boolean isPlainHttp() {

@@ -1,10 +1,13 @@
 package org.earworm.android.sound;
 
+import org.earworm.cli.Microphone;
+
 import android.media.AudioRecord;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.earworm.audio.extract.PauseDetector;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;

@@ -41,16 +41,16 @@ public final class Preferences {
 
   /** Returns the token stored for a server, or an empty string. Keep it off the main thread. */
   public String token(ServerUrl server) {
-    return sharedPreferences().getString("token " + server.url(), "");
+    return sharedPreferences().getString("token " + server.text(), "");
   }
 
   /** Stores the token for a server. Writes to the disk, so keep it off the main thread. */
   public void saveToken(ServerUrl server, String token) {
-    sharedPreferences().edit().putString("token " + server.url(), token).commit();
+    sharedPreferences().edit().putString("token " + server.text(), token).commit();
   }
 
   public void setServer(Optional<ServerUrl> server) {
-    update(editor -> editor.putString("server", server.map(ServerUrl::url).orElse("")));
+    update(editor -> editor.putString("server", server.map(ServerUrl::text).orElse("")));
   }
 
   public void setInstrument(Instrument instrument) {

@@ -1,4 +1,4 @@
-package org.earworm.android.sound;
+package org.earworm.audio.extract;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.earworm.melody.contour.PitchTrack;
 
 /** Notices when a singer has stopped, by the same rule as the web page's {@code silence.js}. */
-final class PauseDetector {
+public final class PauseDetector {
   private static final double MIN_SUNG_SECONDS = 3;
 
   /** Longer than a breath or a rest. */
@@ -22,11 +22,11 @@ final class PauseDetector {
   private final List<Double> decibels = new ArrayList<>();
   private final double blockSeconds;
 
-  PauseDetector(double blockSeconds) {
+  public PauseDetector(double blockSeconds) {
     this.blockSeconds = blockSeconds;
   }
 
-  void add(float[] block) {
+  public void add(float[] block) {
     double energy = 0;
     for (float sample : block) {
       energy += sample * sample;
@@ -39,7 +39,7 @@ final class PauseDetector {
   /**
    * Returns whether singing was heard and has ended: by its level, or in noise by its pitch track.
    */
-  boolean hasStopped(List<Float> pitches) {
+  public boolean hasStopped(List<Float> pitches) {
     return hasFallenSilent()
         || endsInPause(
             pitches.stream().map(pitch -> !pitch.isNaN()).collect(Collectors.toList()),

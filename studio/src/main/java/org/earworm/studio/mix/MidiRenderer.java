@@ -86,6 +86,10 @@ public final class MidiRenderer {
     return renderer;
   }
 
+  public Optional<Path> font() {
+    return font;
+  }
+
   public boolean hasFont() {
     return font.isPresent();
   }

@@ -92,6 +92,10 @@ public final class RouteRequest {
    * since a client can forge the earlier ones.
    */
   public InetAddress client() {
+    return clientOf(request, behindProxy);
+  }
+
+  static InetAddress clientOf(Request request, boolean behindProxy) {
     List<String> hops =
         behindProxy ? request.getHeaders().getCSV("X-Forwarded-For", false) : List.of();
     if (hops.isEmpty()) {

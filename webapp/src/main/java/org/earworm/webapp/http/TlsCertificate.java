@@ -1,7 +1,9 @@
 package org.earworm.webapp.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -15,14 +17,18 @@ import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.TextFiles;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** A certificate and its key, both PEM files, as mkcert, certbot and OpenSSL write them. */
 public record TlsCertificate(Path chain, Path key) {
+  private static final Pattern CERTIFICATE =
+      Pattern.compile("-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----");
   private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
 
   /** The key store exists only in memory, but Java requires a password for it. */
@@ -34,14 +40,8 @@ public record TlsCertificate(Path chain, Path key) {
    * @throws BadInputException if a file is malformed, or the key does not match the certificate
    */
   public SslContextFactory.Server load() throws IOException {
-    try (InputStream in = Files.newInputStream(chain)) {
-      var certificates =
-          CertificateFactory.getInstance("X.509")
-              .generateCertificates(in)
-              .toArray(X509Certificate[]::new);
-      if (certificates.length == 0) {
-        throw new BadInputException(chain + " holds no certificate.");
-      }
+    try {
+      X509Certificate[] certificates = certificates();
       KeyStore store = KeyStore.getInstance("PKCS12");
       store.load(null, null);
       store.setKeyEntry(
@@ -56,7 +56,28 @@ public record TlsCertificate(Path chain, Path key) {
     }
   }
 
-  private PrivateKey keyOf(PublicKey publicKey) throws IOException, GeneralSecurityException {
+  /** Reads only the certificates, since Java's parser refuses a file that also holds the key. */
+  X509Certificate[] certificates() throws IOException, GeneralSecurityException {
+    String content = new String(Files.readAllBytes(chain), ISO_8859_1);
+    String blocks =
+        CERTIFICATE
+            .matcher(content)
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.joining("\n"));
+    X509Certificate[] certificates =
+        CertificateFactory.getInstance("X.509")
+            .generateCertificates(
+                new ByteArrayInputStream(
+                    (blocks.isEmpty() ? content : blocks).getBytes(ISO_8859_1)))
+            .toArray(X509Certificate[]::new);
+    if (certificates.length == 0) {
+      throw new BadInputException(chain + " holds no certificate.");
+    }
+    return certificates;
+  }
+
+  PrivateKey keyOf(PublicKey publicKey) throws IOException, GeneralSecurityException {
     String text = TextFiles.read(key, 1);
     Matcher pem = KEY.matcher(text);
     if (!pem.find()) {

@@ -2,10 +2,12 @@ package org.earworm.webapp.media;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class MediaCache implements Closeable {
   private static final int MAX_KILOBYTES = 1 << 20;
 
+  /** A file that nobody plays is deleted, so an idle server holds no temporary files. */
+  private static final Duration IDLE_LIFETIME = Duration.ofMinutes(5);
+
   /** Writes a file of the cache. */
   interface FileMaker {
     void write(Path file) throws IOException;
@@ -34,6 +39,8 @@ final class MediaCache implements Closeable {
       Caffeine.newBuilder()
           .maximumWeight(MAX_KILOBYTES)
           .<String, Path>weigher((key, file) -> weight(file))
+          .expireAfterAccess(IDLE_LIFETIME)
+          .scheduler(Scheduler.systemScheduler())
           .evictionListener((key, file, cause) -> deleteLater(file))
           .buildAsync();
 

@@ -9,14 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.ArrayUtil;
 import org.earworm.audio.Recording;
-import org.earworm.audio.extract.IncrementalAnalysis;
 import org.earworm.audio.extract.StreamingPitchTracker;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.Answer;
-import org.earworm.searcher.Match;
 import org.earworm.searcher.Query;
 import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
 import org.earworm.searcher.refresh.RefreshingSearcher;
 import org.earworm.webapp.json.ApiJson;
 
@@ -26,31 +22,15 @@ import org.earworm.webapp.json.ApiJson;
  * Not thread-safe.
  */
 final class LiveSearch {
-  static final int MAX_SECONDS = 30;
-
-  private static final int FIRST_SEARCH_SECONDS = 3;
-
-  /**
-   * The search stops once the same song leads with this confidence twice in a row. Once is not
-   * enough, because searching every second gives many chances of a false match. Set by judgement;
-   * {@code bench/run live} measures it.
-   */
-  private static final double STOP_CONFIDENCE = 0.9;
-
-  /** So many of a search's best songs are candidates in the next. */
-  private static final int CARRIED_SONGS = 20;
-
   private final RefreshingSearcher index;
   private final SearchParams params;
   private final int sampleRate;
   private final StreamingPitchTracker pitch;
-  private final IncrementalAnalysis analysis;
-  private List<String> earlierIds = List.of();
+  private final LiveSearchState state;
   private byte[] audioBytes = new byte[0];
   private int byteCount;
-  private int nextSearchSeconds = FIRST_SEARCH_SECONDS;
+  private int nextSearchSeconds = LiveSearchState.FIRST_SEARCH_SECONDS;
 
-  private String lastConfidentId = "";
   private boolean finished;
 
   LiveSearch(RefreshingSearcher index, SearchParams params, int sampleRate) {
@@ -58,7 +38,7 @@ final class LiveSearch {
     this.params = params;
     this.sampleRate = sampleRate;
     pitch = new StreamingPitchTracker(sampleRate, params.instrument());
-    analysis = new IncrementalAnalysis(sampleRate, params.instrument());
+    state = new LiveSearchState(sampleRate, params.instrument());
   }
 
   boolean isFinished() {
@@ -69,7 +49,9 @@ final class LiveSearch {
    * Appends 16-bit little-endian samples, and returns the pitch and result messages that are due.
    */
   List<JsonObject> append(ByteBuffer chunk) {
-    int count = Math.min(chunk.remaining(), MAX_SECONDS * sampleRate * Short.BYTES - byteCount);
+    int count =
+        Math.min(
+            chunk.remaining(), LiveSearchState.MAX_SECONDS * sampleRate * Short.BYTES - byteCount);
     audioBytes = ArrayUtil.grow(audioBytes, byteCount + count);
     chunk.get(audioBytes, byteCount, count);
     byteCount += count;
@@ -79,9 +61,12 @@ final class LiveSearch {
     }
     for (; !finished && nextSearchSeconds <= seconds(); nextSearchSeconds++) {
       try {
-        messages.add(search(nextSearchSeconds, nextSearchSeconds == MAX_SECONDS ? "limit" : ""));
+        messages.add(
+            search(
+                nextSearchSeconds,
+                nextSearchSeconds == LiveSearchState.MAX_SECONDS ? "limit" : ""));
       } catch (BadInputException noMelodyYet) {
-        if (nextSearchSeconds == MAX_SECONDS) {
+        if (nextSearchSeconds == LiveSearchState.MAX_SECONDS) {
           throw noMelodyYet;
         }
       }
@@ -102,25 +87,9 @@ final class LiveSearch {
   private JsonObject search(double seconds, String reasonToEnd) {
     long start = System.nanoTime();
     Recording soFar = new Recording(samples(0, seconds), sampleRate);
-    // A search that is known to be the last is the same as that of the whole recording sent at
-    // once.
-    Query query =
-        reasonToEnd.isEmpty()
-            ? SearcherInternals.query(analysis.of(soFar), params.instrument(), earlierIds)
-            : Query.recording(soFar, params.instrument());
+    Query query = state.query(soFar, !reasonToEnd.isEmpty());
     DetailedAnswer result = params.search(index, query);
-    Answer answer = result.answer();
-    List<Match> matches = answer.matches();
-    earlierIds = matches.stream().limit(CARRIED_SONGS).map(Match::id).toList();
-    String confidentId =
-        matches.isEmpty() || answer.cutShort() || matches.get(0).confidence() < STOP_CONFIDENCE
-            ? ""
-            : matches.get(0).id();
-    String reason =
-        reasonToEnd.isEmpty() && !confidentId.isEmpty() && confidentId.equals(lastConfidentId)
-            ? "sure"
-            : reasonToEnd;
-    lastConfidentId = confidentId;
+    String reason = state.accept(result.answer()) && reasonToEnd.isEmpty() ? "sure" : reasonToEnd;
     finished = !reason.isEmpty();
     JsonObject message = params.page("live", start, query, result);
     message.addProperty("type", finished ? "final" : "interim");

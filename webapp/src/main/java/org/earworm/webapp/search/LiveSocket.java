@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveSocket implements Session.Listener.AutoDemanding {
   /** A stream is disconnected after this long, however little audio it has sent. */
-  private static final int MAX_OPEN_SECONDS = 3 * LiveSearch.MAX_SECONDS;
+  private static final int MAX_OPEN_SECONDS = 3 * LiveSearchState.MAX_SECONDS;
 
   private final LiveSearch search;
   private final ConcurrencyLimiter limiter;
