@@ -4,7 +4,7 @@
 
   <groupId>org.earworm</groupId>
   <artifactId>earworm</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>Earworm</name>
@@ -168,6 +168,37 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Modules of an earlier version would stay in target/lib, beside the new ones. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stale-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>lib/earworm-*.jar</include>
+                    <include>earworm-*.tar.gz</include>
+                  </includes>
+                  <excludes>
+                    <exclude>lib/earworm-*-${project.version}.jar</exclude>
+                    <exclude>earworm-${project.version}.tar.gz</exclude>
+                  </excludes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -195,6 +226,41 @@
         <module>android-app/tools</module>
         <module>android-app</module>
       </modules>
+    </profile>
+    <!-- Source and Javadoc jars, which packaging/release makes for the library's modules. -->
+    <profile>
+      <id>library-jars</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <doclint>all,-missing</doclint>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Google publishes the Android tools in a repository of its own. -->
     <profile>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.earworm</groupId>
     <artifactId>earworm</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>earworm-webapp</artifactId>

@@ -11,6 +11,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>../packaging/earworm.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>../.mvn/launch.sh</source>
       <outputDirectory>bin</outputDirectory>
     </file>
@@ -29,6 +34,14 @@
         <include>docs/**</include>
         <include>index-data/starter/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>target/release</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
+      <directory>../packaging/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

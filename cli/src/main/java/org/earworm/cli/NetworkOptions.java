@@ -32,7 +32,7 @@ final class NetworkOptions {
 
   @Option(
       names = "--lan-address",
-      paramLabel = "HOST[:PORT]",
+      paramLabel = "ADDRESS",
       description =
           "The address in that QR code, if it is not this machine's own, as in a container.")
   private @Nullable String lanAddress;

@@ -172,7 +172,12 @@ public final class FfmpegLocator {
       List<String> lines =
           new String(out.readNBytes(MAX_REPORT_BYTES), UTF_8).lines().map(String::strip).toList();
       if (!lines.contains("pipe")) {
-        throw new IOException(lines.isEmpty() ? program + " ends without a word" : lines.get(0));
+        // The loader also warns of each substitute library, which is no fault.
+        throw new IOException(
+            lines.stream()
+                .filter(line -> !line.contains("no version information"))
+                .findFirst()
+                .orElse(program + " ends without a word"));
       }
       return new Ffmpeg(program, environment, TIME_LIMIT, lines.contains("fd"));
     } finally {

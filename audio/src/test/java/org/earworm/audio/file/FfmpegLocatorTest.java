@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tests the choice of an ffmpeg, with scripts in the place of programs that run or do not. */
 @DisabledOnOs(OS.WINDOWS)
 class FfmpegLocatorTest {
-  private static final String OLD_GLIBC = "echo 'version GLIBC_2.35 not found' >&2; exit 1";
+  private static final String OLD_GLIBC =
+      "echo 'no version information available'; echo 'version GLIBC_2.35 not found' >&2; exit 1";
   private static final String WORKS = "printf 'Input:\\n  fd\\n  file\\n  pipe\\n'";
 
   @TempDir Path folder;

@@ -31,6 +31,7 @@ import org.earworm.audio.file.MediaConverter;
 import org.earworm.audio.file.TimeRange;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.ServerProcess;
+import org.earworm.bench.sound.ExternalPrograms;
 
 /** The mixed load of {@link SoakFigures}. Each kind of client pauses between its turns. */
 final class SoakTraffic {
@@ -204,17 +205,20 @@ final class SoakTraffic {
     count("changes to the watched folder");
   }
 
-  /** Adds and removes the starter catalog from another process, which waits its turn to write. */
-  private void reindex() throws IOException, InterruptedException {
+  /**
+   * Adds and removes the starter catalog from another process, trying again while the server
+   * writes.
+   */
+  private void reindex() throws IOException {
     for (String command : List.of("index", "remove")) {
-      ProcessBuilder builder =
-          new ProcessBuilder(
-                  "./earworm", command, "index-data/starter", "--index", index.toString())
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-      for (int tries = 1; builder.start().waitFor() != 0; tries++) {
-        if (tries == 5) {
-          throw new IllegalStateException("earworm " + command + " kept failing");
-        }
+      String output;
+      do {
+        output =
+            ExternalPrograms.runIgnoringStatus(
+                "./earworm", command, "index-data/starter", "--index", index.toString(), "--json");
+      } while (output.contains("Another run is writing"));
+      if (!output.contains("\"removed\"")) {
+        throw new IllegalStateException("earworm " + command + " said " + output);
       }
     }
     count("reindexings");
