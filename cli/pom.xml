@@ -77,6 +77,18 @@
   </build>
 
   <profiles>
+    <!-- Without the lint's own list of annotation processors, javac would run picocli-codegen's. -->
+    <profile>
+      <id>no-lint</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.compiler.proc>none</maven.compiler.proc>
+      </properties>
+    </profile>
     <!-- Active unless -Dquick is given. The launcher passes -Dquick. -->
     <profile>
       <id>release-archive</id>

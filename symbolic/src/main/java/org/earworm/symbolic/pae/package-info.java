@@ -1,5 +1,5 @@
 /**
- * Reads incipits in Plaine & Easie Code, as the RISM catalogue holds them. Internal: it may change
+ * Reads incipits in Plaine and Easie Code, as the RISM catalogue holds them. Internal: it may change
  * in any release.
  */
 @NullMarked

@@ -22,7 +22,7 @@ const ERROR_MESSAGES = {
 export async function openMicrophone(onBlock, onLost, onStart = () => {}) {
   if (!window.isSecureContext || !navigator.mediaDevices) {
     throw new Error(
-      "Browsers give the microphone only to HTTPS pages. Ask for the server to be started with a certificate, or choose a file.",
+      "Browsers give the microphone only to HTTPS pages. Ask for the server to be started with --lan, or choose a file.",
     );
   }
   // Use the device's own sample rate: some browsers cannot connect a microphone at any other.
