@@ -3,6 +3,8 @@ package org.earworm.android;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import android.content.Intent;
+import android.net.Uri;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.earworm.android.screen.SettingsScreen;
 import org.earworm.android.server.ServerUrl;
 import org.junit.Test;
 
@@ -142,5 +145,17 @@ public class OfflineTest extends AppDriver {
 
     waitForText("Plain HTTP is only for your local network");
     assertThat(app.components().preferences().server()).isEmpty();
+  }
+
+  @Test
+  public void aLinkFromThePageFillsInTheServerButDoesNotSaveIt() throws IOException {
+    Uri link = Uri.parse("earworm://connect?server=" + Uri.encode(TestServers.real()));
+
+    open(new Intent(Intent.ACTION_VIEW, link, app, SettingsScreen.class));
+
+    waitForText(TestServers.real());
+    assertThat(app.components().preferences().server()).isEmpty();
+    tap("Save and test");
+    waitUntil(() -> app.components().preferences().server().isPresent());
   }
 }

@@ -87,7 +87,8 @@ final class TestServers {
                       false,
                       Optional.of(new LinkTemplate("https://player.example/?q={title}")),
                       line -> {}),
-                  Embedding.NONE, Optional.empty()));
+                  Embedding.NONE,
+                  Optional.empty()));
     }
     return real.address().toString();
   }

@@ -69,9 +69,6 @@ public final class MelodySearcher implements Closeable {
   /** The minimum number of songs that a text-only search groups into versions. */
   private static final int RANKED_TEXTS = 1000;
 
-  /** Lines ranked per requested result, to leave room for each song's other lines and versions. */
-  private static final long LINES_PER_RESULT = 8;
-
   private static final Comparator<StoredSong> TIE_ORDER =
       Comparator.comparing((StoredSong stored) -> stored.metadata().label().title())
           .thenComparing(stored -> stored.metadata().label().artist())
@@ -307,7 +304,8 @@ public final class MelodySearcher implements Closeable {
   }
 
   private static int depth(int top, int atLeast) {
-    return (int) Math.min(Integer.MAX_VALUE, Math.max(atLeast, LINES_PER_RESULT * top));
+    return (int)
+        Math.min(Integer.MAX_VALUE, Math.max(atLeast, CandidateRounds.LINES_PER_RESULT * top));
   }
 
   SearchBackend backend() {

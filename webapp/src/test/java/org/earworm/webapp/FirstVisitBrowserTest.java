@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -225,5 +226,18 @@ class FirstVisitBrowserTest extends BrowserDriver {
     } finally {
       other.stop(0);
     }
+  }
+
+  @Test
+  void theAddressFromTheQrCodeIsOfferedToTheAppOnAndroid() {
+    String address = server.webServer.address() + "#key=" + "k".repeat(43);
+    assertThat(page.locator("#app-offer")).isHidden();
+    page.addInitScript("Object.defineProperty(navigator, 'userAgent', {value: 'Android'})");
+
+    page.navigate("about:blank");
+    page.navigate(address);
+
+    assertThat(role(AriaRole.LINK, "Connect it to this server"))
+        .hasAttribute("href", "earworm://connect?server=" + URLEncoder.encode(address, UTF_8));
   }
 }

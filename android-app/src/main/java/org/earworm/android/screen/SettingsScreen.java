@@ -1,7 +1,6 @@
 package org.earworm.android.screen;
 
 import android.net.Uri;
-
 import android.os.Bundle;
 import java.util.Optional;
 import org.earworm.android.R;

@@ -1,12 +1,11 @@
 package org.earworm.android.server;
 
-import java.security.cert.X509Certificate;
-import java.security.MessageDigest;
-import java.security.GeneralSecurityException;
-import java.security.NoSuchAlgorithmException;
 import java.io.IOException;
-
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.util.Base64;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
@@ -28,9 +27,11 @@ record PinnedKey(String hash) implements X509TrustManager {
   }
 
   @Override
-  public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+  public void checkServerTrusted(X509Certificate[] chain, String authType)
+      throws CertificateException {
     try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(chain[0].getPublicKey().getEncoded());
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256").digest(chain[0].getPublicKey().getEncoded());
       if (!Base64.getUrlEncoder().withoutPadding().encodeToString(digest).equals(hash)) {
         throw new CertificateException("the server has another key");
       }
@@ -40,7 +41,8 @@ record PinnedKey(String hash) implements X509TrustManager {
   }
 
   @Override
-  public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+  public void checkClientTrusted(X509Certificate[] chain, String authType)
+      throws CertificateException {
     throw new CertificateException("the app accepts no clients");
   }
 

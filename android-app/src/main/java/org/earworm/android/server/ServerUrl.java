@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
  * A server's base URL. {@link #parse} allows plain HTTP only on the local network.
  *
  * @param url ends with a slash
- * @param keyHash the SHA-256 hash, in URL-safe Base64, of the only public key to accept from the server; empty to trust what the phone trusts
+ * @param keyHash the SHA-256 hash, in URL-safe Base64, of the only public key to accept from the
+ *     server; empty to trust what the phone trusts
  */
 public record ServerUrl(String url, String keyHash) {
   private static final String KEY_PREFIX = "key=";
@@ -71,7 +72,8 @@ public record ServerUrl(String url, String keyHash) {
       throw new InvalidUrlException(scheme.equals("http"));
     }
     String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
-    return new ServerUrl(scheme + "://" + host + port + uri.getRawPath().replaceFirst("/*$", "/"), keyHash);
+    return new ServerUrl(
+        scheme + "://" + host + port + uri.getRawPath().replaceFirst("/*$", "/"), keyHash);
   }
 
   /** Returns the hash after {@code #key=}, which {@code serve --lan} puts in its QR code. */
@@ -79,7 +81,8 @@ public record ServerUrl(String url, String keyHash) {
     String fragment = Objects.requireNonNullElse(uri.getFragment(), "");
     if (!fragment.startsWith(KEY_PREFIX)) {
       return "";
-    } else if (!fragment.matches(KEY_PREFIX + "[A-Za-z0-9_-]{43}") || "http".equalsIgnoreCase(uri.getScheme())) {
+    } else if (!fragment.matches(KEY_PREFIX + "[A-Za-z0-9_-]{43}")
+        || "http".equalsIgnoreCase(uri.getScheme())) {
       throw new InvalidUrlException(false);
     }
     return fragment.substring(KEY_PREFIX.length());

@@ -1,13 +1,10 @@
 package org.earworm.android.sound;
 
-import org.earworm.cli.Microphone;
-
 import android.media.AudioRecord;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.earworm.audio.extract.PauseDetector;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -15,6 +12,7 @@ import org.earworm.android.search.SearchRepository;
 import org.earworm.android.state.ObservableValue;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.audio.Instrument;
+import org.earworm.audio.extract.PauseDetector;
 import org.earworm.audio.extract.StreamingPitchTracker;
 import org.earworm.melody.contour.PitchTrack;
 

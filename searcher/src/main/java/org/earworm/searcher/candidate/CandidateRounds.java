@@ -41,7 +41,8 @@ public record CandidateRounds(
    * @param budgetShare the lines that are screened, relative to the budget
    * @param minWholeLines the fewest that are aligned whole for their votes, and again for their
    *     windows
-   * @param sureLeadPoints the lead that ends the search after this round; zero in the last
+   * @param sureLeadPoints the lead that ends the search after this round; the last has no use for
+   *     one
    */
   private record RoundEffort(
       double minProbability,
@@ -57,7 +58,8 @@ public record CandidateRounds(
           new RoundEffort(0.002, 1.5, 0.2, 100, 13),
           new RoundEffort(0.0005, 100, 2.5, 600, 0));
 
-  private static final long LINES_PER_RESULT = 8;
+  /** A song may have several lines and versions, so each result needs more than one. */
+  public static final long LINES_PER_RESULT = 8;
 
   private static final int SCREENED_PER_KEPT = 32;
   private static final int VARIANT_LINES = 24;
@@ -88,7 +90,7 @@ public record CandidateRounds(
     backend.songs(query.likelyIds()).forEach(song -> alignOnce.accept(song.packedLines()));
     for (RoundEffort round : ROUNDS) {
       backend.candidates(request(round, budget - aligned.size(), scorer), deadline, alignOnce);
-      if (round.sureLeadPoints == 0
+      if (round.equals(ROUNDS.get(ROUNDS.size() - 1))
           || budget - aligned.size() < VARIANT_LINES
           || deadline.shouldStop()) {
         return;
@@ -119,7 +121,6 @@ public record CandidateRounds(
   private SearchBackend.CandidateRequest request(
       RoundEffort round, int budgetLeft, AlignmentScorer scorer) {
     PitchAndOnsets performance = query.performance().orElseThrow();
-    // A song may have several lines and versions, so each result needs more than one.
     int whole = (int) Math.min(budget, Math.max(round.minWholeLines, LINES_PER_RESULT * top));
     int pool = Math.max(whole, (int) (round.budgetShare * budget));
     int count = Math.min(budgetLeft, pool);

@@ -1,6 +1,6 @@
 /**
- * Reads incipits in Plaine and Easie Code, as the RISM catalogue holds them. Internal: it may change
- * in any release.
+ * Reads incipits in Plaine and Easie Code, as the RISM catalogue holds them. Internal: it may
+ * change in any release.
  */
 @NullMarked
 package org.earworm.symbolic.pae;
