@@ -25,7 +25,10 @@ public final class ReleaseFigures {
   private static final String RELEASE = "a356636";
   private static final int WARM_UP_QUERIES = 200;
   private static final int COMMANDS = 20;
-  private static final int SERVER_WARM_UP_SECONDS = 25;
+
+  /** On two busy cores, the compiler is still at work for the first minute. */
+  private static final int SERVER_WARM_UP_SECONDS = 75;
+
   private static final int SERVER_TURNS = 4;
   private static final int SERVER_TURN_SECONDS = 6;
 
