@@ -24,6 +24,7 @@ public final class RerankCascade {
     DtwReranker dtw = DtwReranker.of(query, songs);
     candidates.alignWith(alignment, () -> ScoreDistribution.lead(dtw.rescore(alignment.hits())));
     List<Hit> reranked = dtw.rescore(alignment.hits());
+    songs.loadLeaders(reranked, PopularityPrior.WINDOW);
     Stream<VersionGroup<S>> collapsed =
         VersionCollapser.collapse(PopularityPrior.apply(query, reranked, songs), songs);
     Stream<VersionGroup<S>> fused =

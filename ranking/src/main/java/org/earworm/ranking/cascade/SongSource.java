@@ -32,6 +32,24 @@ public final class SongSource<S extends RankableSong> {
     return tieOrder;
   }
 
+  /**
+   * Loads the songs of the first hits, and of any hit that may be a version of one of them. A page
+   * of results then needs no further load, which on a cluster is a request.
+   */
+  void loadLeaders(List<Hit> hits, int count) {
+    List<Hit> leaders = hits.subList(0, Math.min(count, hits.size()));
+    List<IndexedMelody> lines = new ArrayList<>();
+    for (Hit hit : hits) {
+      for (Hit leader : leaders) {
+        if (leader.line().mayShareTitle(hit.line())) {
+          lines.add(hit.line());
+          break;
+        }
+      }
+    }
+    load(lines);
+  }
+
   /** Returns the songs that lines belong to, by song id. */
   Map<Long, S> load(List<IndexedMelody> lines) {
     List<IndexedMelody> missing = new ArrayList<>(lines);

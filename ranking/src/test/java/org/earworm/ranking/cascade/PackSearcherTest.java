@@ -2,7 +2,10 @@ package org.earworm.ranking.cascade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedMelody;
@@ -42,6 +45,33 @@ class PackSearcherTest {
 
   private static byte[] pack(PackedSong... songs) {
     return CatalogPack.write(List.of(songs).iterator());
+  }
+
+  @Test
+  void aPageOfResultsLoadsItsSongsAndTheirDistantNamesakesAtOnce() {
+    List<PackedSong> songs =
+        IntStream.range(0, 40)
+            .mapToObj(i -> song(i, "Song " + i % 20, i < 20 ? JOY : STAR))
+            .toList();
+    AtomicInteger loads = new AtomicInteger();
+    SongSource<PackedSong> source =
+        new SongSource<>(
+            lines -> {
+              loads.incrementAndGet();
+              return lines.stream().map(line -> songs.get((int) line.song())).toList();
+            },
+            Comparator.comparing(PackedSong::title));
+
+    List<RankedSong<PackedSong>> page =
+        RerankCascade.rank(
+                RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")),
+                (scorer, lead) -> songs.forEach(song -> scorer.align(song.packedLines())),
+                source,
+                songs.size())
+            .top(10);
+
+    assertThat(page).hasSize(10);
+    assertThat(loads).hasValue(1);
   }
 
   @Test
