@@ -179,7 +179,8 @@ class ClusterTest {
             Quotas.defaults(OptionalInt.empty()),
             Optional.empty(),
             LibrarySettings.DEFAULT,
-            Embedding.NONE, Optional.empty());
+            Embedding.NONE,
+            Optional.empty());
     return WebServer.start(settings);
   }
 

@@ -64,7 +64,12 @@ public final class ClusterSchema {
                 "number_of_shards",
                 intSetting(environment, SHARDS, 3, 1),
                 "auto_expand_replicas",
-                "0-" + (copies - 1)),
+                "0-" + (copies - 1),
+                // A search looks up hundreds of terms in every segment, so segments are kept few.
+                "merge.policy.segments_per_tier",
+                2,
+                "merge.policy.floor_segment",
+                "16mb"),
         "mappings",
             Map.of(
                 "_meta",
