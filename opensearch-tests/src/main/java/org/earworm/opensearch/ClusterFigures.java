@@ -3,6 +3,7 @@ package org.earworm.opensearch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,36 @@ public final class ClusterFigures {
             set + " median time, over embedded",
             remoteResult.millisAt(0.5) / embeddedResult.millisAt(0.5));
       }
+      compareWarm(remote, embedded);
     }
+  }
+
+  /**
+   * Times each hum on the two in turn. The nodes' compilers take half of their processor time at
+   * first, and have had a search for every hum by now.
+   */
+  private void compareWarm(MelodySearcher remote, MelodySearcher embedded) throws IOException {
+    List<HumCorpus.LabelledHum> hums = HumCorpus.all(catalogs.data());
+    double[] remoteMillis = new double[hums.size()];
+    double[] embeddedMillis = new double[hums.size()];
+    for (int i = 0; i < hums.size(); i++) {
+      remoteMillis[i] = searchMillis(remote, hums.get(i).file());
+      embeddedMillis[i] = searchMillis(embedded, hums.get(i).file());
+    }
+    Arrays.sort(remoteMillis);
+    Arrays.sort(embeddedMillis);
+    int middle = hums.size() / 2;
+    figures.put("warm: median ms", remoteMillis[middle]);
+    figures.put("warm: median time, over embedded", remoteMillis[middle] / embeddedMillis[middle]);
+    figures.put(
+        "warm: mean time, over embedded",
+        Arrays.stream(remoteMillis).sum() / Arrays.stream(embeddedMillis).sum());
+  }
+
+  private static double searchMillis(MelodySearcher searcher, Path hum) throws IOException {
+    long startNanos = System.nanoTime();
+    searcher.search(Query.file(hum, Instrument.ANY), 10);
+    return (System.nanoTime() - startNanos) / 1e6;
   }
 
   private List<Query> outageQueries() throws IOException {
