@@ -48,15 +48,15 @@ class AccountTest {
 
     for (Route route : routes) {
       String path = route.path().replace("{id}", id);
+      // Each route has its own client, as a member's token counts as a guess at the admin's.
+      int client = routes.indexOf(route);
       TestServer.TestResponse anonymous = server.send(route.method(), path, approval);
       assertThat(anonymous.text()).as(path).doesNotContain("Private", id);
       if (route.access() == Route.AccessLevel.MEMBER || route.access() == Route.AccessLevel.ADMIN) {
         boolean admin = route.access() == Route.AccessLevel.ADMIN;
         assertThat(anonymous.status()).as(path).isEqualTo(401);
         assertThat(
-                server
-                    .sendAs(admin ? owner : TestServer.TOKEN, route.method(), path, approval)
-                    .status())
+                sendFrom(client, admin ? owner : TestServer.TOKEN, route, path, approval).status())
             .as(path)
             .isEqualTo(401);
         assertThat(
@@ -73,12 +73,12 @@ class AccountTest {
             .as(path)
             .isEqualTo(403);
       }
-      TestServer.TestResponse asStranger = server.sendAs(stranger, route.method(), path, approval);
+      TestServer.TestResponse asStranger = sendFrom(client, stranger, route, path, approval);
       assertThat(asStranger.text()).as(path).doesNotContain("Private", id);
       if (path.contains(id)) {
         assertThat(asStranger.status()).as(path).isIn(401, 404);
       } else if (route.method().equals("DELETE")) {
-        stranger = server.register("stranger " + routes.indexOf(route));
+        stranger = server.register("stranger " + client);
       }
     }
 
@@ -86,6 +86,18 @@ class AccountTest {
     assertThat(server.sendAs(owner, "GET", "account").text()).isEqualTo(before).contains("pending");
     assertThat(server.sendAs(owner, "GET", "contributions/" + id + "/audio").status())
         .isEqualTo(200);
+  }
+
+  private static TestServer.TestResponse sendFrom(
+      int client, String token, Route route, String path, byte[] body) {
+    return server.send(
+        route.method(),
+        path,
+        body,
+        "Authorization",
+        "Bearer " + token,
+        "X-Forwarded-For",
+        "192.0.2." + client);
   }
 
   @Test

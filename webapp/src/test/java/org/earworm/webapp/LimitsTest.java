@@ -22,6 +22,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
@@ -153,10 +154,14 @@ class LimitsTest {
       int sent = 0;
       slow.getOutputStream().write(body[sent++]);
       new Thread(closing).start();
-      while (isResponding(server)) {
+      CompletableFuture<Boolean> stopped =
+          CompletableFuture.supplyAsync(
+              () -> TestServer.pollUntil(() -> isResponding(server), responds -> !responds));
+      while (!stopped.isDone()) {
         slow.getOutputStream().write(body[sent++]);
         Thread.sleep(10);
       }
+      assertThat(stopped.get()).isFalse();
       slow.getOutputStream().write(body, sent, body.length - sent);
 
       assertThat(new String(slow.getInputStream().readAllBytes(), UTF_8))
