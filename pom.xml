@@ -40,6 +40,9 @@
     <formatter.version>1.28.0</formatter.version>
     <failOnWarning>true</failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- Most tests end before the optimising compiler pays off. The vector kernels are used only with
+         that compiler, so the modules that test them set this to 4. -->
+    <test.compilerLevel>1</test.compilerLevel>
   </properties>
 
   <dependencyManagement>
@@ -142,7 +145,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED</argLine>
+            <argLine>
+              -XX:TieredStopAtLevel=${test.compilerLevel} -XX:+UseSerialGC
+              --add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED
+            </argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -11,6 +11,7 @@
   <description>Samples to pitch track to notes. Safe on Android, but for the file and simd packages.</description>
 
   <properties>
+    <test.compilerLevel>4</test.compilerLevel>
     <!-- Java 17 cannot suppress its warning about the vector module. .ci/run fails on any other. -->
     <failOnWarning>false</failOnWarning>
     <!-- The profiles below override this on the other platforms that ffmpeg is built for. -->

@@ -11,6 +11,7 @@
   <description>The earworm command.</description>
 
   <properties>
+    <test.compilerLevel>4</test.compilerLevel>
     <picocli.version>4.7.7</picocli.version>
   </properties>
 

@@ -11,6 +11,7 @@
   <description>Retrieves candidates and runs a search. The library's entry point.</description>
 
   <properties>
+    <test.compilerLevel>4</test.compilerLevel>
     <!-- Java 17 cannot suppress its warning about the vector module. .ci/run fails on any other. -->
     <failOnWarning>false</failOnWarning>
   </properties>
