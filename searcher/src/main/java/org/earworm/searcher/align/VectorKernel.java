@@ -25,6 +25,14 @@ final class VectorKernel implements AlignmentKernel {
       ShortVector.SPECIES_PREFERRED.length() <= MARGIN
           ? ShortVector.SPECIES_PREFERRED
           : ShortVector.SPECIES_512;
+
+  /**
+   * Each vector is cast to this class before it is stored. Without that, Java 17's compiler guesses
+   * the class from a profile, and in some runs it stores lane by lane, which is six times slower.
+   */
+  private static final Class<? extends ShortVector> EXACT_CLASS =
+      SHORTS.vectorType().asSubclass(ShortVector.class);
+
   private static final int LANES = SHORTS.length();
   private static final int BITS = FixedPoint.FRACTION_BITS;
 
@@ -46,12 +54,15 @@ final class VectorKernel implements AlignmentKernel {
     ShortVector length = broadcast(SHORTS, move.length().value());
     ShortVector keyMask = broadcast(SHORTS, (short) (start.anyKey() ? -1 : 0));
     for (int column = MARGIN; column < end; column += LANES) {
-      fromArray(SHORTS, target.startBonus(), column)
-          .lanewise(ASHR, start.halvings())
-          .add(bonus)
-          .intoArray(row.score(), column);
-      pitch.sub(fromArray(SHORTS, notes.pitch(), column)).and(keyMask).intoArray(row.key(), column);
-      length.sub(fromArray(SHORTS, notes.length(), column)).intoArray(row.tempo(), column);
+      ShortVector score =
+          fromArray(SHORTS, target.startBonus(), column)
+              .lanewise(ASHR, start.halvings())
+              .add(bonus);
+      ShortVector key = pitch.sub(fromArray(SHORTS, notes.pitch(), column)).and(keyMask);
+      ShortVector tempo = length.sub(fromArray(SHORTS, notes.length(), column));
+      EXACT_CLASS.cast(score).intoArray(row.score(), column);
+      EXACT_CLASS.cast(key).intoArray(row.key(), column);
+      EXACT_CLASS.cast(tempo).intoArray(row.tempo(), column);
     }
   }
 
@@ -107,9 +118,9 @@ final class VectorKernel implements AlignmentKernel {
       VectorMask<Short> improved = current.lt(score);
       key = fromArray(SHORTS, row.key(), column).blend(key, improved);
       tempo = fromArray(SHORTS, row.tempo(), column).blend(tempo, improved);
-      current.max(score).intoArray(row.score(), column);
-      key.intoArray(row.key(), column);
-      tempo.intoArray(row.tempo(), column);
+      EXACT_CLASS.cast(current.max(score)).intoArray(row.score(), column);
+      EXACT_CLASS.cast(key).intoArray(row.key(), column);
+      EXACT_CLASS.cast(tempo).intoArray(row.tempo(), column);
     }
   }
 
@@ -117,9 +128,8 @@ final class VectorKernel implements AlignmentKernel {
   public void keepBest(MatrixRow row, short[] best, int end) {
     short[] scores = row.score();
     for (int column = MARGIN; column < end; column += LANES) {
-      fromArray(SHORTS, best, column)
-          .max(fromArray(SHORTS, scores, column))
-          .intoArray(best, column);
+      ShortVector higher = fromArray(SHORTS, best, column).max(fromArray(SHORTS, scores, column));
+      EXACT_CLASS.cast(higher).intoArray(best, column);
     }
   }
 }
