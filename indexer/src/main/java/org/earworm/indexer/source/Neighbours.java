@@ -41,6 +41,7 @@ public final class Neighbours {
   private final Supplier<List<String>> lister;
   private final RawTextReader reader;
   private @Nullable List<String> names;
+  private @Nullable Boolean areNumbered;
   private @Nullable Map<String, CodePageEvidence> evidenceByName;
 
   private Neighbours(Supplier<List<String>> lister, RawTextReader reader) {
@@ -86,15 +87,18 @@ public final class Neighbours {
   }
 
   /** Returns whether there are several files, and most have a name that starts with a number. */
-  boolean areNumbered() {
-    List<String> numbers =
-        names().stream()
-            .map(NUMBERED::matcher)
-            .filter(Matcher::lookingAt)
-            .map(number -> number.group().replaceAll("\\D", ""))
-            .distinct()
-            .toList();
-    return numbers.size() > 1 && 4 * numbers.size() > names().size();
+  synchronized boolean areNumbered() {
+    if (areNumbered == null) {
+      long numbers =
+          names().stream()
+              .map(NUMBERED::matcher)
+              .filter(Matcher::lookingAt)
+              .map(number -> number.group().replaceAll("\\D", ""))
+              .distinct()
+              .count();
+      areNumbered = numbers > 1 && 4 * numbers > names().size();
+    }
+    return areNumbered;
   }
 
   /** Returns a detector for the text of one of the files. */
