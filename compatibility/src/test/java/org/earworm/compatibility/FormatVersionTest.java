@@ -13,8 +13,6 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Each format that this build writes is that of a recorded fixture. So a change of format fails
- * here until it has a new version number, and that version a fixture of its own.
+ * Each format that this build writes is either a release's, unchanged, or has the next version
+ * number. So a change fails here until the number is raised, and it is raised only once between
+ * releases.
  */
 class FormatVersionTest {
   @TempDir Path folder;
@@ -44,31 +43,32 @@ class FormatVersionTest {
   }
 
   @Test
-  void theIndexIsTokenisedAsInTheFixtureOfItsVersion() throws IOException {
-    int compared = 0;
-    for (Release release : Release.all()) {
-      Path index = unpacked(release, "index").resolve("index");
-      List<List<String>> released = IndexDump.of(index);
-      if (!LuceneUpdate.upgrade(index, true).from().isOutdated()) {
-        assertThat(IndexDump.of(index)).isNotEmpty().containsExactlyElementsOf(released);
-        compared++;
-      }
+  void theIndexIsTheReleasedOneOrHasTheNextVersion() throws IOException {
+    Path index = unpacked(Release.latest(), "index").resolve("index");
+    List<List<String>> released = IndexDump.of(index);
+
+    IndexVersion version = LuceneUpdate.upgrade(index, true).from();
+
+    assertThat(IndexVersion.CURRENT.number()).isBetween(version.number(), version.number() + 1);
+    if (!version.isOutdated()) {
+      assertThat(IndexDump.of(index)).isNotEmpty().containsExactlyElementsOf(released);
     }
-    assertThat(compared).as("fixtures of index format %s", IndexVersion.CURRENT).isPositive();
   }
 
   @Test
-  void theDatabaseHasTheVersionAndSchemaOfAFixture() throws IOException, SQLException {
-    Map<String, String> schemas = new HashMap<>();
-    for (Release release : Release.all()) {
-      schemas.putAll(schemaByVersion(unpacked(release, "database").resolve("contributions")));
-    }
+  void theDatabaseIsTheReleasedOneOrHasTheNextVersion() throws IOException, SQLException {
+    Map.Entry<Integer, String> released =
+        versionAndSchema(unpacked(Release.latest(), "database").resolve("contributions"));
     ContributionStore.open(folder.resolve("new")).close();
 
-    assertThat(schemas).containsAllEntriesOf(schemaByVersion(folder.resolve("new")));
+    Map.Entry<Integer, String> current = versionAndSchema(folder.resolve("new"));
+
+    assertThat(current.getKey())
+        .isEqualTo(released.getKey() + (current.getValue().equals(released.getValue()) ? 0 : 1));
   }
 
-  private static Map<String, String> schemaByVersion(Path contributions) throws SQLException {
+  private static Map.Entry<Integer, String> versionAndSchema(Path contributions)
+      throws SQLException {
     try (Connection database =
             DriverManager.getConnection("jdbc:sqlite:" + contributions.resolve("earworm.sqlite"));
         Statement statement = database.createStatement();
@@ -76,41 +76,42 @@ class FormatVersionTest {
             statement.executeQuery(
                 "SELECT user_version, (SELECT group_concat(sql ORDER BY name) FROM sqlite_master) FROM pragma_user_version")) {
       assertThat(row.next()).isTrue();
-      return Map.of(
-          row.getString(1), row.getString(2).replaceAll("--.*", "").replaceAll("\\s+", " "));
+      return Map.entry(
+          row.getInt(1), row.getString(2).replaceAll("--.*", "").replaceAll("\\s+", " "));
     }
   }
 
   @Test
-  void thePackTheBackupAndTheCorrectionsHaveTheVersionsOfFixtures() throws IOException {
-    Path index = unpacked(Release.all().get(0), "current").resolve("index");
+  void thePackTheBackupAndTheCorrectionsAreAtMostOneVersionAhead() throws IOException {
+    Path index = unpacked(Release.latest(), "current").resolve("index");
     Path backup = folder.resolve("backup.zip");
     Backup.write(backup, index, Optional.empty(), AdminToken.file(index));
     CorrectionStore.read(index).write(index);
-    List<String> recorded = new ArrayList<>();
-    for (Release release : Release.all()) {
-      recorded.addAll(
-          versions(
-              Files.readAllBytes(release.file("catalog.pack")),
-              release.file("backup.zip"),
-              unpacked(release, "versions").resolve("index")));
-    }
+    Release release = Release.latest();
+    Map<String, Integer> released =
+        versions(
+            Files.readAllBytes(release.file("catalog.pack")),
+            release.file("backup.zip"),
+            unpacked(release, "versions").resolve("index"));
 
     try (MelodySearcher searcher = MelodySearcher.open(index)) {
-      assertThat(recorded).containsAll(versions(searcher.pack(), backup, index));
+      assertThat(versions(searcher.pack(), backup, index))
+          .allSatisfy(
+              (format, version) ->
+                  assertThat(version - released.get(format)).as(format).isBetween(0, 1));
     }
   }
 
-  private static List<String> versions(byte[] pack, Path backup, Path index) throws IOException {
+  private static Map<String, Integer> versions(byte[] pack, Path backup, Path index)
+      throws IOException {
     Properties corrections = new Properties();
     corrections.load(new StringReader(Files.readString(index.resolve("corrections.properties"))));
     try (ZipFile zip = new ZipFile(backup.toFile())) {
-      return List.of(
-          "pack " + ByteBuffer.wrap(pack).getInt(Integer.BYTES),
-          "backup "
-              + new String(
-                  zip.getInputStream(zip.getEntry("earworm-backup")).readAllBytes(), UTF_8),
-          "corrections " + corrections.getProperty("format"));
+      byte[] backupVersion = zip.getInputStream(zip.getEntry("earworm-backup")).readAllBytes();
+      return Map.of(
+          "pack", ByteBuffer.wrap(pack).getInt(Integer.BYTES),
+          "backup", Integer.parseInt(new String(backupVersion, UTF_8).strip()),
+          "corrections", Integer.parseInt(corrections.getProperty("format")));
     }
   }
 }

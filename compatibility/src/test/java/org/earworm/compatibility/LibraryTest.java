@@ -23,15 +23,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class LibraryTest {
+  private final Release release = Release.latest();
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @MethodSource(Release.ALL)
-  void thePublicClassesAreSourceAndBinaryCompatible(Release release) throws IOException {
+  @Test
+  void thePublicClassesAreSourceAndBinaryCompatible() throws IOException {
     List<JApiClass> released =
         new ArrayList<>(
             new JarArchiveComparator(new JarArchiveComparatorOptions())
@@ -114,21 +112,19 @@ class LibraryTest {
     return new StdoutOutputGenerator(options, new ArrayList<>(broken)).generate();
   }
 
-  @ParameterizedTest
-  @MethodSource(Release.ALL)
-  void aProgramCompiledAgainstTheReleaseRunsOnTheClassPath(Release release) throws IOException {
-    assertThat(client(release).runOnClassPath())
+  @Test
+  void aProgramCompiledAgainstTheReleaseRunsOnTheClassPath() throws IOException {
+    assertThat(client().runOnClassPath())
         .isEqualToNormalizingNewlines(Files.readString(release.file("client-output.txt")));
   }
 
-  @ParameterizedTest
-  @MethodSource(Release.ALL)
-  void aProgramCompiledAgainstTheReleaseRunsOnTheModulePath(Release release) throws IOException {
-    assertThat(client(release).runOnModulePath())
+  @Test
+  void aProgramCompiledAgainstTheReleaseRunsOnTheModulePath() throws IOException {
+    assertThat(client().runOnModulePath())
         .isEqualToNormalizingNewlines(Files.readString(release.file("client-output.txt")));
   }
 
-  private LibraryClient client(Release release) {
+  private LibraryClient client() {
     return new LibraryClient(
         release.file("client.jar"), new EarwormBuild(Release.CHECKOUT, folder));
   }

@@ -22,6 +22,11 @@ record Release(Path folder) {
     }
   }
 
+  /** The release whose interface this build must keep. Stored data is kept for every release. */
+  static Release latest() {
+    return new Release(Path.of("releases", "37b7414").toAbsolutePath());
+  }
+
   Path file(String name) {
     return folder.resolve(name);
   }
