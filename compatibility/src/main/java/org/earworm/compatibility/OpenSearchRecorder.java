@@ -36,7 +36,7 @@ record OpenSearchRecorder(Path output) {
     String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     int status = 200;
     String response = "{}";
-    if (path.contains(".lease")) {
+    if (path.contains(".lease") || path.contains(".hearings")) {
       status = exchange.getRequestMethod().equals("GET") ? 404 : 200;
     } else if (exchange.getRequestMethod().equals("PUT")) {
       Files.writeString(output.resolve("index.json"), request + "\n");

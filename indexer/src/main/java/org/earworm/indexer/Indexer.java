@@ -10,7 +10,7 @@ import org.earworm.indexer.opensearch.ClusterClient;
 import org.earworm.indexer.opensearch.ClusterSchema;
 import org.earworm.indexer.opensearch.ClusterUpdate;
 import org.earworm.indexer.scan.IndexRun;
-import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.scan.ManifestEditor;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.indexer.store.SongIndex;
@@ -44,8 +44,8 @@ public final class Indexer {
    * @param skipped the files and songs that were not indexed, including those that an earlier run
    *     skipped and that have not changed since
    * @param warnings one line for each error in a catalog or companion file, each unreachable folder
-   *     and each correction that no longer fits its song, and a count of the files that look like
-   *     music but were not read
+   *     and each new copy of a deleted song, and a count of the files that look like music but were
+   *     not read
    * @param barren the given paths that contain no readable song
    */
   public record Summary(
@@ -81,8 +81,9 @@ public final class Indexer {
 
   /**
    * Adds, updates and removes songs so that the index matches the files at the given paths. Songs
-   * from other paths are kept. So are the songs of a folder that is missing or empty, and of a file
-   * that has become unreadable. A file that was moved or renamed keeps its songs' ids.
+   * from other paths are kept. So are the songs of a disk that is unplugged, and of a file that has
+   * become unreadable. A song keeps its id when its file moves, and gets it back if its file
+   * returns.
    *
    * @param paths files, and folders to search recursively
    * @param indexFolder the index's folder, which is created if it is missing
@@ -175,31 +176,12 @@ public final class Indexer {
   private static List<Integer> remove(List<String> targets, IndexUpdate update) throws IOException {
     try (update) {
       List<Integer> counts = new ArrayList<>();
+      ManifestEditor manifest = new ManifestEditor(update);
       for (String target : targets) {
-        counts.add(remove(target, update));
+        counts.add(manifest.remove(target));
       }
       update.commit();
       return List.copyOf(counts);
     }
-  }
-
-  private static int remove(String target, IndexUpdate update) throws IOException {
-    if (target.isEmpty()) {
-      return 0;
-    }
-    List<FileRecord> records =
-        update.records().within(List.of(IndexRun.locate(Path.of(target), update.records())));
-
-    for (FileRecord record : records) {
-      update.removeFile(record);
-    }
-    if (!records.isEmpty()) {
-      return records.stream().mapToInt(record -> record.ids().size()).sum();
-    }
-    Optional<FileRecord> containing = update.records().containingSong(target);
-    if (containing.isPresent()) {
-      update.putRecord(containing.get().without(target));
-    }
-    return containing.isPresent() ? 1 : 0;
   }
 }

@@ -166,11 +166,11 @@ class IndexerTest {
     try (FSDirectory directory = FSDirectory.open(collection.indexFolder().resolve("lucene"));
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
       assertThat(writer.getLiveCommitData()).contains(Map.entry("earworm.format", "2"));
-      writer.setLiveCommitData(Map.of("earworm.format", "3").entrySet());
+      writer.setLiveCommitData(Map.of("earworm.format", "99").entrySet());
     }
 
-    assertThatThrownBy(collection::songs).hasMessageContainingAll("format 3", "Update Earworm");
-    assertThatThrownBy(() -> collection.index("a")).hasMessageContaining("format 3");
+    assertThatThrownBy(collection::songs).hasMessageContainingAll("format 99", "Update Earworm");
+    assertThatThrownBy(() -> collection.index("a")).hasMessageContaining("format 99");
   }
 
   @Test

@@ -44,7 +44,7 @@ class ReindexTest {
 
     Files.delete(deleted);
     collection.song("a/edited.mid", NoteNames.parse("G4 F4 E4 D4 C4 C4"));
-    collection.song("a/young.mid");
+    collection.song("a/young.mid", NoteNames.parse("A4 B4 C5 D5 E5"));
 
     assertThat(collection.changes("a")).containsExactly(1, 1, 1);
     assertThat(collection.sources()).containsExactly("edited.mid", "same.mid", "young.mid");

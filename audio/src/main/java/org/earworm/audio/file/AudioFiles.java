@@ -118,10 +118,7 @@ public final class AudioFiles {
   private static SoundStream open(Path file, TimeRange range, int maxSeconds, DecodeQuality quality)
       throws IOException {
     ContainerFormat container = containerOf(file);
-    Optional<WavReader.WavHeader> header =
-        container.equals(ContainerFormat.WAV)
-            ? WavReader.header(readStart(file))
-            : Optional.empty();
+    Optional<WavReader.WavHeader> header = plainWavHeader(file, container);
     SoundStream stream =
         header.isPresent()
             ? new WavStream(header.get(), Files.newInputStream(file), range)
@@ -144,6 +141,14 @@ public final class AudioFiles {
         stream.close();
       }
     };
+  }
+
+  /** Returns the header of a WAV file that can be read without ffmpeg. */
+  static Optional<WavReader.WavHeader> plainWavHeader(Path file, ContainerFormat container)
+      throws IOException {
+    return container.equals(ContainerFormat.WAV)
+        ? WavReader.header(readStart(file))
+        : Optional.empty();
   }
 
   /** Ends a range a second after a limit, which is enough to show that the limit is passed. */

@@ -33,11 +33,9 @@ public record ApprovedRecording(String id, Path file, SongLabel label, String so
   /** The prefix of every contributed recording's source. */
   private static final String SOURCE_PREFIX = "contributions/";
 
-  private static final String LISTING_PREFIX = "contribution ";
-
   /** Returns whether a manifest record describes a contributed recording. */
   public static boolean isContributed(FileRecord record) {
-    return record.listingDigest().startsWith(LISTING_PREFIX);
+    return record.isContributed() && !record.isGone();
   }
 
   /**
@@ -86,19 +84,17 @@ public record ApprovedRecording(String id, Path file, SongLabel label, String so
   }
 
   static List<FileRecord> contributed(FileRecords records) {
-    return records.withKeys(Set.of(FileRecord.listingKey(LISTING_PREFIX.strip())));
+    return records.withKeys(Set.of(FileRecord.listingKey(FileRecord.CONTRIBUTION)));
   }
 
   private FileRecord record() {
     FileLocation location = FileLocation.of(file);
-    return new FileRecord(
+    return FileRecord.of(
         location,
         location.parent(),
-        location.parent(),
         id,
-        LISTING_PREFIX + SongMetadata.idOf(label + songId),
-        List.of(id),
-        List.of());
+        FileRecord.CONTRIBUTION + " " + SongMetadata.idOf(label + songId),
+        List.of(id));
   }
 
   private Optional<String> put(IndexUpdate update) {

@@ -1,5 +1,6 @@
 package org.earworm.indexer.edit;
 
+import java.util.List;
 import java.util.Optional;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.source.ParsedSong;
@@ -10,8 +11,8 @@ import org.earworm.symbolic.vocal.MelodySelection;
 /**
  * A user's edits to one song. They override the catalog, the tags and the melody model.
  *
- * @param file the file that contains the song
- * @param fingerprint identifies the song as it was when first corrected
+ * @param file the file in which the song was last read
+ * @param fingerprint identifies the song if the index's manifest is lost
  * @param title the new title, or empty for no change; likewise {@code artist} and {@code
  *     melodyPart}
  * @param melodyPart the part to use as the melody, as formatted by {@link #partOf}
@@ -30,15 +31,14 @@ public record Correction(
     return track + ":" + channel;
   }
 
-  /**
-   * Returns this correction with its unset fields filled from an earlier one, provided that both
-   * are for the same song.
-   */
+  /** Returns a correction that changes nothing. It keeps a song's id if the index is rebuilt. */
+  public static Correction blank(String id, FileLocation file, SongFingerprint fingerprint) {
+    return new Correction(
+        id, file, fingerprint, Optional.empty(), Optional.empty(), Optional.empty(), false);
+  }
+
+  /** Returns this correction with its unset fields filled from an earlier one. */
   Correction mergedOver(Correction earlier) {
-    if (!earlier.fingerprint.matches(fingerprint)
-        && !earlier.title.equals(Optional.of(fingerprint.title()))) {
-      return this;
-    }
     return new Correction(
         id,
         file,
@@ -49,38 +49,23 @@ public record Correction(
         deleted || earlier.deleted);
   }
 
-  /**
-   * Returns the text that is hashed into an index's file manifest. Changing it forces every
-   * corrected file to be read again, so it must not follow the names in this class.
-   */
+  /** Returns a text that changes with what this does to its song. */
   public String digestText() {
-    return "Correction[id=%s, file=%s, was=Likeness[title=%s, pitchesHash=%s], title=%s, artist=%s, melodyPart=%s, deleted=%s]"
-        .formatted(
-            id,
-            file,
-            fingerprint.title(),
-            fingerprint.pitchesHash(),
-            title,
-            artist,
-            melodyPart,
-            deleted);
+    return List.of(id, title, artist, melodyPart, deleted).toString();
   }
 
-  Correction movedTo(FileLocation newFile) {
-    return new Correction(id, newFile, fingerprint, title, artist, melodyPart, deleted);
+  /** Returns the same edits for a song as it has just been read. */
+  public Correction of(String songId, FileLocation songFile, SongFingerprint songFingerprint) {
+    return new Correction(songId, songFile, songFingerprint, title, artist, melodyPart, deleted);
+  }
+
+  /** Returns these edits without the choice of a part, which means nothing in another file. */
+  public Correction withoutPart() {
+    return new Correction(id, file, fingerprint, title, artist, Optional.empty(), deleted);
   }
 
   Correction restored() {
     return new Correction(id, file, fingerprint, title, artist, melodyPart, false);
-  }
-
-  /**
-   * Returns whether this correction applies to a song, which must have the same id and a melody.
-   * Only ABC tunes and the tracks of a cue sheet are checked against the fingerprint.
-   */
-  public boolean appliesTo(ParsedSong.ReadSong song) {
-    return song.position().tune().isEmpty()
-        || fingerprint.matches(SongFingerprint.of(song.label().title(), song.selection().melody()));
   }
 
   /** Returns the song with the corrected title, artist and melody part. */

@@ -3,24 +3,23 @@ package org.earworm.indexer.edit;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
 import org.earworm.indexer.title.CatalogCsv;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.TextFiles;
@@ -31,73 +30,94 @@ import org.earworm.symbolic.file.TextFiles;
  */
 public final class CorrectionStore {
   private static final String FILE_NAME = "corrections.properties";
+  private static final String LOCK_NAME = "corrections.lock";
   private static final String FORMAT_VERSION = "1";
 
-  private final Map<FileLocation, SortedMap<String, Correction>> byFile = new HashMap<>();
+  /** An escape that Earworm writes, or else a backslash that a person typed and meant. */
+  private static final Pattern BACKSLASH =
+      Pattern.compile("\\\\(u\\p{XDigit}{4}|[\\\\:=#!]|(?<==\\\\) )?");
 
-  public static final CorrectionStore NONE = new CorrectionStore(Map.of(), Stream.of());
+  public static final CorrectionStore NONE = new CorrectionStore(Stream.of());
 
-  /** The {@link FileRecord#identity} of each corrected song's file that has one, by song id. */
-  private final Map<String, String> identities;
+  private final SortedMap<String, Correction> byId = new TreeMap<>();
 
-  private CorrectionStore(Map<String, String> identities, Stream<Correction> corrections) {
-    this.identities = identities;
-    corrections.forEach(
-        entry ->
-            byFile.computeIfAbsent(entry.file(), unused -> new TreeMap<>()).put(entry.id(), entry));
+  private CorrectionStore(Stream<Correction> corrections) {
+    corrections.forEach(entry -> byId.put(entry.id(), entry));
   }
 
   /**
    * Reads the corrections of the index in a folder.
    *
-   * @throws BadInputException if the file has an unknown format version
+   * @throws BadInputException if the file has an unknown format version, or a line that is wrong
    */
   public static CorrectionStore read(Path indexFolder) throws IOException {
     Path file = indexFolder.resolve(FILE_NAME);
     if (Files.notExists(file)) {
       return NONE;
     }
-    FileLocation indexLocation = FileLocation.real(indexFolder);
-    Properties properties = new Properties();
-    properties.load(new StringReader(TextFiles.read(file, CatalogCsv.MAX_MEGABYTES)));
-    if (!FORMAT_VERSION.equals(properties.getProperty("format"))) {
-      throw new BadInputException(
-          file + " is not in format " + FORMAT_VERSION + ". Update Earworm, or restore the file.");
+    try {
+      return parse(TextFiles.read(file, CatalogCsv.MAX_MEGABYTES), FileLocation.real(indexFolder));
+    } catch (BadInputException e) {
+      throw new BadInputException(file + " cannot be used. " + e.getMessage(), e);
     }
-    Map<String, String> identities = new HashMap<>();
-    for (String key : properties.stringPropertyNames()) {
-      if (key.endsWith(".identity")) {
-        identities.put(key.substring(0, key.indexOf('.')), properties.getProperty(key));
-      }
-    }
-    return new CorrectionStore(
-        identities,
-        properties.stringPropertyNames().stream()
-            .filter(key -> key.endsWith(".file"))
-            .map(key -> key.substring(0, key.indexOf('.')))
-            .map(
-                id ->
-                    new Correction(
-                        id,
-                        indexLocation.locate(properties.getProperty(id + ".file", "")),
-                        new SongFingerprint(
-                            properties.getProperty(id + ".wasTitle", ""),
-                            properties.getProperty(id + ".wasPitches", "")),
-                        Optional.ofNullable(properties.getProperty(id + ".title")),
-                        Optional.ofNullable(properties.getProperty(id + ".artist")),
-                        Optional.ofNullable(properties.getProperty(id + ".melodyPart")),
-                        Boolean.parseBoolean(properties.getProperty(id + ".deleted")))));
   }
 
-  /** Changes the saved corrections, and returns them. Threads of one process take turns. */
+  private static CorrectionStore parse(String text, FileLocation home) throws IOException {
+    Properties properties = new Properties();
+    properties.load(
+        new StringReader(
+            BACKSLASH.matcher(text).replaceAll(found -> found.group(1) == null ? "$0$0" : "$0")));
+    if (!FORMAT_VERSION.equals(properties.getProperty("format", "").strip())) {
+      throw new BadInputException(
+          "It is not in format " + FORMAT_VERSION + ". Update Earworm, or restore the file.");
+    }
+    return new CorrectionStore(
+        properties.stringPropertyNames().stream()
+            .filter(key -> key.contains("."))
+            .map(key -> key.substring(0, key.indexOf('.')))
+            .distinct()
+            .map(
+                id ->
+                    correction(
+                        id,
+                        name ->
+                            Optional.ofNullable(properties.getProperty(id + "." + name))
+                                .map(String::strip),
+                        home)));
+  }
+
+  private static Correction correction(
+      String id, Function<String, Optional<String>> value, FileLocation home) {
+    String deleted = value.apply("deleted").orElse("false");
+    if (!deleted.matches("(?i)true|false|")) {
+      throw new BadInputException(id + ".deleted must be true or false.");
+    }
+    return new Correction(
+        id,
+        home.locate(value.apply("file").orElse("")),
+        new SongFingerprint(
+            value.apply("wasTitle").orElse(""), value.apply("wasPitches").orElse("")),
+        value.apply("title").filter(title -> !title.isEmpty()),
+        value.apply("artist"),
+        value.apply("melodyPart"),
+        Boolean.parseBoolean(deleted));
+  }
+
+  /** Changes the saved corrections, and returns them. Threads and processes take turns. */
   public static synchronized CorrectionStore update(
       Path indexFolder, UnaryOperator<CorrectionStore> change) throws IOException {
     CorrectionStore before = read(indexFolder);
-    CorrectionStore after = change.apply(before);
-    if (!after.byFile.equals(before.byFile) || !after.identities.equals(before.identities)) {
-      after.write(indexFolder);
+    if (change.apply(before).byId.equals(before.byId)) {
+      return before;
     }
-    return after;
+    try (FileChannel lock =
+        FileChannel.open(
+            indexFolder.resolve(LOCK_NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      lock.lock();
+      CorrectionStore after = change.apply(read(indexFolder));
+      after.write(indexFolder);
+      return after;
+    }
   }
 
   /** Atomically replaces the saved corrections with these. */
@@ -105,11 +125,10 @@ public final class CorrectionStore {
     Properties properties = new Properties();
     properties.setProperty("format", FORMAT_VERSION);
     FileLocation indexLocation = FileLocation.real(indexFolder);
-    for (Correction entry : all().toList()) {
+    for (Correction entry : all()) {
       properties.setProperty(entry.id() + ".file", entry.file().addressFrom(indexLocation));
       properties.setProperty(entry.id() + ".wasTitle", entry.fingerprint().title());
       properties.setProperty(entry.id() + ".wasPitches", entry.fingerprint().pitchesHash());
-      identityOf(entry).ifPresent(text -> properties.setProperty(entry.id() + ".identity", text));
       entry.title().ifPresent(title -> properties.setProperty(entry.id() + ".title", title));
       entry.artist().ifPresent(artist -> properties.setProperty(entry.id() + ".artist", artist));
       entry
@@ -119,83 +138,51 @@ public final class CorrectionStore {
     }
     StringWriter text = new StringWriter();
     properties.store(text, null);
-    Path tempFile =
-        Files.write(
-            indexFolder.resolve(FILE_NAME + ".new"),
-            text.toString().lines().filter(line -> !line.startsWith("#")).sorted().toList());
-    IOUtils.fsync(tempFile, false);
-    Files.move(tempFile, indexFolder.resolve(FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
+    Path draft = indexFolder.resolve(FILE_NAME + ".new");
+    try {
+      Files.write(
+          draft, text.toString().lines().filter(line -> !line.startsWith("#")).sorted().toList());
+      IOUtils.fsync(draft, false);
+      Files.move(draft, indexFolder.resolve(FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      IOUtils.deleteFilesIgnoringExceptions(draft);
+    }
     IOUtils.fsync(indexFolder, true);
   }
 
-  /** Returns the corrections to one file's songs, keyed by song id. */
-  public SortedMap<String, Correction> of(FileLocation file) {
-    return Collections.unmodifiableSortedMap(
-        byFile.getOrDefault(file, Collections.emptySortedMap()));
+  public Optional<Correction> of(String id) {
+    return Optional.ofNullable(byId.get(id));
+  }
+
+  public Collection<Correction> all() {
+    return Collections.unmodifiableCollection(byId.values());
   }
 
   /** Returns a copy with a correction added, merged over any earlier one for the same song. */
   public CorrectionStore with(Correction correction) {
-    Correction earlier = of(correction.file()).getOrDefault(correction.id(), correction);
-    return new CorrectionStore(
-        identities, Stream.concat(all(), Stream.of(correction.mergedOver(earlier))));
-  }
-
-  /** Returns a copy in which none of a file's songs is marked as deleted. */
-  public CorrectionStore withDeletionsUndone(FileLocation file) {
-    return new CorrectionStore(
-        identities, all().map(entry -> entry.file().equals(file) ? entry.restored() : entry));
-  }
-
-  public CorrectionStore without(FileLocation file) {
-    return new CorrectionStore(identities, all().filter(entry -> !entry.file().equals(file)));
+    Correction merged = of(correction.id()).map(correction::mergedOver).orElse(correction);
+    return new CorrectionStore(Stream.concat(all().stream(), Stream.of(merged)));
   }
 
   /**
-   * Returns a copy whose corrections follow their songs' files, and keep those files' identities.
-   * With these a rebuilt index gives a moved file its old ids.
-   *
-   * @param records the manifest, with the moves applied
-   * @param moves the new place of each file that has moved
+   * Returns a copy with the files and fingerprints of some songs that have been read. Edits that
+   * were saved meanwhile stay.
    */
-  public CorrectionStore following(FileRecords records, Map<FileLocation, FileLocation> moves) {
-    Map<String, String> followed = new HashMap<>();
-    List<Correction> moved = new ArrayList<>();
-    for (Correction entry : all().toList()) {
-      // A run that was killed may have saved the move here, but not in the manifest.
-      FileRecord here = records.get(entry.file()).orElse(null);
-      boolean hasMoved = here != null && here.ids().contains(entry.id());
-      FileLocation file = hasMoved ? entry.file() : moves.getOrDefault(entry.file(), entry.file());
-      moved.add(entry.movedTo(file));
-      records
-          .get(file)
-          .map(FileRecord::identity)
-          .or(() -> identityOf(entry))
-          .filter(identity -> !identity.isEmpty())
-          .ifPresent(identity -> followed.put(entry.id(), identity));
-    }
-    return new CorrectionStore(followed, moved.stream());
+  public CorrectionStore following(Collection<Correction> read) {
+    return new CorrectionStore(
+        Stream.concat(
+            all().stream(),
+            read.stream()
+                .map(now -> of(now.id()).orElse(now).of(now.id(), now.file(), now.fingerprint()))));
   }
 
-  /** Returns the identity that a corrected file had, if it has moved. */
-  public Optional<String> identityOf(FileLocation file) {
-    return of(file).values().stream().flatMap(entry -> identityOf(entry).stream()).findFirst();
+  /** Returns a copy in which no song of these files is marked as deleted. */
+  public CorrectionStore withDeletionsUndone(Collection<FileLocation> files) {
+    return new CorrectionStore(
+        all().stream().map(entry -> files.contains(entry.file()) ? entry.restored() : entry));
   }
 
-  private Optional<String> identityOf(Correction entry) {
-    return Optional.ofNullable(identities.get(entry.id()));
-  }
-
-  private Stream<Correction> all() {
-    return byFile.values().stream().flatMap(songs -> songs.values().stream());
-  }
-
-  /** Returns the files that have corrections. */
-  public List<FileLocation> files() {
-    return all().map(Correction::file).distinct().toList();
-  }
-
-  public boolean isEmpty() {
-    return byFile.isEmpty();
+  public CorrectionStore without(Collection<FileLocation> files) {
+    return new CorrectionStore(all().stream().filter(entry -> !files.contains(entry.file())));
   }
 }

@@ -1,27 +1,22 @@
 package org.earworm.indexer.edit;
 
+import org.earworm.indexer.store.SongSignature;
 import org.earworm.melody.Melody;
 
 /**
- * A song's title and pitch hash when it was corrected. An ABC tune's id depends on its number, so
- * after a file is renumbered only the fingerprint shows that the id belongs to another tune.
+ * A corrected song's own title, and a hash of its pitches.
+ *
+ * @param pitchesHash its {@link SongSignature#pitches}, in hexadecimal
  */
 public record SongFingerprint(String title, String pitchesHash) {
   public static SongFingerprint of(String title, Melody melody) {
-    return new SongFingerprint(
-        title,
-        Integer.toHexString(
-            melody.notes().stream()
-                .map(note -> Math.round(note.pitchSemitones()))
-                .toList()
-                .hashCode()));
+    return new SongFingerprint(title, Integer.toHexString(SongSignature.pitchesOf(melody)));
   }
 
-  /**
-   * Returns whether the title or the pitches are equal, so that a tune still matches after an edit
-   * to one of them.
-   */
-  public boolean matches(SongFingerprint other) {
-    return title.equals(other.title) || pitchesHash.equals(other.pitchesHash);
+  /** Returns the song's signature, as far as this gives it. */
+  public SongSignature signature(long content) {
+    int pitches =
+        pitchesHash.matches("\\p{XDigit}{1,8}") ? Integer.parseUnsignedInt(pitchesHash, 16) : 0;
+    return new SongSignature(content, title.hashCode(), pitches, 0);
   }
 }

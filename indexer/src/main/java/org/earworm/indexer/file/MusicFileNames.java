@@ -41,6 +41,11 @@ public final class MusicFileNames {
     return ScoreFormat.hasKnownExtension(name) || ScoreFormat.isPlainText(name);
   }
 
+  /** Returns whether a file that is opened is a recording, or an archive that may hold some. */
+  public static boolean mayHoldAudio(String name) {
+    return !isScoreOrArchive(name) || extension(name).equals("zip");
+  }
+
   /** Returns a name's extension in lower case; empty if it has none. */
   static String extension(String name) {
     int dot = name.lastIndexOf('.');

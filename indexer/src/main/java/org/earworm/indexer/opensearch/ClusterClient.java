@@ -118,6 +118,35 @@ public final class ClusterClient {
     call("POST", "/" + index + "/_refresh", "", WRITE_RETRY_TIMEOUT);
   }
 
+  /** Creates a small index with a copy on every node and no searchable fields, unless it exists. */
+  void createHiddenIndex(String path) throws IOException {
+    Map<String, Object> settings =
+        Map.of("hidden", true, "number_of_shards", 1, "auto_expand_replicas", "0-all");
+    try {
+      call(
+          "PUT",
+          path,
+          json(Map.of("settings", settings, "mappings", Map.of("dynamic", false))),
+          WRITE_RETRY_TIMEOUT);
+    } catch (ClusterException e) {
+      if (!String.valueOf(e.getMessage()).contains("resource_already_exists")) {
+        throw e;
+      }
+    }
+  }
+
+  /** Gets a document, unless it or its index is missing. */
+  Optional<JsonObject> document(String path) throws IOException {
+    try {
+      return Optional.of(call("GET", path, "", WRITE_RETRY_TIMEOUT));
+    } catch (ClusterException e) {
+      if (e.status() == 404) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
   /** Sends a request. After a transient failure, retries on each node in turn until the timeout. */
   JsonObject call(String method, String path, String body, Duration retryTimeout)
       throws IOException {

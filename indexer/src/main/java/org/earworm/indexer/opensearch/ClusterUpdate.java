@@ -14,9 +14,11 @@ import org.earworm.indexer.file.ClusterException;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.FileRecords;
+import org.earworm.indexer.store.HearingStore;
 import org.earworm.indexer.store.IndexEntry;
 import org.earworm.indexer.store.IndexFormat;
 import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.KnownSong;
 import org.earworm.indexer.store.StoredSong;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +32,12 @@ public final class ClusterUpdate extends IndexUpdate {
   private final ClusterClient client;
   private final boolean rebuild;
   private final WriterLease lease;
+  private final HearingStore hearings;
   private Optional<ClusterIndex> oldIndex;
   private Optional<StagingIndex> staging;
   private String alias;
   private BulkWriter bulk;
-  private final Map<FileLocation, FileRecord> originalRecords = new HashMap<>();
+  private final Map<FileLocation, FileRecord> committedRecords = new HashMap<>();
   private final Set<FileLocation> changedFiles = ConcurrentHashMap.newKeySet();
   private final Set<String> removedIds = ConcurrentHashMap.newKeySet();
 
@@ -62,6 +65,7 @@ public final class ClusterUpdate extends IndexUpdate {
     this.client = client;
     this.rebuild = rebuild;
     this.lease = lease;
+    hearings = new ClusterHearings(client);
     Optional<ClusterIndex> found = ClusterSchema.current(client);
     if (!rebuild && found.isPresent() && found.get().version().isOutdated()) {
       ClusterUpgrade.rewrite(client, found.get(), lease);
@@ -72,22 +76,39 @@ public final class ClusterUpdate extends IndexUpdate {
         rebuild || oldIndex.isEmpty() ? Optional.of(new StagingIndex(client)) : Optional.empty();
     alias = staging.map(StagingIndex::alias).orElse(client.address().index());
     bulk = new BulkWriter(client, alias, lease::require);
-    if (staging.isEmpty()) {
+    if (oldIndex.isPresent()) {
       readRecords();
     }
   }
 
+  /**
+   * A rebuild keeps the ids of the old manifest, unless it is to replace one that is unreadable.
+   */
   private void readRecords() throws IOException {
-    client.refresh(alias);
-    for (FileRecord record : ClusterManifest.read(client)) {
-      addStored(record);
-      originalRecords.put(record.file(), record);
+    try {
+      client.refresh(client.address().index());
+      for (FileRecord record : ClusterManifest.read(client)) {
+        addStored(record);
+        committedRecords.put(record.file(), record);
+      }
+    } catch (ClusterException e) {
+      if (!rebuild) {
+        throw e;
+      }
+    }
+    if (rebuild) {
+      changedFiles.addAll(committedRecords.keySet());
     }
   }
 
   @Override
   public FileLocation home() {
     return ClusterManifest.HOME;
+  }
+
+  @Override
+  public HearingStore hearings() {
+    return hearings;
   }
 
   @Override
@@ -107,8 +128,8 @@ public final class ClusterUpdate extends IndexUpdate {
     removedIds.addAll(removedSongIds);
     if (staging.isEmpty()) {
       FileRecord known =
-          records().get(file).orElseGet(() -> Objects.requireNonNull(originalRecords.get(file)));
-      writeRecord(file, known.unreadWith(removedSongIds));
+          records().get(file).orElseGet(() -> Objects.requireNonNull(committedRecords.get(file)));
+      writeRecord(file, known.with(Set.copyOf(removedSongIds), KnownSong.Presence.INDEXED));
     }
   }
 
@@ -116,6 +137,10 @@ public final class ClusterUpdate extends IndexUpdate {
   public void commit() throws IOException {
     bulk.flush();
     requireSameIndex();
+    if (!removedIds.isEmpty()) {
+      // A song may have left one file and turned up in another.
+      records().all().forEach(record -> record.ids().forEach(removedIds::remove));
+    }
     for (String id : removedIds) {
       bulk.delete(id);
     }

@@ -71,7 +71,7 @@ final class WriterLease implements AutoCloseable {
   private synchronized void take() throws IOException {
     LeaseVersion seen = read();
     if (seen.equals(FREE)) {
-      createIndex();
+      client.createHiddenIndex(path);
     }
     for (long start = System.nanoTime();
         !seen.equals(FREE) && System.nanoTime() - start < TERM.toNanos(); ) {
@@ -87,38 +87,11 @@ final class WriterLease implements AutoCloseable {
     }
   }
 
-  private void createIndex() throws IOException {
-    Map<String, Object> settings =
-        Map.of("hidden", true, "number_of_shards", 1, "auto_expand_replicas", "0-all");
-    try {
-      client.call(
-          "PUT",
-          path,
-          ClusterClient.json(Map.of("settings", settings)),
-          ClusterClient.WRITE_RETRY_TIMEOUT);
-    } catch (ClusterException e) {
-      if (!String.valueOf(e.getMessage()).contains("resource_already_exists")) {
-        throw e;
-      }
-    }
-  }
-
   private LeaseVersion read() throws IOException {
-    try {
-      JsonObject document =
-          client.call(
-              "GET",
-              path + "/_doc/writer?preference=_primary",
-              "",
-              ClusterClient.WRITE_RETRY_TIMEOUT);
-      return LeaseVersion.of(
-          document.getAsJsonObject("_source").get("holder").getAsString(), document);
-    } catch (ClusterException e) {
-      if (e.status() == 404) {
-        return FREE;
-      }
-      throw e;
-    }
+    return client
+        .document(path + "/_doc/writer?preference=_primary")
+        .map(found -> LeaseVersion.of(ClusterSchema.storedFields(found).apply("holder"), found))
+        .orElse(FREE);
   }
 
   /** Writes this run's name over a version, and returns whether this run now holds the lease. */

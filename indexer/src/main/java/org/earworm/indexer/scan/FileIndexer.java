@@ -2,37 +2,41 @@ package org.earworm.indexer.scan;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.earworm.audio.extract.ReferenceRecording;
+import java.util.stream.Stream;
 import org.earworm.indexer.companion.Companions;
 import org.earworm.indexer.edit.Correction;
-import org.earworm.indexer.file.ContentHash;
 import org.earworm.indexer.source.ParsedSong;
 import org.earworm.indexer.source.ParsedSong.RejectedSong;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.source.ReadingContext;
 import org.earworm.indexer.source.SongFileReader;
 import org.earworm.indexer.store.ChartText;
+import org.earworm.indexer.store.FileHashes;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.FileRecord.FileProblem;
+import org.earworm.indexer.store.FileStamp;
 import org.earworm.indexer.store.IndexEntry;
 import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.KnownSong;
+import org.earworm.indexer.store.KnownSong.Presence;
 import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.symbolic.file.FileErrors;
 
 /** Indexes the songs of one file, and records their ids and problems in the file manifest. */
-public final class FileIndexer {
+final class FileIndexer {
   /** The numbers of songs added to, updated in and removed from the index. */
   record IndexingCounts(int added, int updated, int removed) {
     static final IndexingCounts NONE = new IndexingCounts(0, 0, 0);
@@ -43,21 +47,24 @@ public final class FileIndexer {
     }
   }
 
-  private enum SongChange {
-    INDEXED,
-    DELETED,
-    REJECTED
-  }
-
-  private record SongOutcome(String id, SongChange change, List<FileProblem> problems) {}
+  /**
+   * What became of one song.
+   *
+   * @param song empty if it was rejected
+   */
+  private record SongOutcome(
+      SongPosition position, Optional<KnownSong> song, List<FileProblem> problems) {}
 
   private final IndexPlan.PendingFile pending;
   private final SongFile file;
   private final IndexUpdate update;
+  private final SongIds ids;
   private final Lock writeGuard;
-  private final String idBase;
-  private final Set<String> previousIds;
-  private final Set<String> putIds = ConcurrentHashMap.newKeySet();
+  private final Queue<KnownSong> songsRead = new ConcurrentLinkedQueue<>();
+
+  /** The file's record with its earlier songs, and with its hashes once they are known. */
+  private volatile FileRecord unread;
+
   private volatile boolean isWorthRetrying;
   private volatile boolean isRecorded;
 
@@ -66,85 +73,101 @@ public final class FileIndexer {
    *
    * @param writeGuard is held during each write, so that a checkpoint sees none half done
    */
-  FileIndexer(IndexPlan.PendingFile pending, IndexUpdate update, Lock writeGuard) {
+  FileIndexer(IndexPlan.PendingFile pending, IndexUpdate update, SongIds ids, Lock writeGuard) {
     this.pending = pending;
     this.update = update;
+    this.ids = ids;
     this.writeGuard = writeGuard;
     file = pending.file();
-    idBase = pending.previous().idBase(update.home());
-    previousIds = new LinkedHashSet<>(pending.previous().ids());
+    FileRecord previous = pending.previous();
+    boolean isSame = FileStamp.isSameFile(previous.stamp(), file.stamp());
+    unread = file.taking(previous, isSame ? previous.hashes() : FileHashes.UNKNOWN, update.home());
   }
 
-  /** Returns the id of a song, from its file's {@link FileRecord#idBase} and its position there. */
-  public static String idOf(String idBase, SongPosition position) {
-    return SongMetadata.idOf(idBase + position);
-  }
-
-  /** Reads and indexes the file. Indexed songs that have become unreadable stay in the index. */
-  IndexingCounts run() throws IOException {
+  /**
+   * Reads and indexes the file. Indexed songs that have become unreadable stay in the index.
+   *
+   * @param removedIds songs that the run has removed, which count as updated if they are here
+   */
+  IndexingCounts run(Set<String> removedIds) throws IOException {
     // Taken first, so that a companion that changes meanwhile is read again by the next run.
-    String digest = pending.digest();
-    String hash = pending.contentHash();
+    String settings = pending.settings();
     List<SongOutcome> outcomes;
-    boolean wasRead = false;
+    boolean wasRead = true;
     try {
-      hash = hash.isEmpty() ? ContentHash.of(file.file().path()) : hash;
-      outcomes = read(hash);
-      wasRead = true;
+      outcomes = read();
     } catch (IOException e) {
       outcomes = List.of(indexSong(new RejectedSong(SongPosition.WHOLE, FileErrors.explain(e))));
+      wasRead = false;
     } catch (BadInputException | OutOfMemoryError e) {
       outcomes = List.of(indexSong(RejectedSong.byError(SongPosition.WHOLE, e)));
-      wasRead = true;
     }
-    Set<String> indexed = ids(outcomes, SongChange.INDEXED);
-    indexed.addAll(putIds);
-    Set<String> ids = new LinkedHashSet<>(indexed);
-    boolean unreadable =
-        outcomes.stream().allMatch(outcome -> outcome.change() == SongChange.REJECTED);
-    (unreadable ? previousIds : ids(outcomes, SongChange.REJECTED))
-        .stream().filter(previousIds::contains).forEach(ids::add);
-    putRecord(
+    List<KnownSong> songs = songsAfter(outcomes);
+    FileRecord record =
         new FileRecord(
             file.file(),
             file.collection(),
-            file.anchor(),
-            wasRead && !isWorthRetrying ? file.stamp() : "",
-            digest,
-            List.copyOf(ids),
+            file.trail(),
+            wasRead && !isWorthRetrying ? file.stamp() : unread.stamp(),
+            unread.hashes(),
+            pending.digest(settings, songs, ids::correctionOf),
+            songs,
             outcomes.stream().flatMap(outcome -> outcome.problems().stream()).distinct().toList(),
-            pending.previous().identity(),
-            hash));
-    int updated = (int) indexed.stream().filter(previousIds::contains).count();
-    int added = indexed.size() - updated;
-    return new IndexingCounts(added, updated, previousIds.size() + added - ids.size());
+            unread.identity(),
+            false);
+    putRecord(record);
+
+    Set<String> before = Set.copyOf(unread.ids());
+    List<String> indexed = unread.with(List.copyOf(songsRead)).ids();
+    int kept = (int) indexed.stream().filter(before::contains).count();
+    int found =
+        (int)
+            indexed.stream().filter(id -> !before.contains(id) && removedIds.contains(id)).count();
+    int added = indexed.size() - kept - found;
+    return new IndexingCounts(added, kept + found, before.size() + added - record.ids().size());
   }
 
-  private List<SongOutcome> read(String hash) throws IOException {
+  private List<SongOutcome> read() throws IOException {
+    Path path = file.file().path();
+    FileHashes hashes = unread.hashes().withBytesOf(path);
+    hashes = file.isRecording() ? hashes.withSoundOf(path) : hashes;
+    unread = file.taking(unread, hashes, update.home());
     Supplier<Companions> companions =
         () ->
             pending
                 .companions()
                 .map(folder -> folder.companionsOf(file.file().name()))
                 .orElse(Companions.NONE);
+    FileHearings hearings = new FileHearings(update, ids.songsOf(unread), path, hashes.sound());
     return SongFileReader.read(
-        file.file().path(),
+        path,
         file.source(),
         pending.listing(),
         new ReadingContext(
-            pending.neighbours(), companions, hash, pending.statedOrigin(), this::heardEarlier),
+            pending.neighbours(), companions, hashes.bytes(), pending.statedOrigin(), hearings),
         this::indexSong);
   }
 
-  private Optional<ReferenceRecording> heardEarlier(SongPosition position, String hearingKey) {
-    String id = idOf(idBase, position);
-    try {
-      return (previousIds.contains(id) ? update.earlierSong(id) : Optional.<StoredSong>empty())
-          .filter(song -> song.metadata().media().hearingKey().equals(hearingKey))
-          .map(song -> new ReferenceRecording(song.lines(), song.features().unnamed()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Returns the songs that were read, those that could not be, and then the former ones. */
+  private List<KnownSong> songsAfter(List<SongOutcome> outcomes) {
+    Map<String, KnownSong> songs = new LinkedHashMap<>();
+    Stream.concat(outcomes.stream().flatMap(outcome -> outcome.song().stream()), songsRead.stream())
+        .forEach(song -> songs.putIfAbsent(song.id(), song));
+    SongsOfFile earlier = ids.songsOf(unread);
+    Stream<KnownSong> unreadable =
+        outcomes.stream().allMatch(outcome -> outcome.song().isEmpty())
+            ? unread.songs().stream()
+            : outcomes.stream()
+                .filter(outcome -> outcome.song().isEmpty())
+                .flatMap(outcome -> earlier.at(outcome.position()));
+    unreadable.forEach(song -> songs.putIfAbsent(song.id(), withheldIfDeleted(song)));
+    unread.songs().forEach(song -> songs.putIfAbsent(song.id(), song.with(Presence.FORMER)));
+    return List.copyOf(songs.values());
+  }
+
+  private KnownSong withheldIfDeleted(KnownSong song) {
+    boolean isDeleted = ids.correctionOf(song.id()).filter(Correction::deleted).isPresent();
+    return isDeleted && song.presence() == Presence.INDEXED ? song.with(Presence.WITHHELD) : song;
   }
 
   boolean isWorthRetrying() {
@@ -152,12 +175,16 @@ public final class FileIndexer {
   }
 
   /**
-   * Lists the songs indexed so far in a record that is marked unread. After a kill, the next run
-   * then goes on with the rest of an album or an archive.
+   * Lists the songs read so far in a record that is marked unread. After a kill, the next run then
+   * goes on with the rest of an album or an archive.
    */
   void recordProgress() throws IOException {
-    if (!isRecorded && !putIds.isEmpty()) {
-      update.putRecord(pending.previous().unreadWith(putIds));
+    List<KnownSong> read = List.copyOf(songsRead);
+    if (!isRecorded && !read.isEmpty()) {
+      update.putRecord(
+          unread.with(
+              Stream.concat(read.stream(), KnownSong.without(unread.songs(), read).stream())
+                  .toList()));
     }
   }
 
@@ -171,15 +198,7 @@ public final class FileIndexer {
     }
   }
 
-  private static Set<String> ids(List<SongOutcome> outcomes, SongChange change) {
-    return outcomes.stream()
-        .filter(outcome -> outcome.change() == change)
-        .map(SongOutcome::id)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
   private SongOutcome indexSong(ParsedSong parsed) {
-    String id = idOf(idBase, parsed.position());
     String position = parsed.position().toString();
     if (parsed instanceof RejectedSong rejected && rejected.isWorthRetrying()) {
       isWorthRetrying = true;
@@ -191,33 +210,33 @@ public final class FileIndexer {
               : ((ParsedSong.ReadSong) parsed).selection().noMelodyReason();
       boolean isWarning = parsed instanceof RejectedSong rejected && rejected.isWarning();
       return new SongOutcome(
-          id, SongChange.REJECTED, List.of(new FileProblem(position, cause, isWarning)));
+          parsed.position(),
+          Optional.empty(),
+          List.of(new FileProblem(position, cause, isWarning)));
     }
+    KnownSong known = withheldIfDeleted(ids.identify(unread, song));
     List<FileProblem> warnings = new ArrayList<>();
-    if (song.media().isPlayable()) {
-      song.music()
-          .warnings()
-          .forEach(text -> warnings.add(new FileProblem(song.position().member(), text, true)));
+    if (known.presence() == Presence.WITHHELD) {
+      songsRead.add(known);
+      if (ids.hasNewCorrection(known.id())) {
+        warnings.add(
+            new FileProblem(position, "It is a copy of a deleted song, and was left out.", true));
+      }
+    } else {
+      put(known, ids.correctionOf(known.id()).map(found -> found.applyTo(song)).orElse(song));
+      if (song.media().isPlayable()) {
+        song.music()
+            .warnings()
+            .forEach(text -> warnings.add(new FileProblem(song.position().member(), text, true)));
+      }
     }
-    Correction correction = pending.corrections().get(id);
-    if (correction != null && !correction.appliesTo(song)) {
-      String warning =
-          "\""
-              + correction.fingerprint().title()
-              + "\" had this number when it was corrected or deleted. Do that again.";
-      warnings.add(new FileProblem(position, warning, true));
-      correction = null;
-    } else if (correction != null && correction.deleted()) {
-      return new SongOutcome(id, SongChange.DELETED, List.of());
-    }
-    put(id, correction == null ? song : correction.applyTo(song));
-    return new SongOutcome(id, SongChange.INDEXED, warnings);
+    return new SongOutcome(song.position(), Optional.of(known), warnings);
   }
 
-  private void put(String id, ParsedSong.ReadSong song) {
+  private void put(KnownSong known, ParsedSong.ReadSong song) {
     SongMetadata metadata =
         new SongMetadata(
-            id,
+            known.id(),
             file.source() + song.position().member(),
             song.label(),
             file.file().addressFrom(update.home()),
@@ -231,7 +250,7 @@ public final class FileIndexer {
     writeGuard.lock();
     try {
       update.put(entry);
-      putIds.add(id);
+      songsRead.add(known);
     } catch (IOException e) {
       // Unchecked, so that it aborts the run instead of being reported as an error in this file.
       throw new UncheckedIOException(e);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
@@ -31,7 +32,7 @@ import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.scan.FileIndexer.IndexingCounts;
 import org.earworm.indexer.scan.IndexPlan.PendingFile;
 import org.earworm.indexer.source.AudioSongReader;
-import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.FileStamp;
 import org.earworm.indexer.store.IndexUpdate;
 
 /**
@@ -51,6 +52,8 @@ final class FileWorkers {
   private record FinishedFile(PendingFile file, IndexingCounts counts, boolean isWorthRetrying) {}
 
   private final IndexUpdate update;
+  private final SongIds ids;
+  private final Set<String> removedIds;
   private final Indexer.Progress progress;
   private final BooleanSupplier shouldPause;
   private final ReadWriteLock writes = new ReentrantReadWriteLock();
@@ -67,10 +70,18 @@ final class FileWorkers {
   /**
    * Creates the workers of one run.
    *
+   * @param removedIds the songs that the run has taken out of the index, but may find elsewhere
    * @param shouldPause is asked before each recording; if it says so, the rest are left for later
    */
-  FileWorkers(IndexUpdate update, Indexer.Progress progress, BooleanSupplier shouldPause) {
+  FileWorkers(
+      IndexUpdate update,
+      SongIds ids,
+      Set<String> removedIds,
+      Indexer.Progress progress,
+      BooleanSupplier shouldPause) {
     this.update = update;
+    this.ids = ids;
+    this.removedIds = removedIds;
     this.progress = progress;
     this.shouldPause = shouldPause;
   }
@@ -94,7 +105,7 @@ final class FileWorkers {
   }
 
   private static long bytes(PendingFile file) {
-    return Math.max(1, FileRecord.bytesOf(file.file().stamp()));
+    return Math.max(1, FileStamp.bytesOf(file.file().stamp()));
   }
 
   private boolean isHearing() {
@@ -182,10 +193,11 @@ final class FileWorkers {
     if (isHearing() && shouldPause.getAsBoolean()) {
       return Optional.empty();
     }
-    FileIndexer indexer = new FileIndexer(file, update, writes.readLock());
+    FileIndexer indexer = new FileIndexer(file, update, ids, writes.readLock());
     running.put(file.file().file(), indexer);
     try {
-      return Optional.of(new FinishedFile(file, indexer.run(), indexer.isWorthRetrying()));
+      return Optional.of(
+          new FinishedFile(file, indexer.run(removedIds), indexer.isWorthRetrying()));
     } finally {
       running.remove(file.file().file());
     }
@@ -220,6 +232,7 @@ final class FileWorkers {
       for (FileIndexer indexer : running.values()) {
         indexer.recordProgress();
       }
+      ids.saveCorrections();
       update.checkpoint();
     } finally {
       writes.writeLock().unlock();

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.indexer.RecordingKind;
 import org.earworm.indexer.companion.CompanionFolder;
@@ -17,12 +18,12 @@ import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.file.MusicFileNames;
-import org.earworm.indexer.scan.MoveDetector.FileMove;
+import org.earworm.indexer.file.NoIndex;
 import org.earworm.indexer.source.Neighbours;
 import org.earworm.indexer.source.ZipArchive;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.IndexUpdate;
+import org.earworm.indexer.store.KnownSong;
 import org.earworm.indexer.store.SongMetadata;
 import org.earworm.indexer.title.CatalogCsvTree;
 import org.earworm.indexer.title.CatalogListing;
@@ -31,12 +32,11 @@ import org.earworm.melody.pack.SongOrigin;
 /** Compares files with the index to find new, changed and deleted ones. */
 final class IndexPlan {
   /**
-   * A new or changed file, with its catalog rows and corrections.
+   * A new or changed file, with its catalog rows.
    *
    * @param statedOrigin whether this run or an earlier one declared the recording a solo or a mix
    * @param companions the folder of a recording; empty for a score or an archive
    * @param previous the file's record so far, which for a new file lists no songs
-   * @param contentHash the file's hash, if it is known to be current; otherwise empty
    */
   record PendingFile(
       SongFile file,
@@ -44,22 +44,30 @@ final class IndexPlan {
       Optional<SongOrigin> statedOrigin,
       Optional<CompanionFolder> companions,
       Neighbours neighbours,
-      Map<String, Correction> corrections,
-      FileRecord previous,
-      String contentHash) {
+      FileRecord previous) {
+    /** Returns a text that changes with the catalog rows and the companions. */
+    String settings() {
+      return listing.digest()
+          + companions.map(folder -> folder.digestText(file.file().name())).orElse("");
+    }
+
     /**
-     * Returns a digest of the stated origin, catalog rows, companions and corrections. The manifest
-     * stores it, so that a change to any of them causes the file to be read again.
+     * Returns a digest of the stated origin, the {@link #settings} and the songs' corrections. The
+     * manifest stores it, so that a change to any of them causes the file to be read again.
      */
-    String digest() {
-      String beside = companions.map(folder -> folder.digestText(file.file().name())).orElse("");
+    String digest(
+        String settings,
+        List<KnownSong> songs,
+        Function<String, Optional<Correction>> corrections) {
+      String text =
+          settings
+              + songs.stream()
+                  .filter(song -> song.presence() != KnownSong.Presence.FORMER)
+                  .flatMap(song -> corrections.apply(song.id()).stream())
+                  .map(Correction::digestText)
+                  .collect(Collectors.joining());
       return statedOrigin.map(PendingFile::digestPrefix).orElse("")
-          + (listing.rows().isEmpty() && corrections.isEmpty() && beside.isEmpty()
-              ? ""
-              : SongMetadata.idOf(
-                  listing.digest()
-                      + corrections.values().stream().map(Correction::digestText).toList()
-                      + beside));
+          + (text.isEmpty() ? "" : SongMetadata.idOf(text));
     }
 
     /** Returns whether the file holds recordings, which take far longer to read than scores. */
@@ -81,90 +89,84 @@ final class IndexPlan {
     }
   }
 
-  final List<PendingFile> pendingFiles = new ArrayList<>();
+  /** The files that are missing or withdrawn, and those that have become companions. */
   final List<FileRecord> deletedFiles = new ArrayList<>();
 
+  /** The folders of this run whose files are out of reach. */
+  final Set<FileLocation> unreachable = new TreeSet<>();
+
   private final FolderScan scan;
-  private final FileLocation home;
   private final FileRecords records;
-  private final CorrectionStore corrections;
-  private final Optional<RecordingKind> kind;
-  private final Map<FileLocation, String> movedHashes = new HashMap<>();
-  private final Predicate<String> identities;
   private final CatalogCsvTree catalogs = new CatalogCsvTree();
   private final Map<FileLocation, Neighbours> folders = new HashMap<>();
-  private final Set<FileLocation> unreachable = new TreeSet<>();
+  private final Set<FileLocation> otherMissingCollections = new TreeSet<>();
 
-  /**
-   * Compares the files with the manifest records, to which the moves have been applied.
-   *
-   * @param kind what this run states about its recordings; if empty, earlier statements hold
-   */
-  IndexPlan(
-      FolderScan scan,
-      IndexUpdate update,
-      List<FileMove> moves,
-      CorrectionStore corrections,
-      Optional<RecordingKind> kind) {
+  /** Finds the deleted files among the manifest records, to which the moves have been applied. */
+  IndexPlan(FolderScan scan, FileRecords records) {
     this.scan = scan;
-    this.home = update.home();
-    this.records = update.records();
-    this.corrections = corrections;
-    this.kind = kind;
-    moves.forEach(move -> movedHashes.put(move.to().file(), move.contentHash()));
-    identities = records.identities();
-    scan.files.values().forEach(this::compare);
-    MissingFileCheck missingFiles = new MissingFileCheck();
-    scan.scopes.forEach(scope -> findDeleted(scope, missingFiles));
+    this.records = records;
+    MissingFileCheck missingFiles = new MissingFileCheck(records, scan.scopes);
+    NoIndex noIndex = new NoIndex();
+    for (FileRecord record : records.within(scan.scopes)) {
+      FileLocation file = record.file();
+      if (scan.files.containsKey(file)) {
+        continue;
+      }
+      if (scan.noteFiles.contains(file)
+          || (!record.isContributed() && noIndex.covers(file, record.collection()))) {
+        deletedFiles.add(record);
+      } else if (Files.notExists(file.path()) || Files.isDirectory(file.path())) {
+        missingFiles
+            .unreachableFolder(record)
+            .ifPresentOrElse(
+                folder -> unreachable.add(FileLocation.of(folder.path())),
+                () -> deletedFiles.add(record));
+      }
+    }
     if (scan.scopes.stream().anyMatch(scope -> records.within(List.of(scope)).isEmpty())) {
       // A new collection may replace an old one, whose songs would then be indexed twice.
       records.collections().stream()
           .filter(collection -> scan.scopes.stream().noneMatch(collection::isWithin))
           .filter(collection -> Files.notExists(collection.path()))
-          .forEach(unreachable::add);
+          .forEach(otherMissingCollections::add);
     }
   }
 
-  private void findDeleted(FileLocation scope, MissingFileCheck missingFiles) {
-    for (FileRecord record : records.within(List.of(scope))) {
-      if (scan.noteFiles.contains(record.file())) {
-        deletedFiles.add(record);
-      } else if (!scan.files.containsKey(record.file())
-          && (Files.notExists(record.file().path()) || Files.isDirectory(record.file().path()))) {
-        missingFiles
-            .unreachableFolder(record, scope)
-            .ifPresentOrElse(unreachable::add, () -> deletedFiles.add(record));
-      }
-    }
+  /**
+   * Returns the files that must be read.
+   *
+   * @param kind what this run states about its recordings; if empty, earlier statements hold
+   */
+  List<PendingFile> pendingFiles(CorrectionStore corrections, Optional<RecordingKind> kind) {
+    return scan.files.values().stream()
+        .flatMap(file -> compare(file, corrections, kind).stream())
+        .toList();
   }
 
-  private void compare(SongFile file) {
-    FileRecord record = records.get(file.file()).orElse(null);
+  private Optional<PendingFile> compare(
+      SongFile file, CorrectionStore corrections, Optional<RecordingKind> kind) {
+    FileRecord previous = file.recordIn(records);
     Optional<CatalogListing> listing = catalogs.listingFor(file.file(), file.sourceRoot());
-    if (listing.isEmpty() && record != null && !record.listingDigest().isEmpty()) {
+    if (listing.isEmpty() && !previous.isGone() && !previous.listingDigest().isEmpty()) {
       // While a catalog is unreadable, songs that it has labelled are left unchanged.
-      return;
+      return Optional.empty();
     }
-    FileRecord previous = record != null ? record : newRecord(file);
-    String name = file.file().name();
-    boolean isRecording = !MusicFileNames.isScoreOrArchive(name);
     Optional<SongOrigin> origin =
         kind.isPresent() ? originOf(kind.get()) : PendingFile.statedOriginOf(previous);
     PendingFile pending =
         new PendingFile(
             file,
             listing.orElse(CatalogListing.NONE),
-            origin.filter(unused -> isRecording || name.toLowerCase(Locale.ROOT).endsWith(".zip")),
-            isRecording ? Optional.of(scan.companionsBeside(file.file())) : Optional.empty(),
+            origin.filter(unused -> MusicFileNames.mayHoldAudio(file.file().name())),
+            file.isRecording() ? Optional.of(scan.companionsBeside(file.file())) : Optional.empty(),
             folders.computeIfAbsent(file.file().parent(), Neighbours::in),
-            corrections.of(file.file()),
-            previous,
-            file.stamp().equals(previous.stamp())
-                ? previous.contentHash()
-                : movedHashes.getOrDefault(file.file(), ""));
-    if (!file.matches(previous) || !pending.digest().equals(previous.listingDigest())) {
-      pendingFiles.add(pending);
-    }
+            previous);
+    boolean isCurrent =
+        file.matches(previous)
+            && pending
+                .digest(pending.settings(), previous.songs(), corrections::of)
+                .equals(previous.listingDigest());
+    return isCurrent ? Optional.empty() : Optional.of(pending);
   }
 
   private static Optional<SongOrigin> originOf(RecordingKind kind) {
@@ -173,25 +175,6 @@ final class IndexPlan {
       case SOLO -> Optional.of(SongOrigin.SOLO);
       case MIX -> Optional.of(SongOrigin.MIX);
     };
-  }
-
-  /** A file that has moved away keeps the ids of this address, so a newcomer needs others. */
-  private FileRecord newRecord(SongFile file) {
-    String address = file.file().addressFrom(home);
-    String identity = corrections.identityOf(file.file()).orElse(address);
-    for (int copy = 2; identities.test(identity); copy++) {
-      identity = address + "?" + copy;
-    }
-    return new FileRecord(
-        file.file(),
-        file.collection(),
-        file.anchor(),
-        "",
-        "",
-        List.of(),
-        List.of(),
-        identity.equals(address) ? "" : identity,
-        "");
   }
 
   /**
@@ -207,11 +190,11 @@ final class IndexPlan {
   /** Returns one-line warnings about unreachable folders and catalog problems. */
   List<String> warnings() {
     return Stream.concat(
-            unreachable.stream()
+            Stream.concat(unreachable.stream(), otherMissingCollections.stream())
                 .map(
                     folder ->
                         folder
-                            + " is missing or empty, so its songs were kept. To drop them, use: earworm remove"),
+                            + " is missing or empty, or is another disk, so its songs were kept. To drop them, use: earworm remove"),
             catalogs.warnings(folder -> scan.scopes.stream().anyMatch(folder::isWithin)).stream())
         .toList();
   }

@@ -2,50 +2,145 @@ package org.earworm.indexer.scan;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.file.FileTrail;
+import org.earworm.indexer.file.FileTrail.FolderMark;
+import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.FileRecords;
+import org.earworm.indexer.store.FileStamp;
 
-/** Distinguishes a deleted file from one on an unavailable disk. Not thread-safe. */
+/**
+ * Tells a file that was deleted or moved from one on a disk that is unplugged, by comparing its
+ * {@link FileTrail} with the folders that are there now. Not thread-safe.
+ */
 final class MissingFileCheck {
-  private final Map<FileLocation, Boolean> emptyOrMissing = new HashMap<>();
-
   /**
-   * Returns the unreachable folder that explains why a file is missing, or empty if the file was
-   * simply deleted. The folder is a missing or empty collection, mount point or scope, or a
-   * dangling link.
+   * A folder whose state explains why a file is missing, so that the file may well come back.
    *
-   * @param scope the path given to this run, at or above the file
+   * @param isOtherDisk whether its disk is known to be away. If not, it was only emptied or
+   *     removed.
    */
-  public Optional<FileLocation> unreachableFolder(FileRecord record, FileLocation scope) {
-    if (isEmptyOrMissing(record.anchor())) {
-      return Optional.of(record.anchor());
-    } else if (!scope.equals(record.file()) && isEmptyOrMissing(scope)) {
-      return Optional.of(scope);
-    }
-    for (FileLocation ancestor = record.file();
-        !ancestor.equals(record.anchor());
-        ancestor = ancestor.parent()) {
-      if (Files.isSymbolicLink(ancestor.path()) && isEmptyOrMissing(ancestor)) {
-        return Optional.of(ancestor);
+  record UnreachableFolder(Path path, boolean isOtherDisk) {}
+
+  private final FileRecords records;
+  private final Set<Path> scopes;
+  private final Map<Path, FolderMark> marks = new HashMap<>();
+  private final Map<Path, Boolean> withKnownFiles = new HashMap<>();
+  private final Map<Path, Boolean> withMusic = new HashMap<>();
+  private final Map<Path, Integer> knownFiles = new HashMap<>();
+
+  MissingFileCheck(FileRecords records, List<FileLocation> scopes) {
+    this.records = records;
+    this.scopes = scopes.stream().map(FileLocation::path).collect(Collectors.toSet());
+  }
+
+  /** Returns why a missing file is out of reach, or empty if it was simply deleted or moved. */
+  Optional<UnreachableFolder> unreachableFolder(FileRecord record) {
+    List<Path> folders = foldersOf(record);
+    int top = Math.max(0, folders.indexOf(record.collection().path()));
+    // Some file systems number their folders anew each time that they are mounted.
+    boolean keysAreStable = true;
+    for (int level = top; level >= 0; level--) {
+      Path folder = folders.get(level);
+      boolean isGiven = level == top || scopes.contains(folder);
+      if (!Files.isDirectory(folder)) {
+        boolean isOtherDisk = Files.isSymbolicLink(folder) || hasLostDisk(record, folders);
+        return isOtherDisk || isGiven
+            ? Optional.of(new UnreachableFolder(folder, isOtherDisk))
+            : Optional.empty();
       }
+      FolderMark before = record.trail().folder(level);
+      FolderMark now = mark(folder);
+      boolean isOther = !before.key().isEmpty() && !before.key().equals(now.key());
+      if ((before.isMountPoint() && !now.isMountPoint())
+          || ((before.isMountPoint() || (isOther && keysAreStable)) && !hasKnownFile(folder))) {
+        return Optional.of(new UnreachableFolder(folder, true));
+      } else if ((before.key().isEmpty() || (isGiven && knownFiles(folder) > 1))
+          && !hasMusic(folder)) {
+        return Optional.of(new UnreachableFolder(folder, false));
+      }
+      keysAreStable &= !isOther;
     }
     return Optional.empty();
   }
 
-  private boolean isEmptyOrMissing(FileLocation folder) {
-    return emptyOrMissing.computeIfAbsent(
+  /**
+   * Returns whether a file with a missing one's content may be that file, and not just a copy of
+   * one that is out of reach.
+   */
+  boolean mayHaveMoved(FileRecord missing, SongFile arrival) {
+    UnreachableFolder folder = unreachableFolder(missing).orElse(null);
+    Path path = arrival.file().path();
+    if (folder == null
+        || (FileStamp.hasChangeTime(missing.stamp())
+            && FileStamp.isSameFile(missing.stamp(), arrival.stamp()))) {
+      return true;
+    } else if (path.startsWith(folder.path())) {
+      return !hasLostDisk(missing, foldersOf(missing));
+    }
+    Optional<Path> remains = foldersOf(missing).stream().filter(Files::isDirectory).findFirst();
+    if (folder.isOtherDisk() || remains.isEmpty() || missing.trail().fileKey().isEmpty()) {
+      return false;
+    }
+    // A move keeps the file's key, unless it goes to another disk.
+    return missing.trail().fileKey().equals(arrival.trail().fileKey())
+        || !FileTrail.deviceOf(remains.get()).equals(FileTrail.deviceOf(path));
+  }
+
+  /** Returns a file's own folder, and those above it. */
+  private static List<Path> foldersOf(FileRecord record) {
+    return Stream.iterate(record.file().path().getParent(), Objects::nonNull, Path::getParent)
+        .toList();
+  }
+
+  private boolean hasLostDisk(FileRecord record, List<Path> folders) {
+    return IntStream.range(0, folders.size())
+        .anyMatch(
+            level ->
+                record.trail().folder(level).isMountPoint()
+                    && !mark(folders.get(level)).isMountPoint());
+  }
+
+  private FolderMark mark(Path folder) {
+    return marks.computeIfAbsent(folder, FolderMark::of);
+  }
+
+  private int knownFiles(Path folder) {
+    return knownFiles.computeIfAbsent(folder, unused -> recordsIn(folder).size());
+  }
+
+  private boolean hasKnownFile(Path folder) {
+    return withKnownFiles.computeIfAbsent(
+        folder,
+        unused -> recordsIn(folder).stream().anyMatch(known -> Files.exists(known.file().path())));
+  }
+
+  private List<FileRecord> recordsIn(Path folder) {
+    return records.within(List.of(FileLocation.of(folder)));
+  }
+
+  private boolean hasMusic(Path folder) {
+    return withMusic.computeIfAbsent(
         folder,
         unused -> {
-          try (Stream<Path> entries = Files.list(folder.path())) {
-            return entries.allMatch(MusicFileWalker::isHidden);
-          } catch (IOException | UncheckedIOException e) {
-            return true;
+          try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return files.anyMatch(
+                file -> MusicFileNames.isMusic(String.valueOf(file.getFileName())));
+          } catch (IOException | UncheckedIOException unlistable) {
+            return hasKnownFile(folder);
           }
         });
   }

@@ -2,7 +2,6 @@ package org.earworm.indexer.scan;
 
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -17,28 +16,23 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.file.FileTrail;
 import org.earworm.indexer.file.MusicFileNames;
+import org.earworm.indexer.file.NoIndex;
 import org.earworm.indexer.file.PassedOverFiles;
+import org.earworm.indexer.store.FileStamp;
 import org.earworm.symbolic.file.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the music files at or below a path. It follows symbolic links and skips hidden files. */
 public final class MusicFileWalker extends SimpleFileVisitor<Path> {
-  private static final boolean UNIX =
-      FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
-
-  /** A folder that contains a file with this name is skipped. */
-  public static final String NO_INDEX_FILE = ".noindex";
-
-  private static final String DEVICE = "unix:dev";
-
-  private record VisitedFolder(Object device, FileLocation anchor) {}
-
   private final FileLocation collection;
   private final List<SongFile> files = new ArrayList<>();
   private final BiConsumer<FileLocation, String> onUnreadable;
   private final PassedOverFiles passedOver;
-  private final Deque<VisitedFolder> openFolders = new ArrayDeque<>();
+
+  /** The {@link FileTrail#folders} of each folder that is being listed. */
+  private final Deque<String> openFolders = new ArrayDeque<>();
 
   private MusicFileWalker(
       FileLocation collection,
@@ -63,10 +57,9 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
       BiConsumer<FileLocation, String> onUnreadable,
       PassedOverFiles passedOver)
       throws IOException {
-    if (Files.exists(path.path().resolve(NO_INDEX_FILE))
-        || Files.exists(path.parent().path().resolve(NO_INDEX_FILE))) {
+    if (NoIndex.isMarked(path.path()) || new NoIndex().covers(path, collection)) {
       onUnreadable.accept(
-          path, "Its folder holds a file named " + NO_INDEX_FILE + ", which keeps it out.");
+          path, "Its folder holds a file named " + NoIndex.FILE_NAME + ", which keeps it out.");
       return List.of();
     }
     MusicFileWalker walker = new MusicFileWalker(collection, onUnreadable, passedOver);
@@ -78,33 +71,16 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-    VisitedFolder parent = openFolders.peek();
-    if (parent != null
-        && (isHidden(folder)
-            || folder.endsWith("__MACOSX")
-            || Files.exists(folder.resolve(NO_INDEX_FILE)))) {
+    String parents = openFolders.peek();
+    if (parents != null
+        && (isHidden(folder) || folder.endsWith("__MACOSX") || NoIndex.isMarked(folder))) {
       return FileVisitResult.SKIP_SUBTREE;
     }
-    Object device = unixAttribute(folder, DEVICE);
-
     openFolders.push(
-        new VisitedFolder(
-            device,
-            parent != null && parent.device().equals(device)
-                ? parent.anchor()
-                : anchor(FileLocation.of(folder))));
+        parents == null
+            ? FileTrail.foldersFrom(folder)
+            : FileTrail.FolderMark.of(folder).before(parents));
     return FileVisitResult.CONTINUE;
-  }
-
-  /** Returns the nearest mount point at or above a folder, or else the collection's root. */
-  private FileLocation anchor(FileLocation folder) {
-    FileLocation ancestor = folder;
-    while (!collection.isWithin(ancestor)
-        && unixAttribute(ancestor.path(), DEVICE)
-            .equals(unixAttribute(ancestor.parent().path(), DEVICE))) {
-      ancestor = ancestor.parent();
-    }
-    return ancestor;
   }
 
   @Override
@@ -115,16 +91,18 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-    VisitedFolder folder = openFolders.peek();
+    String folders = openFolders.peek();
     String name = String.valueOf(file.getFileName());
-    if (folder == null || (!isHidden(file) && MusicFileNames.isMusic(name, file))) {
+    if (folders == null || (!isHidden(file) && MusicFileNames.isMusic(name, file))) {
       FileLocation location = FileLocation.of(file);
-      String stamp = FileStamp.of(location.name(), attributes, unixAttribute(file, "unix:ctime"));
+      String stamp = FileStamp.of(location.name(), attributes, FileTrail.changeTimeOf(file));
       files.add(
           new SongFile(
               location,
               collection,
-              folder != null ? folder.anchor() : anchor(location.parent()),
+              new FileTrail(
+                  FileTrail.keyOf(file),
+                  folders != null ? folders : FileTrail.foldersFrom(file.getParent())),
               stamp));
     } else if (!isHidden(file) && attributes.isRegularFile()) {
       passedOver.add(name, file);
@@ -140,16 +118,7 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
     return FileVisitResult.CONTINUE;
   }
 
-  private static Object unixAttribute(Path path, String name) {
-    try {
-      return UNIX ? Files.getAttribute(path, name) : "";
-    } catch (IOException e) {
-      // Reading the file will hit the same error and report it.
-      return "";
-    }
-  }
-
-  static boolean isHidden(Path path) {
+  private static boolean isHidden(Path path) {
     return String.valueOf(path.getFileName()).startsWith(".");
   }
 }

@@ -1,11 +1,17 @@
 package org.earworm.indexer.scan;
 
+import java.util.List;
 import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.file.FileTrail;
+import org.earworm.indexer.file.MusicFileNames;
+import org.earworm.indexer.store.FileHashes;
 import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.FileRecords;
+import org.earworm.indexer.store.FileStamp;
+import org.earworm.indexer.store.KnownSong;
 
 /** A file to be indexed. Its components mean the same as those of {@link FileRecord}. */
-public record SongFile(
-    FileLocation file, FileLocation collection, FileLocation anchor, String stamp) {
+public record SongFile(FileLocation file, FileLocation collection, FileTrail trail, String stamp) {
   /** Returns the folder to which {@link #source} is relative. */
   public FileLocation sourceRoot() {
     return file.equals(collection) ? file.parent() : collection;
@@ -14,6 +20,32 @@ public record SongFile(
   /** Returns the path relative to the indexed folder, with {@code /} as separator. */
   public String source() {
     return file.relativeTo(sourceRoot());
+  }
+
+  /** Returns the record of this file, not yet read, with the songs of an earlier record. */
+  FileRecord taking(FileRecord earlier, FileHashes hashes, FileLocation home) {
+    boolean hasUnplaced =
+        earlier.songs().stream().anyMatch(song -> song.position().equals(KnownSong.UNPLACED));
+    return new FileRecord(
+        file,
+        collection,
+        trail,
+        FileStamp.unread(stamp),
+        hashes,
+        earlier.listingDigest(),
+        earlier.songs(),
+        earlier.problems(),
+        hasUnplaced ? earlier.idBase(home) : "",
+        false);
+  }
+
+  /** Returns this file's record, or else one that lists no songs. */
+  FileRecord recordIn(FileRecords records) {
+    return records.get(file).orElseGet(() -> FileRecord.of(file, collection, "", "", List.of()));
+  }
+
+  boolean isRecording() {
+    return !MusicFileNames.isScoreOrArchive(file.name());
   }
 
   /** Returns whether the file and its collection are unchanged since the record was written. */

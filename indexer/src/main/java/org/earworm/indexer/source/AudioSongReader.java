@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOSupplier;
@@ -67,6 +68,7 @@ public final class AudioSongReader {
   private final String source;
   private final CatalogListing listing;
   private final ReadingContext context;
+  private final String soundHash;
   private final AudioTags tags;
   private final Companions companions;
   private final List<String> warnings;
@@ -87,6 +89,7 @@ public final class AudioSongReader {
     this.listing = listing;
     this.context = context;
     tags = LegacyTags.repair(AudioFiles.tags(file), context.neighbours().detectorFor(source));
+    soundHash = context.earlier().soundHashOf(file);
     companions = context.companions().get();
     warnings = new ArrayList<>(companions.warnings());
     cueSheet = companions.cueSheet().or(this::embeddedCueSheet);
@@ -156,11 +159,16 @@ public final class AudioSongReader {
     boolean isWhole = range.equals(TimeRange.WHOLE);
     List<Melody> sung = isWhole ? sungLines() : List.of();
     Optional<SongOrigin> origin = row.origin().or(listing::origin).or(context::statedOrigin);
-    String key =
-        ContentHash.ofText(
-            List.of(HEARING_VERSION, context.contentHash(), range, origin, sung).toString());
-    Optional<ReferenceRecording> earlier = context.earlier().find(position, key);
-    ReferenceRecording heard = earlier.isPresent() ? earlier.get() : hear(range, origin, sung);
+    UnaryOperator<String> keyOf =
+        hash -> ContentHash.ofText(List.of(HEARING_VERSION, hash, range, origin, sung).toString());
+    String key = keyOf.apply(soundHash.isEmpty() ? context.contentHash() : soundHash);
+    ReferenceRecording heard =
+        context
+            .earlier()
+            .recall(
+                position,
+                new ReadingContext.HearingKeys(key, keyOf.apply(context.contentHash())),
+                () -> hear(range, origin, sung));
 
     List<PartDecision> parts = parts(heard, sung.size());
     return new ParsedSong.ReadSong(

@@ -1,8 +1,10 @@
 package org.earworm.indexer.source;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.extract.ReferenceRecording;
 import org.earworm.indexer.companion.CompanionFolder;
 import org.earworm.indexer.companion.Companions;
@@ -24,9 +26,37 @@ public record ReadingContext(
     EarlierHearings earlier) {
   /** Supplies what an index has already heard, so that it need not be heard again. */
   public interface EarlierHearings {
-    /** Returns the song at a position, if its {@link SongMedia#hearingKey} is this one. */
-    Optional<ReferenceRecording> find(SongPosition position, String hearingKey);
+    /** For a file that is read outside any index. */
+    EarlierHearings NONE =
+        new EarlierHearings() {
+          @Override
+          public String soundHashOf(Path recording) {
+            return "";
+          }
+
+          @Override
+          public ReferenceRecording recall(
+              SongPosition position, HearingKeys keys, IOSupplier<ReferenceRecording> hearing)
+              throws IOException {
+            return hearing.get();
+          }
+        };
+
+    /** Returns the {@link SoundHash} of the file that is being read, or of an unpacked member. */
+    String soundHashOf(Path recording) throws IOException;
+
+    /** Returns what was heard under either key, or else hears the song, and keeps the result. */
+    ReferenceRecording recall(
+        SongPosition position, HearingKeys keys, IOSupplier<ReferenceRecording> hearing)
+        throws IOException;
   }
+
+  /**
+   * A song's {@link SongMedia#hearingKey}.
+   *
+   * @param byBytes the key that index format 2 gave it, which a change of tags changes
+   */
+  public record HearingKeys(String bySound, String byBytes) {}
 
   /** Returns the context of a file that is read outside any index. */
   static ReadingContext of(Path file) {
@@ -36,6 +66,6 @@ public record ReadingContext(
         () -> CompanionFolder.of(location.parent()).companionsOf(location.name()),
         "",
         Optional.empty(),
-        (position, key) -> Optional.empty());
+        EarlierHearings.NONE);
   }
 }

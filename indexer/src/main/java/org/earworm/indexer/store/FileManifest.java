@@ -65,9 +65,10 @@ public final class FileManifest implements Closeable {
     }
   }
 
-  /** Like {@link #query}, for every record. */
+  /** Like {@link #query}, for the record of every file that is not gone. */
   public static List<FileRecord> read(Path folder) throws IOException {
-    return query(folder, FileRecords::all);
+    return query(
+        folder, records -> records.all().stream().filter(record -> !record.isGone()).toList());
   }
 
   static FileManifest open(Path folder, Directory directory) throws IOException {
@@ -140,7 +141,7 @@ public final class FileManifest implements Closeable {
   Map<String, String> write() throws IOException {
     int entries =
         records.changes().values().stream()
-            .mapToInt(change -> 1 + change.map(record -> record.ids().size()).orElse(0))
+            .mapToInt(change -> 1 + change.map(record -> record.songs().size()).orElse(0))
             .sum();
     if (entries > MAX_CHANGED_ENTRIES) {
       openTable(writeFile(out -> ManifestTable.write(out, records.all(), home)));

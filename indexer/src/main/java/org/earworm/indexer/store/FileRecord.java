@@ -4,57 +4,49 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
-import org.earworm.indexer.file.ContentHash;
 import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.file.FileTrail;
+import org.earworm.indexer.store.KnownSong.Presence;
 
 /**
  * A manifest entry: the result of the last time that a file was read.
  *
  * @param collection the folder or single file that was given to the indexer
- * @param anchor a folder whose absence means that the file's disk is unmounted, rather than that
- *     the file was deleted
- * @param stamp changes when the file may have changed; empty if the file must be read again
+ * @param stamp a {@link FileStamp}, which changes when the file may have changed
+ * @param hashes those of the file that the stamp shows
  * @param listingDigest a digest of the file's stated origin, catalog rows, companions and
  *     corrections
- * @param ids the ids of the file's songs in the index
- * @param identity what the ids derive from, if not from the file's address: after a move, its first
- *     address
- * @param contentHash the file's {@link ContentHash}; empty if it is unknown
+ * @param songs the file's songs, and after them those that it used to hold
+ * @param identity what the ids of {@linkplain KnownSong#UNPLACED unplaced} songs derive from, if
+ *     not from the file's address
+ * @param isGone whether the file was deleted, withdrawn or removed, so that all its songs are
+ *     former
  */
 public record FileRecord(
     FileLocation file,
     FileLocation collection,
-    FileLocation anchor,
+    FileTrail trail,
     String stamp,
+    FileHashes hashes,
     String listingDigest,
-    List<String> ids,
+    List<KnownSong> songs,
     List<FileProblem> problems,
     String identity,
-    String contentHash) {
-  /** Starts a record of index format 2. One of format 1 starts with an address, which is longer. */
-  private static final String FORMAT_MARK = "2";
+    boolean isGone) {
+  /** The first word of a contributed recording's listing digest. */
+  public static final String CONTRIBUTION = "contribution";
 
-  /** Creates the record of a file that has not moved, and whose content is unknown. */
-  public FileRecord(
-      FileLocation file,
-      FileLocation collection,
-      FileLocation anchor,
-      String stamp,
-      String listingDigest,
-      List<String> ids,
-      List<FileProblem> problems) {
-    this(file, collection, anchor, stamp, listingDigest, ids, problems, "", "");
-  }
+  /** The key of each recording that is not gone, and whose sound is known. */
+  public static final String RECORDING_KEY = "recording";
 
-  /** Returns the text that a song's position is appended to, to give its id. */
-  public String idBase(FileLocation home) {
-    return identity.isEmpty() ? file.addressFrom(home) : identity;
-  }
+  /** Starts a record. One of format 2 starts with "2", and one of format 1 with its address. */
+  private static final String FORMAT_MARK = "3";
 
   /**
    * An error that kept the file or a part of it from being indexed, or a warning.
@@ -64,16 +56,64 @@ public record FileRecord(
    */
   public record FileProblem(String position, String cause, boolean warning) {}
 
+  /** Returns the record of a file that is not read by the indexer, or has not been yet. */
+  public static FileRecord of(
+      FileLocation file,
+      FileLocation collection,
+      String stamp,
+      String listingDigest,
+      List<String> ids) {
+    return new FileRecord(
+        file,
+        collection,
+        FileTrail.UNKNOWN,
+        stamp,
+        FileHashes.UNKNOWN,
+        listingDigest,
+        ids.stream().map(id -> KnownSong.unplaced(id, 0)).toList(),
+        List.of(),
+        "",
+        false);
+  }
+
+  /** Returns the ids of the file's songs in the index. */
+  public List<String> ids() {
+    return songs.stream()
+        .filter(song -> song.presence() == Presence.INDEXED)
+        .map(KnownSong::id)
+        .toList();
+  }
+
+  /** Returns the text that an unplaced song's position was appended to, to give its id. */
+  public String idBase(FileLocation home) {
+    return identity.isEmpty() ? file.addressFrom(home) : identity;
+  }
+
+  public boolean isContributed() {
+    return listingDigest.startsWith(CONTRIBUTION + " ");
+  }
+
   /** Returns the keys by which {@link FileRecords} finds this record. */
-  List<String> keys(FileLocation home) {
-    List<String> keys =
-        new ArrayList<>(List.of(sizeKey(bytes()), collectionKey(collection.addressFrom(home))));
-    ids.forEach(id -> keys.add(songKey(id)));
-    if (!identity.isEmpty()) {
-      keys.add(identityKey(identity));
+  Set<String> keys(FileLocation home) {
+    Set<String> keys = new HashSet<>();
+    for (KnownSong song : songs) {
+      keys.add(songKey(song.id()));
+      if (song.signature().content() != 0) {
+        keys.add(contentKey(song.signature().content()));
+      }
+      if (song.signature().hasMelody()) {
+        keys.add(pitchesKey(song.signature().pitches()));
+      }
     }
-    if (listingDigest.contains(" ")) {
-      keys.add(listingKey(listingDigest.substring(0, listingDigest.indexOf(' '))));
+    if (!isGone) {
+      keys.add(sizeKey(bytes()));
+      keys.add(collectionKey(collection.addressFrom(home)));
+      if (!hashes.sound().isEmpty()) {
+        keys.add(RECORDING_KEY);
+      }
+      if (listingDigest.contains(" ")) {
+        keys.add(listingKey(listingDigest.substring(0, listingDigest.indexOf(' '))));
+      }
     }
     return keys;
   }
@@ -87,12 +127,16 @@ public record FileRecord(
     return "listing " + word;
   }
 
-  static String songKey(String id) {
+  public static String songKey(String id) {
     return "song " + id;
   }
 
-  static String identityKey(String identity) {
-    return "identity " + identity;
+  public static String contentKey(long content) {
+    return "content " + content;
+  }
+
+  public static String pitchesKey(int pitches) {
+    return "pitches " + pitches;
   }
 
   static String collectionKey(String address) {
@@ -101,19 +145,9 @@ public record FileRecord(
 
   /** Returns the size of the file when it was read. */
   public long bytes() {
-    return contentHash.isEmpty() ? bytesOf(stamp) : Long.parseLong(contentHash.split(" ", -1)[0]);
-  }
-
-  /** Returns the size that a stamp gives, or -1 if it is not a file's. */
-  public static long bytesOf(String stamp) {
-    String[] parts = stamp.split(" ", -1);
-    return parts.length == 4 ? Long.parseLong(parts[1]) : -1;
-  }
-
-  /** Reads a record as far as its file's address. */
-  static String readAddress(DataInput in) throws IOException {
-    in.readString();
-    return in.readString();
+    return hashes.bytes().isEmpty()
+        ? FileStamp.bytesOf(stamp)
+        : Long.parseLong(hashes.bytes().split(" ", -1)[0]);
   }
 
   /** Returns the address of each song's file as seen from an index's folder, by song id. */
@@ -132,36 +166,49 @@ public record FileRecord(
    * unreadable do not count.
    */
   public boolean hasSongs() {
-    return !ids.isEmpty() && problems.stream().noneMatch(problem -> problem.position().isEmpty());
+    return !ids().isEmpty() && problems.stream().noneMatch(problem -> problem.position().isEmpty());
   }
 
-  /** Returns a copy without one song, marked to be read again so that the next run restores it. */
-  public FileRecord without(String id) {
-    return markedUnread(ids.stream().filter(other -> !other.equals(id)));
+  /** Returns a copy with other songs, which is marked to be read again. */
+  public FileRecord with(List<KnownSong> changed) {
+    return copy(changed, problems, isGone);
   }
 
-  /**
-   * Returns a copy that is marked to be read again and also lists songs that may still be indexed.
-   */
-  public FileRecord unreadWith(Collection<String> extraIds) {
-    return markedUnread(Stream.concat(ids.stream(), extraIds.stream()).distinct());
+  /** Returns a copy in which some songs are elsewhere, and which is marked to be read again. */
+  public FileRecord with(Set<String> ids, Presence presence) {
+    return copy(
+        songs.stream().map(song -> ids.contains(song.id()) ? song.with(presence) : song).toList(),
+        problems,
+        isGone && presence == Presence.FORMER);
   }
 
-  private FileRecord markedUnread(Stream<String> songIds) {
+  /** Returns what is kept of a file that is gone. */
+  public FileRecord gone() {
+    return copy(songs.stream().map(song -> song.with(Presence.FORMER)).toList(), List.of(), true);
+  }
+
+  private FileRecord copy(List<KnownSong> newSongs, List<FileProblem> newProblems, boolean gone) {
     return new FileRecord(
         file,
         collection,
-        anchor,
-        "",
+        trail,
+        FileStamp.unread(stamp),
+        hashes,
         listingDigest,
-        songIds.toList(),
-        problems,
+        newSongs,
+        newProblems,
         identity,
-        contentHash);
+        gone);
+  }
+
+  /** Reads a record of format 2 or later as far as its file's address. */
+  static String readAddress(DataInput in) throws IOException {
+    in.readString();
+    return in.readString();
   }
 
   /**
-   * Reads a record written by {@link #write}.
+   * Reads a record of any format.
    *
    * @param home the index folder
    * @param folders a cache of the folders in earlier records, so that records share instances
@@ -169,24 +216,39 @@ public record FileRecord(
   public static FileRecord read(DataInput in, FileLocation home, Map<String, FileLocation> folders)
       throws IOException {
     String first = in.readString();
-    boolean isMarked = first.equals(FORMAT_MARK);
+    boolean isCurrent = first.equals(FORMAT_MARK);
+    boolean isMarked = isCurrent || first.equals("2");
     FileLocation file = home.locate(isMarked ? in.readString() : first);
     FileLocation collection = folders.computeIfAbsent(in.readString(), home::locate);
-    FileLocation anchor = folders.computeIfAbsent(in.readString(), home::locate);
+    FileTrail trail =
+        isCurrent
+            ? new FileTrail(in.readString(), in.readString())
+            : trailOf(home.locate(in.readString()), file, collection);
     String stamp = in.readString();
     String listing = in.readString();
     String identity = isMarked ? in.readString() : "";
-    String contentHash = isMarked ? in.readString() : "";
-    List<String> ids = new ArrayList<>(1);
+    FileHashes hashes =
+        new FileHashes(isMarked ? in.readString() : "", isCurrent ? in.readString() : "");
+    List<KnownSong> songs = new ArrayList<>(1);
     for (int count = in.readVInt(); count > 0; count--) {
-      ids.add(in.readString());
+      songs.add(
+          isCurrent ? KnownSong.read(in) : KnownSong.unplaced(in.readString(), hashes.content()));
     }
     List<FileProblem> problems = new ArrayList<>();
     for (int count = in.readVInt(); count > 0; count--) {
       problems.add(new FileProblem(in.readString(), in.readString(), in.readByte() == 1));
     }
+    boolean isGone = isCurrent && in.readByte() == 1;
     return new FileRecord(
-        file, collection, anchor, stamp, listing, ids, problems, identity, contentHash);
+        file, collection, trail, stamp, hashes, listing, songs, problems, identity, isGone);
+  }
+
+  /**
+   * Formats 1 and 2 have an anchor: the nearest mount point in the collection, or else its root.
+   */
+  private static FileTrail trailOf(
+      FileLocation anchor, FileLocation file, FileLocation collection) {
+    return collection.isWithin(anchor) ? FileTrail.UNKNOWN : FileTrail.below(anchor, file);
   }
 
   /**
@@ -198,16 +260,18 @@ public record FileRecord(
             FORMAT_MARK,
             file.addressFrom(home),
             collection.addressFrom(home),
-            anchor.addressFrom(home),
+            trail.fileKey(),
+            trail.folders(),
             stamp,
             listingDigest,
             identity,
-            contentHash)) {
+            hashes.bytes(),
+            hashes.sound())) {
       out.writeString(text);
     }
-    out.writeVInt(ids.size());
-    for (String id : ids) {
-      out.writeString(id);
+    out.writeVInt(songs.size());
+    for (KnownSong song : songs) {
+      song.write(out);
     }
     out.writeVInt(problems.size());
     for (FileProblem problem : problems) {
@@ -215,5 +279,6 @@ public record FileRecord(
       out.writeString(problem.cause());
       out.writeByte((byte) (problem.warning() ? 1 : 0));
     }
+    out.writeByte((byte) (isGone ? 1 : 0));
   }
 }

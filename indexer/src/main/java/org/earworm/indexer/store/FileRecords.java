@@ -1,7 +1,9 @@
 package org.earworm.indexer.store;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.indexer.file.FileLocation;
@@ -49,6 +50,7 @@ public final class FileRecords {
     changes.put(file, Optional.empty());
   }
 
+  /** Returns a file's record, even if the file is gone. */
   public Optional<FileRecord> get(FileLocation file) {
     return Optional.ofNullable(changes.get(file))
         .orElseGet(
@@ -60,7 +62,7 @@ public final class FileRecords {
                     .findFirst());
   }
 
-  /** Returns the records of the files at or below some paths, in order. */
+  /** Returns the records of the files at or below some paths, in order, but for those gone. */
   public List<FileRecord> within(List<FileLocation> paths) {
     return paths.stream().flatMap(this::within).toList();
   }
@@ -76,7 +78,7 @@ public final class FileRecords {
             stored(whole -> prefixes.flatMap(address -> whole.between(address, address + '0'))),
             changes.subMap(path, new FileLocation(path.uri() + '0')).values().stream()
                 .flatMap(Optional::stream))
-        .filter(record -> record.file().isWithin(path))
+        .filter(record -> record.file().isWithin(path) && !record.isGone())
         .sorted(Comparator.comparing(FileRecord::file));
   }
 
@@ -94,17 +96,34 @@ public final class FileRecords {
         .toList();
   }
 
+  /** Returns the record of an indexed song's file. */
   public Optional<FileRecord> containingSong(String id) {
-    return withKeys(Set.of(FileRecord.songKey(id))).stream().findFirst();
+    return withKeys(Set.of(FileRecord.songKey(id))).stream()
+        .filter(record -> record.ids().contains(id))
+        .findFirst();
   }
 
-  /** Returns a test of whether a moved file has an identity, which later changes do not affect. */
-  public Predicate<String> identities() {
-    Set<String> changed = changed().map(FileRecord::identity).collect(Collectors.toSet());
-    return identity ->
-        changed.contains(identity)
-            || stored(whole -> whole.candidatesFor(FileRecord.identityKey(identity)))
-                .anyMatch(record -> record.identity().equals(identity));
+  /**
+   * Returns a lookup by {@linkplain FileRecord#keys key} that later changes do not affect, and that
+   * is quick however many there have been. It may also give a few records that lack the key.
+   */
+  public Function<String, Stream<FileRecord>> snapshot() {
+    Optional<ManifestTable> whole = table;
+    Set<FileLocation> changedFiles = Set.copyOf(changes.keySet());
+    Map<String, List<FileRecord>> changedByKey = new HashMap<>();
+    for (FileRecord record : changed().toList()) {
+      record
+          .keys(home)
+          .forEach(
+              key -> changedByKey.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(record));
+    }
+    return key ->
+        Stream.concat(
+            changedByKey.getOrDefault(key, List.of()).stream(),
+            whole
+                .map(stored -> stored.candidatesFor(key))
+                .orElseGet(Stream::empty)
+                .filter(record -> !changedFiles.contains(record.file())));
   }
 
   /**
@@ -112,20 +131,24 @@ public final class FileRecords {
    */
   public Set<FileLocation> collections() {
     Set<FileLocation> collections =
-        changed().map(FileRecord::collection).collect(Collectors.toCollection(HashSet::new));
+        changed()
+            .filter(record -> !record.isGone())
+            .map(FileRecord::collection)
+            .collect(Collectors.toCollection(HashSet::new));
     for (FileLocation collection : table.stream().flatMap(ManifestTable::collections).toList()) {
       if (addresses(collection)
           .anyMatch(
               address ->
                   stored(whole -> whole.candidatesFor(FileRecord.collectionKey(address)))
-                      .anyMatch(record -> record.collection().equals(collection)))) {
+                      .anyMatch(
+                          record -> record.collection().equals(collection) && !record.isGone()))) {
         collections.add(collection);
       }
     }
     return collections;
   }
 
-  /** Reads every record. */
+  /** Reads every record, also of the files that are gone. */
   public List<FileRecord> all() {
     return Stream.concat(stored(ManifestTable::all), changed())
         .sorted(Comparator.comparing(FileRecord::file))

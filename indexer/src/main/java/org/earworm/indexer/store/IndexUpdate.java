@@ -42,6 +42,9 @@ public abstract class IndexUpdate implements Closeable {
     commit();
   }
 
+  /** Returns what has been heard for this index. It outlasts the songs, and any rebuild. */
+  public abstract HearingStore hearings();
+
   /** Returns a song as it was indexed before this update. */
   public abstract Optional<StoredSong> earlierSong(String id) throws IOException;
 
@@ -76,7 +79,7 @@ public abstract class IndexUpdate implements Closeable {
     }
   }
 
-  /** Removes a file and its songs. */
+  /** Removes a file and its songs without a trace. See also {@link FileRecord#gone}. */
   public final void removeFile(FileRecord record) throws IOException {
     records.remove(record.file());
     onFileChanged(record.file(), record.ids());

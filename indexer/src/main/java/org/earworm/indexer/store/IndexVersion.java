@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * upgraded by the next write. docs/compatibility.md says how to add one.
  */
 public record IndexVersion(int number) {
-  public static final IndexVersion CURRENT = new IndexVersion(2);
+  public static final IndexVersion CURRENT = new IndexVersion(3);
 
   /** The first version whose n-grams are tokenised as this build tokenises queries. */
   private static final int NGRAMS_SINCE = 1;

@@ -5,14 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
@@ -49,6 +54,7 @@ public final class LuceneUpdate extends IndexUpdate {
   private final Directory directory;
   private final Lock lock;
   private final FileManifest manifest;
+  private final HearingStore hearings;
   private final boolean existed;
   private @Nullable IndexWriter writer;
   private @Nullable SongIndex earlierSongs;
@@ -62,6 +68,7 @@ public final class LuceneUpdate extends IndexUpdate {
     home = FileLocation.real(folder);
     this.directory = directory;
     this.lock = lock;
+    hearings = new HearingFolder(folder.resolve("hearings"));
     existed = SongIndex.exists(folder);
   }
 
@@ -127,6 +134,11 @@ public final class LuceneUpdate extends IndexUpdate {
   @Override
   public FileLocation home() {
     return home;
+  }
+
+  @Override
+  public HearingStore hearings() {
+    return hearings;
   }
 
   @Override
@@ -267,7 +279,25 @@ public final class LuceneUpdate extends IndexUpdate {
         writer == null ? null : writer.getAnalyzer(),
         earlierSongs,
         manifest,
+        writer == null ? null : this::deleteUncommitted,
         lock,
         directory);
+  }
+
+  /** Lucene leaves its files after a fatal error, which would keep a full disk full. */
+  private void deleteUncommitted() throws IOException {
+    Set<String> committed = new HashSet<>();
+    if (SongIndex.exists(folder)) {
+      SegmentInfos commit = SegmentInfos.readLatestCommit(directory);
+      committed.addAll(commit.files(true));
+      committed.addAll(commit.getUserData().values());
+    }
+    manifest.deleteAllBut(committed);
+    IOUtils.deleteFilesIgnoringExceptions(
+        directory,
+        Stream.of(directory.listAll())
+            .filter(IndexFileNames.CODEC_FILE_PATTERN.asMatchPredicate())
+            .filter(name -> !committed.contains(name))
+            .toList());
   }
 }

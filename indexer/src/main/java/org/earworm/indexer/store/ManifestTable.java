@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -33,6 +34,10 @@ final class ManifestTable implements Closeable {
 
   private static final int TRAILER_BYTES = Long.BYTES + 2 * Integer.BYTES;
 
+  /** A record with more songs than this is decoded once, as it may be looked up for each. */
+  private static final int MAX_UNCACHED_SONGS = 16;
+
+  private final Map<Integer, FileRecord> largeRecords = new ConcurrentHashMap<>();
   private final IndexInput file;
   private final FileLocation home;
   private final long offsetsStart;
@@ -140,8 +145,15 @@ final class ManifestTable implements Closeable {
         number ->
             read(
                 () -> {
-                  in.seek(longAt(in, number));
-                  return FileRecord.read(in, home, folders);
+                  FileRecord record = largeRecords.get(number);
+                  if (record == null) {
+                    in.seek(longAt(in, number));
+                    record = FileRecord.read(in, home, folders);
+                    if (record.songs().size() > MAX_UNCACHED_SONGS) {
+                      largeRecords.put(number, record);
+                    }
+                  }
+                  return record;
                 }));
   }
 

@@ -3,6 +3,7 @@ package org.earworm.indexer.store;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.earworm.audio.extract.ReferenceRecording;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedSong;
 import org.earworm.melody.pack.RankableSong;
@@ -40,6 +41,11 @@ public record StoredSong(
   @Override
   public double popularity() {
     return metadata.label().fields().popularity().orElse(0);
+  }
+
+  /** Returns what was heard of a recording. */
+  public ReferenceRecording hearing() {
+    return new ReferenceRecording(lines(), features.unnamed());
   }
 
   /** Converts this song for a catalog pack. */

@@ -30,14 +30,12 @@ class FileManifestTest {
 
   private static FileRecord record(FileLocation collection, int file, int version) {
     FileLocation location = FileLocation.of(collection.path().resolve(file + ".mid"));
-    return new FileRecord(
+    return FileRecord.of(
         location,
-        collection,
         collection,
         "stamp " + version,
         "",
-        List.of(SongMetadata.idOf(location.uri() + version)),
-        List.of());
+        List.of(SongMetadata.idOf(location.uri() + version)));
   }
 
   @Test

@@ -34,6 +34,34 @@ public final class IntervalShingles {
     return this;
   }
 
+  /**
+   * Returns four 16-bit MinHash values (Broder, 1997), or zero if there are no shingles. Two sets
+   * agree in each value with the probability of their Jaccard similarity.
+   */
+  public long sketch() {
+    long sketch = 0;
+    for (int seed = 1; seed <= Long.SIZE / Short.SIZE && !shingles.isEmpty(); seed++) {
+      long least = Long.MAX_VALUE;
+      for (long shingle : shingles) {
+        long hash = (shingle ^ shingle >>> 32 ^ seed) * 0x9E3779B97F4A7C15L;
+        hash = (hash ^ hash >>> 29) * 0xBF58476D1CE4E5B9L;
+        least = Math.min(least, hash ^ hash >>> 32);
+      }
+      sketch = sketch << Short.SIZE | (least & 0xFFFF);
+    }
+    return sketch;
+  }
+
+  /** Returns whether two {@linkplain #sketch sketches} agree in any of their values. */
+  public static boolean overlap(long sketch, long other) {
+    for (int shift = 0; shift < Long.SIZE && sketch != 0; shift += Short.SIZE) {
+      if ((short) ((sketch ^ other) >>> shift) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int size() {
     return shingles.size();
   }

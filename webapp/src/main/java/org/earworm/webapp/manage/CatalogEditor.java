@@ -3,9 +3,12 @@ package org.earworm.webapp.manage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -14,7 +17,7 @@ import org.earworm.indexer.Indexer;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.scan.FileIndexer;
+import org.earworm.indexer.scan.SongsOfFile;
 import org.earworm.indexer.source.ParsedSong;
 import org.earworm.indexer.source.SongFileReader;
 import org.earworm.indexer.store.FileManifest;
@@ -22,6 +25,7 @@ import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.title.CatalogListing;
 import org.earworm.symbolic.vocal.MelodySelection;
 import org.earworm.webapp.http.HttpProblem;
+import org.earworm.webapp.search.SongRoutes;
 
 /**
  * Applies the admin's changes to an index. Each change is saved to disk before it is accepted, and
@@ -35,7 +39,7 @@ public final class CatalogEditor {
   public CatalogEditor(Path indexFolder) throws IOException {
     this.indexFolder = indexFolder;
     indexLocation = FileLocation.real(indexFolder);
-    uploads = new UploadFolder(FileLocation.real(indexFolder.resolve("uploads")).path());
+    uploads = new UploadFolder(indexLocation.path().resolve("uploads"));
   }
 
   UploadFolder uploads() {
@@ -62,46 +66,64 @@ public final class CatalogEditor {
     if (!Files.isWritable(indexFolder)) {
       return;
     }
-    for (Path waiting : uploads.recoverWaiting()) {
-      uploads.moveIn(waiting);
+    List<FileLocation> waiting = new ArrayList<>();
+    for (Path upload : uploads.recoverWaiting()) {
+      waiting.add(FileLocation.of(uploads.moveIn(upload)));
     }
     CorrectionStore corrections = CorrectionStore.read(indexFolder);
-    List<FileLocation> corrected =
-        FileManifest.query(
-            indexFolder,
-            records ->
-                corrections.files().stream()
-                    .filter(file -> records.get(file).isPresent())
-                    .toList());
-    List<Path> paths =
-        Stream.concat(Stream.of(uploads.folder()), corrected.stream().map(FileLocation::path))
-            .filter(Files::exists)
-            .toList();
-    if (!paths.isEmpty()) {
+    if (!corrections.all().isEmpty()) {
+      jobs.submit(this::applyCorrections);
+    }
+    if (Files.exists(uploads.folder())) {
       jobs.submit(
           progress -> {
-            Indexer.index(paths, indexFolder, progress);
-            return CatalogJob.JobResult.EMPTY;
+            releaseLinkedUploads();
+            return indexUploads(waiting, progress);
           });
     }
   }
 
-  void save(Correction correction) throws IOException {
-    CorrectionStore.update(indexFolder, corrections -> corrections.with(correction));
+  /**
+   * Format 2 knew the files of a linked upload folder by the link's target. They keep their ids.
+   */
+  private void releaseLinkedUploads() throws IOException {
+    FileLocation target = FileLocation.real(uploads.folder());
+    if (!target.isWithin(indexLocation)
+        && FileManifest.query(indexFolder, records -> records.collections().contains(target))) {
+      Indexer.remove(List.of(target.path().toString()), indexFolder);
+    }
   }
 
-  private void updateCorrections(
-      List<FileLocation> files, BiFunction<CorrectionStore, FileLocation, CorrectionStore> change)
-      throws IOException {
-    CorrectionStore.update(
-        indexFolder,
-        corrections -> {
-          CorrectionStore changed = corrections;
-          for (FileLocation file : files) {
-            changed = changed.of(file).isEmpty() ? changed : change.apply(changed, file);
-          }
-          return changed;
-        });
+  /** A deletion needs no file, so it takes effect even if that is out of reach. */
+  private CatalogJob.JobResult applyCorrections(Indexer.Progress progress) throws IOException {
+    Collection<Correction> corrections = CorrectionStore.read(indexFolder).all();
+    Map<Correction, FileLocation> indexed = new LinkedHashMap<>();
+    List<Path> files =
+        FileManifest.query(
+            indexFolder,
+            records -> {
+              corrections.forEach(
+                  entry ->
+                      records
+                          .containingSong(entry.id())
+                          .ifPresent(found -> indexed.put(entry, found.file())));
+              return Stream.concat(
+                      indexed.values().stream(), corrections.stream().map(Correction::file))
+                  .distinct()
+                  .filter(file -> records.get(file).filter(found -> !found.isGone()).isPresent())
+                  .map(FileLocation::path)
+                  .filter(Files::exists)
+                  .toList();
+            });
+    Indexer.remove(
+        indexed.keySet().stream().filter(Correction::deleted).map(Correction::id).toList(),
+        indexFolder);
+    Indexer.index(files, indexFolder, progress);
+    return CatalogJob.JobResult.EMPTY;
+  }
+
+  void save(Correction correction) throws IOException {
+    CorrectionStore.update(indexFolder, corrections -> corrections.with(correction));
   }
 
   /**
@@ -109,16 +131,24 @@ public final class CatalogEditor {
    */
   CatalogJob.JobResult indexUploads(List<FileLocation> files, Indexer.Progress progress)
       throws IOException {
-    updateCorrections(files, CorrectionStore::withDeletionsUndone);
-    Indexer.Summary summary = Indexer.index(List.of(uploads.folder()), indexFolder, progress);
+    Indexer.Summary first = Indexer.index(List.of(uploads.folder()), indexFolder, progress);
+    // Only now is it known which deleted songs the files hold.
+    boolean holdsDeleted =
+        CorrectionStore.read(indexFolder).all().stream()
+            .anyMatch(entry -> entry.deleted() && files.contains(entry.file()));
+    Indexer.Summary summary = first;
+    if (holdsDeleted) {
+      CorrectionStore.update(indexFolder, corrections -> corrections.withDeletionsUndone(files));
+      summary = Indexer.index(List.of(uploads.folder()), indexFolder, progress);
+    }
     deleteUploads(withoutSongs(files));
     int prefixLength = FileLocation.of(uploads.folder()).toString().length() + 1;
     List<String> names = files.stream().map(FileLocation::toString).toList();
     Predicate<String> isNew = text -> names.stream().anyMatch(text::startsWith);
     return new CatalogJob.JobResult(
-        summary.added(),
-        summary.updated(),
-        summary.removed(),
+        first.added() + (holdsDeleted ? summary.added() : 0),
+        first.updated(),
+        first.removed(),
         summary.skipped().stream()
             .filter(skipped -> isNew.test(skipped.file()))
             .map(
@@ -164,7 +194,11 @@ public final class CatalogEditor {
         records ->
             files.stream()
                 .filter(
-                    file -> records.get(file).filter(record -> record.ids().isEmpty()).isPresent())
+                    file ->
+                        records
+                            .get(file)
+                            .filter(record -> !record.isGone() && record.ids().isEmpty())
+                            .isPresent())
                 .toList());
   }
 
@@ -175,27 +209,22 @@ public final class CatalogEditor {
     for (FileLocation file : files) {
       Files.deleteIfExists(file.path());
     }
-    updateCorrections(files, CorrectionStore::without);
+    CorrectionStore.update(indexFolder, corrections -> corrections.without(files));
   }
 
   /** Reads a song's pitched parts from its file, with any correction applied. */
   List<MelodySelection.PartDecision> parts(String id, FileLocation file) throws IOException {
-    Optional<Correction> correction =
-        Optional.ofNullable(CorrectionStore.read(indexFolder).of(file).get(id));
-    String idBase =
-        FileManifest.query(indexFolder, records -> records.get(file))
-            .map(record -> record.idBase(indexLocation))
-            .orElse("");
+    Optional<Correction> correction = CorrectionStore.read(indexFolder).of(id);
+    SongsOfFile known =
+        new SongsOfFile(
+            FileManifest.query(indexFolder, records -> records.get(file))
+                .orElseThrow(SongRoutes::unknownSong),
+            indexLocation);
     Function<ParsedSong, List<MelodySelection.PartDecision>> partsOfSong =
         parsed ->
             parsed instanceof ParsedSong.ReadSong song
-                    && FileIndexer.idOf(idBase, parsed.position()).equals(id)
-                ? correction
-                    .filter(saved -> saved.appliesTo(song))
-                    .map(saved -> saved.applyTo(song))
-                    .orElse(song)
-                    .selection()
-                    .parts()
+                    && known.at(parsed.position()).anyMatch(old -> old.id().equals(id))
+                ? correction.map(saved -> saved.applyTo(song)).orElse(song).selection().parts()
                 : List.of();
     List<MelodySelection.PartDecision> parts =
         Files.isRegularFile(file.path()) && Files.isReadable(file.path())

@@ -8,28 +8,27 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HexFormat;
-import java.util.Objects;
 import java.util.Set;
 import org.earworm.indexer.file.ContentHash;
+import org.earworm.indexer.file.FileTrail;
+import org.earworm.indexer.file.NoIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checksum of the names, sizes and times of the visible files below a folder.
- *
- * @param folderKey identifies the folder itself, and changes when a disk is mounted or unmounted
+ * A checksum of the names, sizes and times of the files below a folder that a run would look at.
  */
-record FolderSnapshot(String folderKey, int files, long checksum) {
+record FolderSnapshot(int files, long checksum) {
   /** Walks a folder, except for the index's own folder if that lies inside it. */
   static FolderSnapshot of(Path folder, Path indexFolder) throws IOException {
     ChecksumVisitor visitor = new ChecksumVisitor(folder, indexFolder);
     Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
-    return new FolderSnapshot(visitor.folderKey, visitor.files, visitor.checksum);
+    return new FolderSnapshot(visitor.files, visitor.checksum);
   }
 
   private static final class ChecksumVisitor extends SimpleFileVisitor<Path> {
     private final Path root;
     private final Path skipped;
-    private String folderKey = "";
+
     private int files;
     private long checksum;
 
@@ -40,19 +39,25 @@ record FolderSnapshot(String folderKey, int files, long checksum) {
 
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-      if (folder.equals(root)) {
-        folderKey =
-            Objects.requireNonNullElse(attributes.fileKey(), attributes.creationTime()).toString();
-      } else if (isHidden(folder) || folder.equals(skipped)) {
-        return FileVisitResult.SKIP_SUBTREE;
-      }
-      return FileVisitResult.CONTINUE;
+      boolean isWithdrawn =
+          NoIndex.isMarked(folder)
+              || (folder.equals(root) && NoIndex.isMarked(folder.resolve("..")));
+      return isWithdrawn || (!folder.equals(root) && (isHidden(folder) || folder.equals(skipped)))
+          ? FileVisitResult.SKIP_SUBTREE
+          : FileVisitResult.CONTINUE;
     }
 
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
       if (!isHidden(file)) {
-        String state = file + " " + attributes.size() + " " + attributes.lastModifiedTime();
+        String state =
+            file
+                + " "
+                + attributes.size()
+                + " "
+                + attributes.lastModifiedTime()
+                + " "
+                + FileTrail.changeTimeOf(file);
         checksum += HexFormat.fromHexDigitsToLong(ContentHash.ofText(state));
         files++;
       }

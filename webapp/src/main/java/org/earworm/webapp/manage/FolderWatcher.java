@@ -6,10 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
@@ -18,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.scan.IndexRun;
 import org.earworm.indexer.store.IndexBusyException;
 import org.earworm.indexer.store.LuceneUpdate;
@@ -49,7 +48,7 @@ public final class FolderWatcher implements Closeable {
   private final Consumer<String> report;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread thread = new Thread(this::watch, "earworm-watch");
-  private final Map<Path, String> keysWhenFilled = new HashMap<>();
+
   private Set<String> reportedProblems = Set.of();
   private List<FolderSnapshot> indexed = List.of();
   private List<FolderSnapshot> lastSeen = List.of();
@@ -59,7 +58,7 @@ public final class FolderWatcher implements Closeable {
    * Prepares to watch.
    *
    * @param jobs the admin's changes, which go first
-   * @throws BadInputException if a path is not a folder, or the index cannot be changed
+   * @throws BadInputException if a path is a file, or the index cannot be changed
    */
   public FolderWatcher(
       List<Path> watched,
@@ -69,10 +68,10 @@ public final class FolderWatcher implements Closeable {
       Consumer<String> report)
       throws IOException {
     for (Path folder : watched) {
-      if (!Files.isDirectory(folder)) {
+      if (Files.isRegularFile(folder)) {
         throw new BadInputException(folder + " is not a folder, so it cannot be watched.");
       }
-      folders.add(folder.toRealPath());
+      folders.add(folder.toAbsolutePath());
     }
     if (!Files.isWritable(indexFolder)) {
       throw new BadInputException(indexFolder + " is not this user's to change, as --watch must.");
@@ -113,13 +112,13 @@ public final class FolderWatcher implements Closeable {
     long start = System.nanoTime();
     List<FolderSnapshot> now = new ArrayList<>();
     for (Path folder : folders) {
-      now.add(FolderSnapshot.of(folder, indexFolder));
+      now.add(FolderSnapshot.of(FileLocation.real(folder).path(), indexFolder));
     }
     long walkMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
     boolean hasSettled = now.equals(lastSeen) || start - inStepNanos >= MAX_SETTLING.toNanos();
     lastSeen = now;
     if (!now.equals(indexed) && hasSettled && !jobs.hasWork()) {
-      indexed = index(now) ? now : List.of();
+      indexed = index() ? now : List.of();
       inStepNanos = System.nanoTime();
     }
     if (!now.equals(indexed)) {
@@ -130,7 +129,7 @@ public final class FolderWatcher implements Closeable {
   }
 
   /** Returns whether every file was dealt with. */
-  private boolean index(List<FolderSnapshot> snapshots) throws IOException {
+  private boolean index() throws IOException {
     long deadline = System.nanoTime() + MAX_RUN.toNanos();
     BooleanSupplier shouldPause =
         () -> closed.getCount() == 0 || jobs.hasWork() || System.nanoTime() - deadline > 0;
@@ -140,45 +139,26 @@ public final class FolderWatcher implements Closeable {
           new IndexRun(update, Optional.of(indexFolder), Optional.empty(), false, shouldPause)
               .index(folders, (done, files) -> {});
     }
-    int emptied = removeEmptied(snapshots);
+
     afterRun.run();
     Indexer.Summary summary = result.summary();
-    if (summary.added() + summary.updated() + summary.removed() + emptied > 0) {
+    if (summary.added() + summary.updated() + summary.removed() > 0) {
       report.accept(
           String.format(
               Locale.ROOT,
               "Watching: %,d added, %,d updated, %,d removed%s.",
               summary.added(),
               summary.updated(),
-              summary.removed() + emptied,
+              summary.removed(),
               result.isComplete() ? "" : ", and more to come"));
     }
     reportNew(
         Stream.concat(
                 summary.skipped().stream()
                     .map(file -> "Skipped " + file.file() + ": " + file.cause()),
-                summary.warnings().stream().filter(unused -> emptied == 0))
+                summary.warnings().stream())
             .toList());
     return result.isComplete();
-  }
-
-  /**
-   * The indexer keeps the songs of an empty folder, which may be an unplugged disk's mount point.
-   * But one that was seen to lose its last file has truly been emptied.
-   */
-  private int removeEmptied(List<FolderSnapshot> snapshots) throws IOException {
-    int removed = 0;
-    for (int i = 0; i < folders.size(); i++) {
-      FolderSnapshot snapshot = snapshots.get(i);
-      Path folder = folders.get(i);
-      if (snapshot.files() > 0) {
-        keysWhenFilled.put(folder, snapshot.folderKey());
-      } else if (snapshot.folderKey().equals(keysWhenFilled.get(folder))) {
-        removed += Indexer.remove(List.of(folder.toString()), indexFolder).get(0);
-        keysWhenFilled.remove(folder);
-      }
-    }
-    return removed;
   }
 
   /** Every run lists the same old problems, so only those that the last did not are reported. */

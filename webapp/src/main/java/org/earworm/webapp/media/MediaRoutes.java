@@ -14,6 +14,7 @@ import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.file.MediaConverter;
 import org.earworm.indexer.file.ContentHash;
 import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.file.NoIndex;
 import org.earworm.indexer.source.SongMedia;
 import org.earworm.indexer.source.ZipArchive;
 import org.earworm.indexer.store.SongMetadata;
@@ -123,12 +124,29 @@ public final class MediaRoutes implements Closeable {
 
   private IndexedFile fileOf(SongMetadata song) {
     FileLocation location = home.locate(song.address());
+    // The source has a step for each folder up to the collection, and more for an archive's member.
+    FileLocation collection = location;
+    for (long steps =
+            slashesIn(song.source())
+                - slashesIn(song.media().member())
+                + (song.media().member().isEmpty() ? 1 : 0);
+        steps > 0;
+        steps--) {
+      collection = collection.parent();
+    }
+    if (new NoIndex().covers(location, collection)) {
+      throw new HttpProblem(404, "The song has been withdrawn.");
+    }
     try {
       return new IndexedFile(
           song.media(), location, versionOf(location.path(), song.id() + song.media().range()));
     } catch (IOException | BadInputException e) {
       throw outOfReach();
     }
+  }
+
+  private static long slashesIn(String path) {
+    return path.chars().filter(letter -> letter == '/').count();
   }
 
   private static String versionOf(Path file, String part) throws IOException {
