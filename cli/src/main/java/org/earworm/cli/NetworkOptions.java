@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 import org.earworm.webapp.NetworkAddresses;
 import org.earworm.webapp.WebServer;
@@ -19,7 +20,9 @@ import org.earworm.webapp.http.TlsCertificate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code serve} that say where it listens, and with what certificate. */
+/**
+ * The options of {@code serve} that say where it listens, by what names, and with what certificate.
+ */
 final class NetworkOptions {
   private static final Pattern HOST_AND_PORT =
       Pattern.compile("([A-Za-z0-9][A-Za-z0-9.-]*)(:\\d{1,5})?");
@@ -62,6 +65,13 @@ final class NetworkOptions {
       description = "The certificate's key, if it is in a file of its own.")
   private @Nullable Path key;
 
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description =
+          "Also answer to this host name, such as a proxy's or a router's name for this machine. It may be given again.")
+  private List<String> allowedHosts = new ArrayList<>();
+
   private Optional<SelfSignedCertificate> selfSigned = Optional.empty();
 
   String host() {
@@ -70,6 +80,11 @@ final class NetworkOptions {
 
   int port() {
     return port;
+  }
+
+  /** Returns the names by which the options say that the server is reached. */
+  List<String> hostNames() {
+    return Stream.concat(allowedHosts.stream(), Stream.ofNullable(lanAddress)).toList();
   }
 
   void validate() {

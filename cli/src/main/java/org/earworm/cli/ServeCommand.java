@@ -17,7 +17,6 @@ import org.earworm.webapp.WebServer;
 import org.earworm.webapp.guard.AdminToken;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Embedding;
-import org.earworm.webapp.media.AudioAccess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +48,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Option(
       names = "--behind-proxy",
-      description = "Take each client's address from X-Forwarded-For.")
+      description =
+          "Take each client's address from X-Forwarded-For. Give the proxy's name with --allow-host.")
   private boolean behindProxy;
 
   @Option(
@@ -104,7 +104,6 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-
     ServerSettings settings = settings();
     WebServer server = WebServer.start(settings);
     Runtime.getRuntime()
@@ -114,7 +113,7 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private ServerSettings settings() throws IOException {
+  ServerSettings settings() throws IOException {
     String token = installation.variable("EARWORM_ADMIN_TOKEN").orElse("");
     if (!token.isEmpty() && !token.matches("\\p{Graph}{" + MIN_TOKEN_LENGTH + ",}")) {
       throw new BadInputException(
@@ -138,16 +137,14 @@ final class ServeCommand implements Callable<Integer> {
             requestsPerMinute == null ? OptionalInt.empty() : OptionalInt.of(requestsPerMinute)),
         Optional.ofNullable(soundFont),
         new LibrarySettings(watched, shareAudio, links.template(), terminal::printErr),
-        new Embedding(basePath, allowedOrigins),
+        new Embedding(basePath, allowedOrigins, network.hostNames()),
         requestLog ? Optional.of(terminal::printErr) : Optional.empty());
   }
 
-  private void announce(WebServer server, ServerSettings settings) throws IOException {
+  void announce(WebServer server, ServerSettings settings) throws IOException {
     terminal.print("Earworm is listening at " + server.address());
     network.announce(server, terminal);
-    if (AudioAccess.of(network.host(), behindProxy, shareAudio) == AudioAccess.NOBODY) {
-      terminal.printErr("Results play their notes, and not your recordings. See --share-audio.");
-    }
+    ExposureNotice.lines(settings).forEach(terminal::printErr);
     String manageHint =
         settings.indexFolder().isPresent()
             ? "To add songs, open " + server.address().resolve("manage")

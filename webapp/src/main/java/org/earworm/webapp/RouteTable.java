@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.contributions.publish.ContributionPublisher;
@@ -27,7 +28,10 @@ import org.earworm.webapp.guard.AttemptLimiter;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Permit;
+import org.earworm.webapp.guard.PrivateLocations;
+import org.earworm.webapp.http.DiskProblems;
 import org.earworm.webapp.http.Embedding;
+import org.earworm.webapp.http.HostNames;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
@@ -58,6 +62,7 @@ final class RouteTable implements Closeable {
   private final ConcurrencyLimiter limiter;
   private final ClientThrottle throttle;
   private final ServerMetrics metrics;
+  private final PrivateLocations locations;
   private final JobQueue jobs;
   private final MediaRoutes media;
   private final Optional<FolderWatcher> watcher;
@@ -85,6 +90,7 @@ final class RouteTable implements Closeable {
     token = adminToken(settings);
     throttle = new ClientThrottle(settings.quotas());
     metrics = new ServerMetrics(index, limiter, throttle);
+    locations = privateLocations(settings, renderer);
     LibrarySettings library = settings.library();
     AudioAccess access =
         AudioAccess.of(settings.host(), settings.behindProxy(), library.shareAudio());
@@ -93,7 +99,8 @@ final class RouteTable implements Closeable {
     media = new MediaRoutes(index, home, access);
     routes.add(new Route("GET", "/healthz", Route.AccessLevel.FREE, request -> health()));
     routes.add(new Route("GET", "/metrics", Route.AccessLevel.FREE, request -> metrics.scrape()));
-    routes.addAll(new SearchRoutes(index, limiter, throttle, settings.quotas(), details).routes());
+    routes.addAll(
+        new SearchRoutes(index, limiter, throttle, settings.quotas(), details, locations).routes());
     routes.addAll(new SongRoutes(index, limiter, details).routes());
     routes.addAll(new BrowseRoutes(index, limiter, details).routes());
     routes.addAll(new NotationRoutes(index, limiter).routes());
@@ -103,11 +110,27 @@ final class RouteTable implements Closeable {
     routes.add(new PackRoute(index, limiter).route());
     routes.add(ManageRoutes.limitsRoute(settings.quotas(), editor.isPresent()));
     routes.add(ContributionService.termsRoute(contributionService.isPresent()));
-    contributionService.ifPresent(service -> routes.addAll(service.routes(settings.quotas())));
+    contributionService.ifPresent(
+        service ->
+            addStoringIn(
+                settings.contributionsFolder().orElseThrow(), service.routes(settings.quotas())));
     editor.ifPresent(
         catalogEditor ->
-            routes.addAll(
+            addStoringIn(
+                folder.orElseThrow(),
                 new ManageRoutes(index, catalogEditor, jobs, limiter, settings.quotas()).routes()));
+  }
+
+  /** Adds routes that keep their changes in a folder, whose disk may be full or read-only. */
+  private void addStoringIn(Path folder, List<Route> added) {
+    for (Route route : added) {
+      Route.RouteHandler storing =
+          request -> DiskProblems.storingIn(folder, () -> route.handler().handle(request));
+      routes.add(
+          route.method().equals("GET")
+              ? route
+              : new Route(route.method(), route.path(), route.access(), storing));
+    }
   }
 
   private static AdminToken adminToken(ServerSettings settings) throws IOException {
@@ -117,6 +140,14 @@ final class RouteTable implements Closeable {
     return settings.adminToken().isEmpty()
         ? AdminToken.loadOrCreate(settings.tokenFolder().get())
         : new AdminToken(settings.adminToken());
+  }
+
+  private static PrivateLocations privateLocations(ServerSettings settings, MidiRenderer renderer)
+      throws IOException {
+    return new PrivateLocations(
+        Stream.of(settings.indexFolder(), settings.contributionsFolder(), renderer.font())
+            .flatMap(Optional::stream)
+            .toList());
   }
 
   private void refreshIndex() {
@@ -182,15 +213,24 @@ final class RouteTable implements Closeable {
     return token;
   }
 
-  Router router(boolean behindProxy, Embedding embedding) {
-    return new Router(routes, this::handleWithLimits, metrics, behindProxy, embedding);
+  Router router(boolean behindProxy, Embedding embedding, HostNames hostNames) {
+    return new Router(routes, this::handleWithLimits, metrics, behindProxy, embedding, hostNames);
   }
 
   private RouteResponse handleWithLimits(Route route, RouteRequest request) throws IOException {
+    if (route.access() == Route.AccessLevel.ADMIN) {
+      return handleAsAdmin(route, request);
+    }
+    try {
+      return handleAsVisitor(route, request);
+    } catch (IOException | RuntimeException e) {
+      throw locations.problemForVisitor(e);
+    }
+  }
+
+  private RouteResponse handleAsVisitor(Route route, RouteRequest request) throws IOException {
     if (route.access() == Route.AccessLevel.FREE) {
       return route.handler().handle(request);
-    } else if (route.access() == Route.AccessLevel.ADMIN) {
-      return handleAsAdmin(route, request);
     }
     try (Permit unusedClientPermit = throttle.acquireRequest(request.client());
         Permit unusedQueuePermit =
@@ -215,6 +255,8 @@ final class RouteTable implements Closeable {
    * from a wrong one. The lock keeps an admin's parallel requests from using up the attempts.
    */
   private synchronized void checkToken(RouteRequest request) {
+    // Another site's page must not use up the attempts of the admin whose browser shows it.
+    request.requireSameOrigin();
     if (request.bearer().isEmpty()) {
       // This is no guess, and is refused without being counted.
       token.check(request);

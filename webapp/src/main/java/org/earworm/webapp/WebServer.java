@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
+import org.earworm.webapp.http.HostNames;
 import org.earworm.webapp.http.RequestLogger;
 import org.earworm.webapp.http.Route;
-import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.Router;
+import org.earworm.webapp.http.TemporaryFiles;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
@@ -48,10 +50,16 @@ public final class WebServer implements Closeable {
     threads.setMaxEvictCount(threads.getMaxThreads());
     jetty = new Server(threads);
     connector = connector();
+    HostNames hostNames =
+        new HostNames(
+            Stream.concat(Stream.of(settings.host()), settings.embedding().hosts().stream())
+                .toList(),
+            settings.certificate());
     routeTable = new RouteTable(settings);
     jetty.addConnector(connector);
     jetty.setHandler(
-        new GracefulHandler(routeTable.router(settings.behindProxy(), settings.embedding())));
+        new GracefulHandler(
+            routeTable.router(settings.behindProxy(), settings.embedding(), hostNames)));
     settings
         .requestLog()
         .ifPresent(
@@ -72,7 +80,7 @@ public final class WebServer implements Closeable {
    */
   public static WebServer start(ServerSettings settings) throws IOException {
     JETTY_LOG.setLevel(Level.WARNING);
-    RouteRequest.deleteStaleBodies();
+    TemporaryFiles.deleteAbandoned();
     WebServer server = new WebServer(settings);
     try {
       server.connector.open();

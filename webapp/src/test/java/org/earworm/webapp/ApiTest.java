@@ -3,16 +3,14 @@ package org.earworm.webapp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.earworm.webapp.http.Route;
-import org.earworm.webapp.http.RouteRequest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -87,13 +85,9 @@ class ApiTest {
   @Test
   void findsAndTranscribesARecordingAndKeepsNothing() throws IOException {
     byte[] wav = TestServer.wav(TestServer.BIRTHDAY, 7);
-    Path stale =
-        Files.setLastModifiedTime(
-            Files.createTempFile("earworm-query", ""), FileTime.fromMillis(0));
-    RouteRequest.deleteStaleBodies();
-    assertThat(stale).doesNotExist();
-    Supplier<String[]> tempFiles =
-        () -> stale.getParent().toFile().list((folder, name) -> name.startsWith("earworm-query"));
+    File temporary = new File(System.getProperty("java.io.tmpdir"));
+    String prefix = "earworm-query-" + ProcessHandle.current().pid() + "-";
+    Supplier<String[]> tempFiles = () -> temporary.list((folder, name) -> name.startsWith(prefix));
     String[] before = tempFiles.get();
 
     assertThat(server.send("POST", "search?instrument=voice", wav).titles())

@@ -141,7 +141,7 @@ class SongRoutesTest {
                 .status())
         .isEqualTo(403);
     assertThat(server.get("/tunes/api/v1/search?q=attic").status()).isEqualTo(200);
-    assertThatThrownBy(() -> new Embedding("", List.of("example.org/page")))
+    assertThatThrownBy(() -> new Embedding("", List.of("example.org/page"), List.of()))
         .hasMessageContaining("--allow-origin");
   }
 

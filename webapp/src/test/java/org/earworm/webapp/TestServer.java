@@ -49,7 +49,9 @@ import org.earworm.webapp.http.TlsCertificate;
 final class TestServer implements AutoCloseable {
   static final String TOKEN = "a-token-for-tests";
   static final String OTHER_SITE = "http://127.0.0.1:" + freePort();
-  private static final Embedding EMBEDDING = new Embedding("/tunes", List.of(OTHER_SITE));
+  static final String ALLOWED_HOST = "tunes.example";
+  private static final Embedding EMBEDDING =
+      new Embedding("/tunes", List.of(OTHER_SITE), List.of(ALLOWED_HOST));
   static final String PASSWORD = "correct horse";
 
   /** A tune that no catalog has. */

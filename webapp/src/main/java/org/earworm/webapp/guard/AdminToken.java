@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.RouteRequest;
+import org.earworm.webapp.http.SecretFiles;
 
 /**
  * The secret that authorises the admin routes. It is sent in a header and never in a cookie, so
@@ -38,18 +38,13 @@ public record AdminToken(String secret) {
       }
       byte[] random = new byte[RANDOM_BYTES];
       new SecureRandom().nextBytes(random);
-      Path tempFile =
-          Files.writeString(
-              Files.createTempFile(indexFolder, "token", ".new"),
-              HexFormat.of().formatHex(random) + "\n");
-      Files.move(tempFile, file, StandardCopyOption.ATOMIC_MOVE);
+      SecretFiles.write(file, HexFormat.of().formatHex(random) + "\n");
     }
     return new AdminToken(Files.isReadable(file) ? TextFiles.read(file, 1).strip() : "");
   }
 
-  /** Rejects a request that lacks the token or is cross-origin. */
+  /** Rejects a request that lacks the token. */
   public void check(RouteRequest request) {
-    request.requireSameOrigin();
     if (secret.isEmpty()) {
       throw new HttpProblem(
           403, "This server has no admin token, so its catalog cannot be changed.");

@@ -10,9 +10,10 @@ import org.earworm.melody.BadInputException;
  *
  * @param basePath the path below which it is served too, such as {@code /tunes}; empty for none
  * @param origins the sites whose pages may search and read songs, or {@code *} for all
+ * @param hosts the names that it answers to besides its own, such as a proxy's
  */
-public record Embedding(String basePath, List<String> origins) {
-  public static final Embedding NONE = new Embedding("", List.of());
+public record Embedding(String basePath, List<String> origins, List<String> hosts) {
+  public static final Embedding NONE = new Embedding("", List.of(), List.of());
 
   /** Accounts, the studio and the admin's routes are never open to other sites. */
   private static final Pattern OPEN_PATH =
@@ -26,6 +27,7 @@ public record Embedding(String basePath, List<String> origins) {
           "--base-path must be a plain path that Earworm does not use itself, such as /tunes.");
     }
     origins = origins.stream().map(Embedding::origin).toList();
+    hosts.forEach(HostNames::requireValid);
   }
 
   /** Returns an origin as browsers send it. */

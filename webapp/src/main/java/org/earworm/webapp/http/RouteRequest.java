@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,7 +14,6 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +22,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOFunction;
-import org.apache.lucene.util.IOUtils;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -34,7 +31,6 @@ import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 
 /** One request, as a route sees it. */
 public final class RouteRequest {
-  private static final String BODY_PREFIX = "earworm-query";
   private static final String BEARER = "Bearer ";
   private static final int MAX_JSON_BYTES = 1 << 16;
 
@@ -115,6 +111,16 @@ public final class RouteRequest {
       // Rejected below.
     }
     throw new HttpProblem(400, "X-Forwarded-For does not end with an address.");
+  }
+
+  /**
+   * Returns the hosts that the request is for. A proxy's header counts beside {@code Host} and
+   * never instead of it, since a page that reaches the server directly can forge it.
+   */
+  List<String> hosts() {
+    List<String> forwarded =
+        behindProxy ? request.getHeaders().getCSV("X-Forwarded-Host", false) : List.of();
+    return Stream.concat(Stream.of(header("Host")), forwarded.stream()).toList();
   }
 
   /** Returns a query parameter, unless it is missing or blank. */
@@ -201,30 +207,13 @@ public final class RouteRequest {
    * the response is sent.
    */
   public <T> T withBody(int maxMegabytes, IOFunction<Path, T> task) throws IOException {
-    Path file = Files.createTempFile(BODY_PREFIX, "");
+    Path file = TemporaryFiles.forQuery();
     try {
-      saveBody(file, maxMegabytes);
+      DiskProblems.writingTo(file, () -> saveBody(file, maxMegabytes));
       return task.apply(file);
     } finally {
       Files.deleteIfExists(file);
     }
-  }
-
-  /**
-   * Deletes the temporary body files that a killed server left. Only files older than an hour go,
-   * since no request lasts that long.
-   */
-  public static void deleteStaleBodies() {
-    long cutoffMillis = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
-    File[] stale =
-        new File(System.getProperty("java.io.tmpdir"))
-            .listFiles(
-                file ->
-                    file.getName().startsWith(BODY_PREFIX) && file.lastModified() < cutoffMillis);
-    Stream.ofNullable(stale)
-        .flatMap(Stream::of)
-        .map(File::toPath)
-        .forEach(IOUtils::deleteFilesIgnoringExceptions);
   }
 
   public JsonObject jsonBody() throws IOException {

@@ -38,13 +38,16 @@ public final class Router extends Handler.Abstract {
   private final ResponseObserver observer;
   private final boolean behindProxy;
   private final Embedding embedding;
+  private final HostNames hostNames;
 
   public Router(
       List<Route> routes,
       RouteGuard guard,
       ResponseObserver observer,
       boolean behindProxy,
-      Embedding embedding) {
+      Embedding embedding,
+      HostNames hostNames) {
+    this.hostNames = hostNames;
     this.embedding = embedding;
     this.behindProxy = behindProxy;
     this.routes = routes;
@@ -61,6 +64,7 @@ public final class Router extends Handler.Abstract {
     routeRequest.isFromAllowedSite = embedding.allows(routeRequest.header("Origin"), path);
     RouteResponse routeResponse;
     try {
+      hostNames.check(routeRequest);
       routeResponse = respond(matching, path, request.getMethod(), routeRequest);
     } catch (IOException | RuntimeException e) {
       routeResponse = problem(e).toResponse();

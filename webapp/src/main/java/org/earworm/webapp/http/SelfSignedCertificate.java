@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -105,14 +104,8 @@ public record SelfSignedCertificate(Path file, String keyHash) {
             .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names))
             .build(new JcaContentSignerBuilder("SHA256withECDSA").build(keys.getPrivate()))
             .getEncoded();
-    // A temporary file is created for its owner alone.
-    Path written =
-        Files.createTempFile(
-            Files.createDirectories(file.toAbsolutePath().getParent()), "certificate", ".new");
-    Files.writeString(
-        written,
-        pem("CERTIFICATE", certificate) + pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
-    Files.move(written, file, StandardCopyOption.ATOMIC_MOVE);
+    SecretFiles.write(
+        file, pem("CERTIFICATE", certificate) + pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
   }
 
   private static String pem(String label, byte[] content) {

@@ -17,6 +17,7 @@ import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,7 @@ import java.util.stream.Collectors;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.TextFiles;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.ssl.X509;
 
 /** A certificate and its key, both PEM files, as mkcert, certbot and OpenSSL write them. */
 public record TlsCertificate(Path chain, Path key) {
@@ -51,9 +53,22 @@ public record TlsCertificate(Path chain, Path key) {
       tls.setKeyStorePassword(PASSWORD);
       return tls;
     } catch (GeneralSecurityException e) {
-      throw new BadInputException(
-          chain + " and " + key + " are not a PEM certificate and its key.", e);
+      throw malformed(e);
     }
+  }
+
+  /** Returns a test of whether the certificate is for a host name. */
+  Predicate<String> names() throws IOException {
+    try {
+      return new X509("earworm", certificates()[0])::matches;
+    } catch (GeneralSecurityException e) {
+      throw malformed(e);
+    }
+  }
+
+  private BadInputException malformed(GeneralSecurityException cause) {
+    return new BadInputException(
+        chain + " and " + key + " are not a PEM certificate and its key.", cause);
   }
 
   /** Reads only the certificates, since Java's parser refuses a file that also holds the key. */

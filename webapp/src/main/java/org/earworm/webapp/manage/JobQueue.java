@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -11,14 +12,17 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.logging.Logger;
 import org.earworm.indexer.store.IndexBusyException;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.FileErrors;
+import org.earworm.webapp.http.DiskProblems;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Router;
 
 /** Runs catalog changes one at a time, and keeps recent jobs so that clients can poll them. */
 public final class JobQueue implements Closeable {
+  private static final Logger LOG = Logger.getLogger(JobQueue.class.getName());
   private static final int MAX_RETAINED_JOBS = 1000;
   private static final int MAX_WAITING = 500;
 
@@ -65,8 +69,9 @@ public final class JobQueue implements Closeable {
       CatalogJob.JobResult result = runRetryingWhileBusy(job, task);
       afterEach.run();
       job.finish(result);
-    } catch (IOException | BadInputException e) {
-      job.fail(FileErrors.explain(e));
+    } catch (IOException | UncheckedIOException | BadInputException e) {
+      LOG.warning("A change to the catalog failed: " + e);
+      job.fail(DiskProblems.causeOf(e).orElseGet(() -> FileErrors.explain(e)));
     } catch (RuntimeException e) {
       job.fail(String.valueOf(Router.problem(e).getMessage()));
     } catch (OutOfMemoryError e) {
@@ -79,7 +84,6 @@ public final class JobQueue implements Closeable {
     long start = System.nanoTime();
     while (true) {
       try {
-
         return task.run(job);
       } catch (IndexBusyException busy) {
         if (runner.isShutdown() || System.nanoTime() - start > LOCK_TIMEOUT.toNanos()) {

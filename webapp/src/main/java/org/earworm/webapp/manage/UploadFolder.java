@@ -13,6 +13,7 @@ import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.title.CatalogCsv;
 import org.earworm.symbolic.ScoreFormat;
+import org.earworm.webapp.http.DiskProblems;
 import org.earworm.webapp.http.HttpProblem;
 
 /**
@@ -35,7 +36,8 @@ record UploadFolder(Path folder) {
   /**
    * Saves an upload to wait for its job.
    *
-   * @throws HttpProblem if the name could escape the folder, or the indexer would ignore the file
+   * @throws HttpProblem if the name could escape the folder, the indexer would ignore the file, or
+   *     the disk cannot take it
    */
   Path accept(String name, UploadWriter writer) throws IOException {
     if (!PLAIN_NAME.matcher(name).matches() || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
@@ -48,9 +50,14 @@ record UploadFolder(Path folder) {
               ? "Put the catalog in a zip, with the files that it names."
               : WHAT_TO_UPLOAD);
     }
+    return DiskProblems.storingIn(folder, () -> save(name, writer));
+  }
+
+  private Path save(String name, UploadWriter writer) throws IOException {
     Path subfolder = Files.createTempDirectory(Files.createDirectories(folder), WAITING);
     try {
-      writer.save(subfolder.resolve(PARTIAL));
+      // The disk is examined before the partial file is deleted, while it is still full.
+      DiskProblems.writingTo(subfolder, () -> writer.save(subfolder.resolve(PARTIAL)));
       if (!MusicFileNames.isMusic(name, subfolder.resolve(PARTIAL))) {
         throw new HttpProblem(415, WHAT_TO_UPLOAD);
       }

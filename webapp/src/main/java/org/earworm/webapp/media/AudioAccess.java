@@ -28,8 +28,8 @@ public enum AudioAccess {
   }
 
   /**
-   * Throws a 403 problem unless a request may have audio. A request through a proxy, or from a site
-   * that points its own name at this machine, also arrives on loopback, but shows in the headers.
+   * Throws a 403 problem unless a request may have audio. A request through a proxy also arrives on
+   * loopback, but shows in the headers.
    */
   void check(RouteRequest request) {
     boolean isLocal =

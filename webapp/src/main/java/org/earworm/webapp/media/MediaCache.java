@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Permit;
+import org.earworm.webapp.http.DiskProblems;
+import org.earworm.webapp.http.TemporaryFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +88,7 @@ final class MediaCache implements Closeable {
   private Path make(FileMaker maker) throws IOException {
     Path file = scratchFile();
     try {
-      maker.write(file);
+      DiskProblems.writingTo(file, () -> maker.write(file));
       return file;
     } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(file);
@@ -96,9 +98,10 @@ final class MediaCache implements Closeable {
 
   private synchronized Path scratchFile() throws IOException {
     if (folder == null || Files.notExists(folder)) {
-      folder = Files.createTempDirectory("earworm-media");
+      folder = TemporaryFiles.forMedia();
     }
-    return Files.createTempFile(folder, "", "");
+    Path parent = folder;
+    return DiskProblems.storingIn(parent, () -> Files.createTempFile(parent, "", ""));
   }
 
   @Override

@@ -9,8 +9,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Permit;
+import org.earworm.webapp.guard.PrivateLocations;
 import org.earworm.webapp.http.HttpProblem;
-import org.earworm.webapp.http.Router;
 import org.earworm.webapp.json.ApiJson;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
@@ -27,12 +27,15 @@ public final class LiveSocket implements Session.Listener.AutoDemanding {
 
   private final LiveSearch search;
   private final ConcurrencyLimiter limiter;
+  private final PrivateLocations locations;
   private final Permit permit;
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private volatile @Nullable Session session;
   private boolean finished;
 
-  LiveSocket(LiveSearch search, ConcurrencyLimiter limiter, Permit permit) {
+  LiveSocket(
+      LiveSearch search, ConcurrencyLimiter limiter, PrivateLocations locations, Permit permit) {
+    this.locations = locations;
     this.search = search;
     this.limiter = limiter;
     this.permit = permit;
@@ -88,7 +91,7 @@ public final class LiveSocket implements Session.Listener.AutoDemanding {
     } catch (IOException | RuntimeException e) {
       JsonObject error = new JsonObject();
       error.addProperty("type", "error");
-      error.addProperty("detail", Router.problem(e).getMessage());
+      error.addProperty("detail", locations.problemForVisitor(e).getMessage());
       ApiJson.addProblemOf(error, e);
       messages = List.of(error);
       finished = true;

@@ -15,6 +15,7 @@ import org.earworm.searcher.Query;
 import org.earworm.searcher.refresh.RefreshingSearcher;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
+import org.earworm.webapp.guard.PrivateLocations;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
@@ -29,7 +30,8 @@ public record SearchRoutes(
     ConcurrencyLimiter limiter,
     ClientThrottle throttle,
     Quotas quotas,
-    SongDetails details) {
+    SongDetails details,
+    PrivateLocations locations) {
   private static final Map<String, Function<String, Query>> TYPED =
       Map.of("notes", Query::notes, "parsons", Query::parsons, "taps", Query::taps);
 
@@ -100,7 +102,8 @@ public record SearchRoutes(
     LiveSearch search =
         new LiveSearch(
             index, SearchParams.of(request, details), request.number("rate", 0, 8_000, 192_000));
-    LiveSocket socket = new LiveSocket(search, limiter, throttle.acquireStream(request.client()));
+    LiveSocket socket =
+        new LiveSocket(search, limiter, locations, throttle.acquireStream(request.client()));
     boolean opened = false;
     try {
       opened = request.upgrade(socket);
