@@ -1,5 +1,6 @@
 # Serves a folder of music: MUSIC=/path/to/music docker compose up -d
-# For phones, also set EARWORM_LAN=true, and EARWORM_LAN_ADDRESS to this machine's address.
+# Only this machine can reach it. For phones, also set PUBLISH_ON=0.0.0.0, EARWORM_LAN=true,
+# and EARWORM_LAN_ADDRESS to this machine's address.
 services:
   earworm:
     build:
@@ -8,11 +9,13 @@ services:
     image: earworm
     restart: unless-stopped
     ports:
-      - "8080:8080"
+      - "${PUBLISH_ON:-127.0.0.1}:8080:8080"
     environment:
       EARWORM_WATCH: /music
       EARWORM_LAN: ${EARWORM_LAN:-false}
       EARWORM_LAN_ADDRESS: ${EARWORM_LAN_ADDRESS:-}
+      # Other containers reach it by the service's name.
+      EARWORM_ALLOW_HOST: earworm,${EARWORM_ALLOW_HOST:-}
       EARWORM_SHARE_AUDIO: ${EARWORM_SHARE_AUDIO:-false}
       EARWORM_ADMIN_TOKEN: ${EARWORM_ADMIN_TOKEN:-}
     volumes:
