@@ -14,6 +14,7 @@ import org.earworm.indexer.store.SongMetadata;
 import org.earworm.melody.BadInputException;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.symbolic.file.FileErrors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,6 +45,11 @@ final class CatalogOption {
   /** Returns the index's folder. Applies only if the index is not in a cluster. */
   Path folder() throws IOException {
     return index.folder();
+  }
+
+  /** Like {@link #folder}, but does not build a missing default index. */
+  Path path() {
+    return index.path();
   }
 
   /** Returns the index's URL or folder, for use in messages. */
@@ -81,7 +87,9 @@ final class CatalogOption {
       if (!isDefault()) {
         throw e;
       }
-      terminal.warn("The song is not looked up, as the default index cannot be opened.");
+      terminal.warn(
+          "The song is not looked up, as the default index cannot be opened. "
+              + FileErrors.explain(e));
       return Optional.empty();
     }
   }

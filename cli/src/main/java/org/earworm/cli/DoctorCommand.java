@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.cli.SystemChecks.CheckStatus;
 import org.earworm.cli.SystemChecks.Diagnosis;
+import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
 import org.earworm.searcher.MelodySearcher;
@@ -105,6 +106,10 @@ final class DoctorCommand implements Callable<Integer> {
   }
 
   private Diagnosis openIndex() throws IOException {
+    if (index.cluster().isEmpty()) {
+      SongIndex.verify(index.folder());
+      CorrectionStore.read(index.folder());
+    }
     try (MelodySearcher searcher = index.open()) {
       songs = searcher.songs().size();
       String found = Terminal.count(songs, "song") + " in " + index.location();

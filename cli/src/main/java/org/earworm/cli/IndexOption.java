@@ -20,6 +20,11 @@ final class IndexOption {
     return explicitFolder != null;
   }
 
+  /** Like {@link #folder}, but does not build a missing default index. */
+  Path path() {
+    return explicitFolder != null ? explicitFolder : defaultIndex.path();
+  }
+
   /** Returns the folder given by {@code --index}, or else that of the default index. */
   Path folder() throws IOException {
     return explicitFolder != null ? explicitFolder : defaultIndex.folder();

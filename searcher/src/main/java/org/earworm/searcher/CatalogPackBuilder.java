@@ -16,7 +16,6 @@ final class CatalogPackBuilder {
   private CatalogPackBuilder() {}
 
   static byte[] pack(SearchBackend backend) {
-    CatalogPack.requireRoomFor(backend.find(Optional.empty(), 0, 0).total());
     List<String> ids =
         backend.find(Optional.empty(), 0, CatalogPack.MAX_SONGS).songs().stream()
             .map(hit -> hit.line().songId())

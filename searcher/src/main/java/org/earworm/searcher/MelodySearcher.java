@@ -21,6 +21,7 @@ import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.text.TuneReading;
 import org.earworm.ranking.cascade.CandidateSource;
@@ -185,7 +186,7 @@ public final class MelodySearcher implements Closeable {
 
   private DetailedAnswer detailedSearch(Query query, int top, int candidates, Duration timeLimit) {
     Deadline deadline = new Deadline(timeLimit);
-    return answer(query, rank(query, top, candidates, deadline, lines -> {}).top(top), deadline);
+    return answer(query, rank(query, top, candidates, deadline, lines -> {}), top, deadline);
   }
 
   /**
@@ -215,12 +216,13 @@ public final class MelodySearcher implements Closeable {
                     group
                         .all()
                         .anyMatch(version -> version.song().metadata().id().equals(song.id())));
-    return answer(opening, others.top(top), deadline);
+    return answer(opening, others, top, deadline);
   }
 
   /** Returns the song with this id, or empty if the index has none. */
   public Optional<Tune> song(String id) {
-    return backend.songs(List.of(id)).stream().findFirst().map(Tune::of);
+    return backend.reportingDamage(
+        () -> backend.songs(List.of(id)).stream().findFirst().map(Tune::of));
   }
 
   /** Lists every song, roughly the most recently indexed first. The list loads songs lazily. */
@@ -242,7 +244,8 @@ public final class MelodySearcher implements Closeable {
    * @throws BadInputException if the catalog is too large for a phone
    */
   public byte[] pack() {
-    return CatalogPackBuilder.pack(backend);
+    CatalogPack.requireRoomFor(songs().size());
+    return backend.reportingDamage(() -> CatalogPackBuilder.pack(backend));
   }
 
   /**
@@ -271,6 +274,16 @@ public final class MelodySearcher implements Closeable {
       Consumer<List<IndexedMelody>> observer) {
     requirePositive("top", top);
     requirePositive("candidates", candidates);
+    return backend.reportingDamage(
+        () -> retrieveAndRerank(query, top, candidates, deadline, observer));
+  }
+
+  private RankedSongs<StoredSong> retrieveAndRerank(
+      Query query,
+      int top,
+      int candidates,
+      Deadline deadline,
+      Consumer<List<IndexedMelody>> observer) {
     SearchBackend timed = backend.until(deadline);
     SongSource<StoredSong> songs = new SongSource<>(lines -> songsOf(timed, lines), TIE_ORDER);
     if (query.tunes().isEmpty()) {
@@ -312,11 +325,15 @@ public final class MelodySearcher implements Closeable {
     return backend;
   }
 
-  private static DetailedAnswer answer(
-      Query query, List<RankedSong<StoredSong>> ranking, Deadline deadline) {
-    List<Match> matches = ranking.stream().map(ranked -> match(query, ranked)).toList();
-    return new DetailedAnswer(
-        new Answer(matches, deadline.wasCutShort()), ranking, query.readings());
+  private DetailedAnswer answer(
+      Query query, RankedSongs<StoredSong> songs, int top, Deadline deadline) {
+    return backend.reportingDamage(
+        () -> {
+          List<RankedSong<StoredSong>> ranking = songs.top(top);
+          List<Match> matches = ranking.stream().map(ranked -> match(query, ranked)).toList();
+          return new DetailedAnswer(
+              new Answer(matches, deadline.wasCutShort()), ranking, query.readings());
+        });
   }
 
   private static Match match(Query query, RankedSong<StoredSong> ranked) {

@@ -31,7 +31,7 @@ final class SongList extends AbstractList<Tune> {
           backend.find(words, start, PAGE_SIZE).songs().stream()
               .map(hit -> hit.line().songId())
               .toList();
-      page = backend.songs(ids).stream().map(Tune::of).toList();
+      page = backend.reportingDamage(() -> backend.songs(ids).stream().map(Tune::of).toList());
       pageStart = start;
     }
     if (position - start >= page.size()) {

@@ -35,12 +35,15 @@ public final class IndexFormat {
   }
 
   /**
-   * Returns the error for an index that this Lucene is too old for. Lucene reports an unknown codec
-   * or major version as an {@link IllegalArgumentException}, after it has verified the checksum.
+   * Returns the error for an unknown codec or version, which Lucene reports as an {@link
+   * IllegalArgumentException} or an {@link IndexFormatTooNewException}. A damaged header looks the
+   * same, so the checksums decide.
    */
   static BadInputException fromLaterRelease(Path folder, Exception cause) {
-    return new BadInputException(
-        "The index in " + folder + " is from a later release. Update Earworm.", cause);
+    return LuceneFolder.hasWrongChecksum(folder)
+        ? new DamagedIndexException(folder, cause)
+        : new BadInputException(
+            "The index in " + folder + " is from a later release. Update Earworm.", cause);
   }
 
   /**
@@ -58,12 +61,6 @@ public final class IndexFormat {
         || cause instanceof NoSuchFileException)) {
       return cause;
     }
-    throw new BadInputException(
-        "The index in "
-            + folder
-            + " is damaged. Delete "
-            + LuceneFolder.path(folder)
-            + " and index the songs again.",
-        cause);
+    throw new DamagedIndexException(folder, cause);
   }
 }

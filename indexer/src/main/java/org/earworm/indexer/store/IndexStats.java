@@ -25,6 +25,7 @@ public record IndexStats(
   public record SourceRoot(String path, int files, int songs, int skipped) {}
 
   public static IndexStats of(Path folder) throws IOException {
+    SongIndex.verify(folder);
     List<SourceRoot> collections =
         FileManifest.read(folder).stream()
             .collect(
@@ -46,7 +47,6 @@ public record IndexStats(
             .toList();
     try (SongIndex index = SongIndex.open(folder);
         Stream<Path> files = Files.list(LuceneFolder.path(folder))) {
-      index.verify();
       long notes =
           index.liveLines().stream()
               .mapToLong(line -> index.lines(line).get(0).notes().size())

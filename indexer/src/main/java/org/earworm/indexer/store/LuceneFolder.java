@@ -1,9 +1,11 @@
 package org.earworm.indexer.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.CodecUtil;
@@ -19,6 +21,12 @@ import org.apache.lucene.store.IndexInput;
  */
 final class LuceneFolder extends FilterDirectory {
   private static final Pattern COMMIT = Pattern.compile("segments_[a-z0-9]+");
+
+  /**
+   * A segment or a manifest table up to this size is verified whenever it is opened. Reading a
+   * larger one would take a good part of a command's time.
+   */
+  private static final long ALWAYS_VERIFIED_BYTES = 128L << 20;
 
   private LuceneFolder(Directory files) {
     super(files);
@@ -43,18 +51,52 @@ final class LuceneFolder extends FilterDirectory {
   }
 
   /**
-   * Verifies the checksums of those files that were written to after the commit that names them, as
-   * by a copy or another program. Reading every file at every start would take too long.
+   * Returns whether files should be verified as they are opened. Large ones are only if one was
+   * written to after the commit that names them, as by a copy or another program.
    */
+  static boolean isVerifiedOnOpening(Path index, String commit, Collection<String> names) {
+    List<File> files = names.stream().map(name -> path(index).resolve(name).toFile()).toList();
+    // A writer may have replaced the commit by now, and then no file counts as touched.
+    long committed = path(index).resolve(commit).toFile().lastModified();
+    return files.stream().mapToLong(File::length).sum() <= ALWAYS_VERIFIED_BYTES
+        || (committed > 0 && files.stream().anyMatch(file -> file.lastModified() > committed));
+  }
+
+  /** Verifies the checksums of files, if {@link #isVerifiedOnOpening} says so. */
   static void verifyIfTouched(
       Path index, Directory directory, String commit, Collection<String> files) throws IOException {
-    // A writer may have replaced the commit by now, and then no file counts as touched.
-    Path commitFile = path(index).resolve(commit);
-    long committed = commitFile.toFile().lastModified();
-    for (String name : files) {
-      if (committed > 0 && path(index).resolve(name).toFile().lastModified() > committed) {
+    if (isVerifiedOnOpening(index, commit, files)) {
+      for (String name : files) {
         verify(directory, name);
       }
+    }
+  }
+
+  /**
+   * Returns whether any finished file differs from its checksum. It needs no commit, so it can
+   * judge an index that does not open.
+   */
+  static boolean hasWrongChecksum(Path index) {
+    try (Directory directory = open(index)) {
+      return Stream.of(directory.listAll()).anyMatch(name -> hasWrongChecksum(directory, name));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  private static boolean hasWrongChecksum(Directory directory, String name) {
+    // Closing a lock file would release this process's lock on it.
+    if (name.endsWith(".lock")) {
+      return false;
+    }
+    boolean isFinished = false;
+    try (IndexInput in = directory.openInput(name, IOContext.READONCE)) {
+      CodecUtil.retrieveChecksum(in);
+      isFinished = true;
+      CodecUtil.checksumEntireFile(in);
+      return false;
+    } catch (IOException e) {
+      return isFinished;
     }
   }
 

@@ -3,25 +3,28 @@ package org.earworm.indexer.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiBits;
 import org.apache.lucene.index.MultiDocValues;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -31,6 +34,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
@@ -51,14 +55,19 @@ public final class SongIndex implements Closeable {
   private final IndexSearcher searcher;
   private volatile int songCount = -1;
   private volatile @Nullable BitSet liveLines;
+  private volatile @Nullable Throwable damage;
 
   private SongIndex(Path folder, DirectoryReader reader) throws IOException {
     this.folder = folder;
     version = IndexFormat.version(folder, reader.getIndexCommit().getUserData());
     this.reader = reader;
-    IndexCommit commit = reader.getIndexCommit();
-    LuceneFolder.verifyIfTouched(
-        folder, reader.directory(), commit.getSegmentsFileName(), commit.getFileNames());
+    String commit = reader.getIndexCommit().getSegmentsFileName();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      SegmentReader segment = (SegmentReader) leaf.reader();
+      if (LuceneFolder.isVerifiedOnOpening(folder, commit, segment.getSegmentInfo().files())) {
+        segment.checkIntegrity();
+      }
+    }
     searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
   }
@@ -91,11 +100,14 @@ public final class SongIndex implements Closeable {
     try {
       reader = openReader(folder, directory);
       return new SongIndex(folder, reader);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | AssertionError | OutOfMemoryError e) {
       IOUtils.closeWhileHandlingException(reader, directory);
-      throw IndexFormat.damagedOrElse(folder, e);
-    } catch (RuntimeException e) {
-      IOUtils.closeWhileHandlingException(reader, directory);
+      // Lucene parses some bytes before it has verified them, so damage can fail in any way.
+      if (!(e instanceof BadInputException) && LuceneFolder.hasWrongChecksum(folder)) {
+        throw new DamagedIndexException(folder, e);
+      } else if (e instanceof IOException failure) {
+        throw IndexFormat.damagedOrElse(folder, failure);
+      }
       throw e;
     }
   }
@@ -133,21 +145,73 @@ public final class SongIndex implements Closeable {
   }
 
   /**
-   * Verifies the checksums of the whole index.
+   * Verifies the checksums of the whole index, with its manifest.
    *
-   * @throws BadInputException if it is damaged
+   * @throws DamagedIndexException if it is damaged
    */
   public void verify() throws IOException {
     try {
-      for (LeafReaderContext leaf : reader.leaves()) {
-        leaf.reader().checkIntegrity();
-      }
-      String table = reader.getIndexCommit().getUserData().get(IndexFormat.MANIFEST_TABLE_KEY);
-      if (table != null && isCurrent()) {
-        LuceneFolder.verify(reader.directory(), table);
-      }
+      verifySegments();
+      verifyManifest();
     } catch (IOException e) {
       throw IndexFormat.damagedOrElse(folder, e);
+    }
+  }
+
+  /** Opens the index in a folder only to {@linkplain #verify() verify} it. */
+  public static void verify(Path folder) throws IOException {
+    try (SongIndex index = open(folder)) {
+      index.verify();
+    }
+  }
+
+  private void verifySegments() throws IOException {
+    for (LeafReaderContext leaf : reader.leaves()) {
+      leaf.reader().checkIntegrity();
+    }
+  }
+
+  private void verifyManifest() throws IOException {
+    Map<String, String> data = reader.getIndexCommit().getUserData();
+    try {
+      for (String key : List.of(IndexFormat.MANIFEST_KEY, IndexFormat.MANIFEST_TABLE_KEY)) {
+        String name = data.get(key);
+        if (name != null) {
+          LuceneFolder.verify(reader.directory(), name);
+        }
+      }
+    } catch (NoSuchFileException e) {
+      // A later commit deletes this one's manifest.
+      if (isCurrent()) {
+        throw e;
+      }
+    }
+  }
+
+  /**
+   * Runs work that uses this index's data. If it fails, the checksums are verified, since damage
+   * that opening did not see can fail in any way. Once damage is found, no more work is run.
+   *
+   * @throws DamagedIndexException if the index is damaged
+   */
+  public <T> T reportingDamage(Supplier<T> work) {
+    Throwable known = damage;
+    if (known != null) {
+      throw new DamagedIndexException(folder, known);
+    }
+    try {
+      return work.get();
+    } catch (DamagedIndexException | AlreadyClosedException e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      try {
+        verifySegments();
+      } catch (IOException | InternalError found) {
+        // Java reports a mapped file that is cut short or unreadable as an InternalError.
+        damage = found;
+        throw new DamagedIndexException(folder, found);
+      }
+      throw e;
     }
   }
 

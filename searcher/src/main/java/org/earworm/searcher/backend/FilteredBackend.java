@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
@@ -84,6 +85,11 @@ public record FilteredBackend(SearchBackend delegate, Set<String> excludedIds)
   @Override
   public SearchBackend until(Deadline deadline) {
     return new FilteredBackend(delegate.until(deadline), excludedIds);
+  }
+
+  @Override
+  public <T> T reportingDamage(Supplier<T> work) {
+    return delegate.reportingDamage(work);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
@@ -64,6 +65,11 @@ public record RestrictedBackend(SearchBackend delegate, Query filter) implements
   @Override
   public SearchBackend until(Deadline deadline) {
     return new RestrictedBackend(delegate.until(deadline), filter);
+  }
+
+  @Override
+  public <T> T reportingDamage(Supplier<T> work) {
+    return delegate.reportingDamage(work);
   }
 
   @Override

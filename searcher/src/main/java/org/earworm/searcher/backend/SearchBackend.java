@@ -84,6 +84,14 @@ public interface SearchBackend extends Closeable {
     return this;
   }
 
+  /**
+   * Runs work that uses this back end's data. If it fails because the index is damaged, the failure
+   * says so.
+   */
+  default <T> T reportingDamage(Supplier<T> work) {
+    return work.get();
+  }
+
   IndexVersion version();
 
   /** Returns whether a back end that was opened now would see the same songs. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.search.FieldDoc;
@@ -78,6 +79,10 @@ public final class EmbeddedBackend implements SearchBackend {
 
   @Override
   public TextHits find(Optional<Query> words, int offset, int count) {
+    return reportingDamage(() -> textHits(words, offset, count));
+  }
+
+  private TextHits textHits(Optional<Query> words, int offset, int count) {
     if (words.isEmpty()) {
       return new TextHits(
           index.newestSongs().skip(offset).limit(count).mapToObj(line -> textHit(line, 0)).toList(),
@@ -108,12 +113,17 @@ public final class EmbeddedBackend implements SearchBackend {
 
   @Override
   public List<StoredSong> songs(Collection<String> ids) {
-    return ids.stream().flatMap(id -> index.song(id).stream()).toList();
+    return reportingDamage(() -> ids.stream().flatMap(id -> index.song(id).stream()).toList());
   }
 
   @Override
   public String lyrics(String id) {
-    return index.lyrics(id);
+    return reportingDamage(() -> index.lyrics(id));
+  }
+
+  @Override
+  public <T> T reportingDamage(Supplier<T> work) {
+    return index.reportingDamage(work);
   }
 
   @Override
