@@ -1,12 +1,10 @@
 package org.earworm.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Recording;
-import org.earworm.melody.BadInputException;
 import org.earworm.studio.HarmonizedTake;
 import org.earworm.studio.band.BandStyle;
 import org.earworm.studio.mix.ExportFormat;
@@ -41,6 +39,9 @@ final class AccompanyCommand implements Callable<Integer> {
       required = true,
       description = "A .mid, .wav or .mp3 file.")
   private Path output = Path.of("");
+
+  @Option(names = "--force", description = OutputFile.FORCE_HELP)
+  private boolean force;
 
   @Option(
       names = "--style",
@@ -91,17 +92,9 @@ final class AccompanyCommand implements Callable<Integer> {
 
   private void accompany(Mixer mixer, BandStyle bandStyle, ExportFormat format) throws IOException {
     FileErrors.requireFile(Path.of(file));
-    if (Files.exists(output) && Files.isSameFile(Path.of(file), output)) {
-      throw new BadInputException("-o would overwrite this file. Give it another name.");
-    }
+    OutputFile target = OutputFile.checked(output, force, Path.of(file));
     HarmonizedTake song = options.harmonize(Path.of(file), Recording.MAX_SECONDS, index, terminal);
-    byte[] bytes = mixer.export(song, bandStyle, format);
-    try {
-      Files.write(output, bytes);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "The song could not be saved as " + output + ". " + FileErrors.explain(e), e);
-    }
+    target.write(mixer.export(song, bandStyle, format));
     if (format != ExportFormat.MID && !mixer.renderer().hasFont()) {
       terminal.warn("No sound font was found, so the band sounds plain. See --sound-font.");
     }

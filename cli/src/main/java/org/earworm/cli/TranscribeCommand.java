@@ -2,7 +2,6 @@ package org.earworm.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +15,7 @@ import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.symbolic.ScoreFormat;
 import org.earworm.symbolic.file.FileErrors;
-import org.earworm.symbolic.midi.MidiParser;
 import org.earworm.symbolic.midi.MidiWriter;
 import org.earworm.webapp.json.ApiJson;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +46,9 @@ final class TranscribeCommand implements Callable<Integer> {
       description = "Save the notes as MIDI too.")
   private @Nullable Path output;
 
+  @Option(names = "--force", description = OutputFile.FORCE_HELP)
+  private boolean force;
+
   @Option(names = "--instrument", paramLabel = "KIND", description = INSTRUMENT_HELP)
   private Instrument instrument = Instrument.ANY;
 
@@ -62,9 +62,9 @@ final class TranscribeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
-    if (output != null) {
-      checkOutput(output);
+  public Integer call() {
+    if (output != null && files.size() > 1) {
+      throw new BadInputException("-o takes the notes of one recording. Give one file at a time.");
     }
     boolean allSucceeded = true;
     for (String file : files) {
@@ -73,23 +73,12 @@ final class TranscribeCommand implements Callable<Integer> {
     return allSucceeded ? 0 : 1;
   }
 
-  private void checkOutput(Path midi) throws IOException {
-    if (files.size() > 1) {
-      throw new BadInputException("-o takes the notes of one recording. Give one file at a time.");
-    }
-    if (Files.isDirectory(midi)
-        || (Files.isRegularFile(midi)
-            && Files.size(midi) > 0
-            && !MidiParser.containsHeader(ScoreFormat.readStart(midi)))) {
-      throw new BadInputException(midi + " exists and is not a MIDI file. Give -o another name.");
-    }
-  }
-
   private void transcribe(String file) throws IOException {
     FileErrors.requireFile(Path.of(file));
+    OutputFile midi = output == null ? null : OutputFile.checked(output, force, Path.of(file));
     Melody melody = Transcriber.transcribe(AudioFiles.read(Path.of(file)), instrument);
-    if (output != null) {
-      save(melody, output);
+    if (midi != null) {
+      midi.write(MidiWriter.bytes(melody, PIANO_PROGRAM));
     }
     if (json) {
       terminal.printJson(json(file, melody));
@@ -100,15 +89,6 @@ final class TranscribeCommand implements Callable<Integer> {
     }
     terminal.print("  onset  length  note  cents");
     melody.notes().forEach(note -> terminal.print(row(note)));
-  }
-
-  private static void save(Melody melody, Path midi) {
-    try {
-      MidiWriter.write(melody, PIANO_PROGRAM, midi);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "The notes could not be saved as " + midi + ". " + FileErrors.explain(e), e);
-    }
   }
 
   private static String row(Note note) {

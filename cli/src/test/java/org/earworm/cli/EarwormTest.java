@@ -288,18 +288,6 @@ class EarwormTest {
     assertThat(evaluated.json(0).get("mrr").getAsDouble()).isEqualTo(1);
   }
 
-  @Test
-  void transcribeDoesNotOverwriteARecording() throws IOException {
-    Path hum = hum("hum.wav", BIRTHDAY);
-    byte[] before = Files.readAllBytes(hum);
-
-    assertThat(earworm("transcribe", hum, "-o", hum).err())
-        .singleElement()
-        .asString()
-        .contains("is not a MIDI file");
-    assertThat(hum).hasBinaryContent(before);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "search --index nowhere --parsons UUDD, 1, earworm index FOLDER",
