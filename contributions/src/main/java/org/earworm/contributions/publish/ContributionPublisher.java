@@ -43,6 +43,7 @@ public final class ContributionPublisher implements Closeable {
   private Optional<MelodySearcher> checkedSearcher = Optional.empty();
   private long checkedNanos = System.nanoTime();
   private String lastError = "";
+  private boolean hasHiddenWithdrawn;
 
   public ContributionPublisher(
       ContributionTable contributions, PublishingTarget target, RefreshingSearcher index) {
@@ -92,6 +93,10 @@ public final class ContributionPublisher implements Closeable {
 
   private void publishIfNeeded() {
     try {
+      if (!hasHiddenWithdrawn) {
+        hideWithdrawn();
+        hasHiddenWithdrawn = true;
+      }
       if (publishPending.getAndSet(false) || index.use(this::isOutOfSync)) {
         index.refresh();
         published = index.use(searcher -> approvedRecordings(contributions, searcher::song));
@@ -119,6 +124,23 @@ public final class ContributionPublisher implements Closeable {
       }
       lastError = e.toString();
     }
+  }
+
+  /**
+   * Hides what was withdrawn under an earlier server, which stopped before it could change the
+   * index. The index may still be busy.
+   */
+  private void hideWithdrawn() throws IOException {
+    index.hide(
+        target.contributed().stream()
+            .flatMap(record -> record.ids().stream())
+            .filter(
+                id ->
+                    contributions
+                        .find(id)
+                        .filter(found -> found.state() != Contribution.ReviewState.REJECTED)
+                        .isEmpty())
+            .toList());
   }
 
   /** Returns whether another writer has renamed a song or removed a recording. Takes no lock. */

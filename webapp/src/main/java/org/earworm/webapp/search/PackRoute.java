@@ -3,8 +3,13 @@ package org.earworm.webapp.search;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.earworm.indexer.store.DamagedIndexException;
 import org.earworm.melody.BadInputException;
+import org.earworm.melody.pack.CatalogPack;
 import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.internal.SearcherInternals;
 import org.earworm.searcher.refresh.RefreshingSearcher;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.http.HttpProblem;
@@ -14,13 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Serves the catalog as an offline pack for phones. Packs are built one at a time, and cached for a
- * minute or until the index changes.
+ * minute or until the index changes. OpenSearch changes under an open searcher, so the songs are
+ * compared too: one that has been withdrawn is never handed out again.
  */
 public final class PackRoute {
   private static final long CACHE_NANOS = Duration.ofMinutes(1).toNanos();
 
   private record CachedPack(
-      WeakReference<MelodySearcher> searcher, long builtNanos, RouteResponse response) {}
+      WeakReference<MelodySearcher> searcher,
+      List<String> ids,
+      long builtNanos,
+      RouteResponse response) {}
 
   private final RefreshingSearcher index;
   private final ConcurrencyLimiter limiter;
@@ -36,23 +45,27 @@ public final class PackRoute {
   }
 
   /** Takes the lock before a worker permit, so that waiting requests occupy no worker. */
-  private synchronized RouteResponse serve() throws IOException {
+  synchronized RouteResponse serve() throws IOException {
     return limiter.run(() -> index.use(this::pack));
   }
 
   @SuppressWarnings("ReferenceEquality") // Each commit has a searcher of its own.
   private RouteResponse pack(MelodySearcher searcher) {
-    if (cached == null
-        || cached.searcher().get() != searcher
-        || System.nanoTime() - cached.builtNanos() > CACHE_NANOS) {
-      RouteResponse response;
-      try {
-        response = RouteResponse.of("application/octet-stream", searcher.pack());
-      } catch (BadInputException tooLarge) {
-        throw new HttpProblem(409, String.valueOf(tooLarge.getMessage()));
+    try {
+      CatalogPack.requireRoomFor(searcher.songs().size());
+      List<String> ids = SearcherInternals.ids(searcher, Optional.empty(), CatalogPack.MAX_SONGS);
+      if (cached == null
+          || cached.searcher().get() != searcher
+          || !cached.ids().equals(ids)
+          || System.nanoTime() - cached.builtNanos() > CACHE_NANOS) {
+        RouteResponse response = RouteResponse.of("application/octet-stream", searcher.pack());
+        cached = new CachedPack(new WeakReference<>(searcher), ids, System.nanoTime(), response);
       }
-      cached = new CachedPack(new WeakReference<>(searcher), System.nanoTime(), response);
+      return cached.response();
+    } catch (DamagedIndexException e) {
+      throw e;
+    } catch (BadInputException tooLarge) {
+      throw new HttpProblem(409, String.valueOf(tooLarge.getMessage()));
     }
-    return cached.response();
   }
 }
