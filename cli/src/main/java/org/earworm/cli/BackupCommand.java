@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.contributions.store.Backup;
+import org.earworm.melody.BadInputException;
 import org.earworm.webapp.guard.AdminToken;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,10 +21,13 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     sortSynopsis = false)
 final class BackupCommand implements Callable<Integer> {
+  static final String CLUSTER_NOTE =
+      "The songs in OpenSearch are not in a backup. Use the cluster's snapshots for them.";
+
   @Parameters(paramLabel = "FILE", description = "A new zip file.")
   private Path file = Path.of("");
 
-  @Mixin private final IndexOption index;
+  @Mixin private final CatalogOption index;
 
   @Option(
       names = "--contributions",
@@ -35,16 +39,27 @@ final class BackupCommand implements Callable<Integer> {
 
   BackupCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = new IndexOption(defaultIndex);
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
+    if (index.cluster().isPresent()) {
+      if (contributions == null) {
+        throw new BadInputException(
+            CLUSTER_NOTE + " To back up accounts and recordings, give --contributions.");
+      }
+      Backup.writeContributions(file, contributions);
+      terminal.print("Backed up " + contributions + " to " + file + ". " + CLUSTER_NOTE);
+      return 0;
+    }
+    // Building a default index must not hide that the real one is on an unplugged disk.
+    Backup.requireReachable(index.path());
     Path folder = index.folder();
     Backup.write(file, folder, Optional.ofNullable(contributions), AdminToken.file(folder));
     terminal.print(
         "Backed up "
-            + index.folder()
+            + folder
             + (contributions == null
                 ? ", without accounts or contributions,"
                 : " and " + contributions)

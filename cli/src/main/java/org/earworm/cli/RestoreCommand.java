@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.contributions.publish.ContributionPublisher;
-import org.earworm.contributions.store.Backup;
+import org.earworm.contributions.store.Restoration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,11 +22,7 @@ final class RestoreCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "What backup wrote.")
   private Path file = Path.of("");
 
-  @Option(
-      names = "--index",
-      paramLabel = "DIR",
-      description = "Where the index goes (default: the default index's folder).")
-  private Path index;
+  @Mixin private final CatalogOption index;
 
   @Option(
       names = "--contributions",
@@ -37,17 +34,26 @@ final class RestoreCommand implements Callable<Integer> {
 
   RestoreCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
-    index = defaultIndex.path();
+    index = new CatalogOption(defaultIndex);
   }
 
   @Override
   public Integer call() throws IOException {
-    Backup.restore(file, index, Optional.ofNullable(contributions));
+    Optional<Path> folder =
+        index.cluster().isPresent() ? Optional.empty() : Optional.of(index.path());
+    if (!Restoration.restore(file, folder, Optional.ofNullable(contributions))) {
+      terminal.print(
+          "Restored "
+              + contributions
+              + ". A server with this folder publishes its approved recordings. "
+              + (folder.isEmpty() ? BackupCommand.CLUSTER_NOTE : "The backup has no index."));
+      return 0;
+    }
     if (contributions != null) {
-      ContributionPublisher.publish(contributions, index);
+      ContributionPublisher.publish(contributions, index.path());
     }
     terminal.print(
-        "Restored " + index + (contributions == null ? "" : " and " + contributions) + ".");
+        "Restored " + index.path() + (contributions == null ? "" : " and " + contributions) + ".");
     return 0;
   }
 }

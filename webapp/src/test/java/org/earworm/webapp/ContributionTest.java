@@ -21,6 +21,7 @@ import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.contributions.publish.PublishingTarget;
 import org.earworm.contributions.store.Backup;
 import org.earworm.contributions.store.ContributionStore;
+import org.earworm.contributions.store.Restoration;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.indexer.store.LuceneUpdate;
@@ -201,17 +202,42 @@ class ContributionTest {
 
   @Test
   void aDeletedContributionIsHiddenEvenWhileTheIndexIsLocked() throws IOException {
+    byte[] packWithout = server.get("pack").response().body();
     String id = server.contribute(altoToken, "title=Zephyr", unknownTuneWav);
     server.review(id, "approved");
+    byte[] packWithIt = server.get("pack").response().body();
 
     try (IndexUpdate unused = LuceneUpdate.begin(server.index)) {
       server.sendAs(altoToken, "DELETE", "contributions/" + id);
+
+      assertThat(server.get("pack").response().body())
+          .isEqualTo(packWithout)
+          .isNotEqualTo(packWithIt);
 
       assertThat(titlesFound()).doesNotContain("Zephyr");
       assertThat(server.get("songs/" + id).status()).isEqualTo(404);
       assertThat(server.get("songs?q=zephyr").field("total")).isEqualTo("0");
       assertThat(server.get("songs?offset=140").fieldOfEach("songs", "id")).hasSize(8);
       assertThat(server.get("songs").fieldOfEach("songs", "id")).doesNotContain(id);
+    }
+  }
+
+  @Test
+  void aDeletedContributionStaysHiddenAfterARestartWhileTheIndexIsLocked() throws IOException {
+    String id = server.contribute(altoToken, "title=Zephyr", unknownTuneWav);
+    server.review(id, "approved");
+    String keptId =
+        server.contribute(altoToken, "title=Kept", TestServer.wav(TestServer.BIRTHDAY, 11));
+    server.review(keptId, "approved");
+
+    try (IndexUpdate unused = LuceneUpdate.begin(server.index)) {
+      server.sendAs(altoToken, "DELETE", "contributions/" + id);
+      server.close();
+      server = new TestServer(folder);
+
+      assertThat(titlesFound()).doesNotContain("Zephyr");
+      assertThat(server.get("songs/" + id).status()).isEqualTo(404);
+      assertThat(server.get("songs/" + keptId).status()).isEqualTo(200);
     }
   }
 
@@ -284,7 +310,8 @@ class ContributionTest {
 
     Backup.write(
         zip, server.index, Optional.of(server.contributions), AdminToken.file(server.index));
-    Backup.restore(zip, other.resolve("index"), Optional.of(other.resolve("contributions")));
+    Restoration.restore(
+        zip, Optional.of(other.resolve("index")), Optional.of(other.resolve("contributions")));
 
     try (TestServer restored = new TestServer(other)) {
       assertThat(restored.send("POST", "search", unknownTuneWav).json().get("results"))
@@ -303,15 +330,18 @@ class ContributionTest {
                   .response()
                   .body());
     }
-    assertThatThrownBy(() -> Backup.restore(zip, server.index, Optional.of(folder.resolve("new"))))
+    assertThatThrownBy(
+            () ->
+                Restoration.restore(
+                    zip, Optional.of(server.index), Optional.of(folder.resolve("new"))))
         .hasMessageContaining("not empty");
     byte[] damaged = Files.readAllBytes(zip);
     damaged[damaged.length / 2] ^= 1;
     assertThatThrownBy(
             () ->
-                Backup.restore(
+                Restoration.restore(
                     Files.write(zip, damaged),
-                    folder.resolve("a"),
+                    Optional.of(folder.resolve("a")),
                     Optional.of(folder.resolve("b"))))
         .hasMessageContaining("not a whole backup");
     Files.delete(server.contributions.resolve("audio/" + pendingId + ".wav"));

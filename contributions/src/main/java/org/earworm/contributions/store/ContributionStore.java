@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.util.Objects;
 import org.earworm.indexer.file.NoIndex;
+import java.util.Set;
 import org.earworm.melody.BadInputException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -28,6 +29,10 @@ import org.sqlite.SQLiteDataSource;
 public final class ContributionStore implements Closeable {
   static final String DATABASE = "earworm.sqlite";
   static final String AUDIO = "audio";
+  private static final String LOCK = "server.lock";
+
+  /** The names of all that a store keeps in its folder. */
+  static final Set<String> FILE_NAMES = Set.of(DATABASE, DATABASE + "-journal", AUDIO, LOCK);
 
   /**
    * The number of the latest {@code migration-N.sql}, stored as the database's {@code
@@ -71,8 +76,7 @@ public final class ContributionStore implements Closeable {
           folder + " has audio, but no " + DATABASE + ". Restore it, or give another folder.");
     }
     FileChannel lock =
-        FileChannel.open(
-            folder.resolve("server.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
       if (!tryLock(lock)) {
         throw new BadInputException("Another server is using " + folder + ". Stop it first.");
@@ -92,7 +96,7 @@ public final class ContributionStore implements Closeable {
     return Files.exists(folder.resolve(DATABASE));
   }
 
-  static BadInputException damaged(Path folder, JdbiException cause) {
+  private static BadInputException damaged(Path folder, JdbiException cause) {
     return new BadInputException(
         folder.resolve(DATABASE)
             + " is damaged, or cannot be written. Check the disk, or restore a backup.",

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -240,16 +241,16 @@ public final class ContributionTable {
     return contributions;
   }
 
-  /** Returns the ids of the contributions that have audio. */
-  static Set<String> idsWithAudio(Handle handle) {
+  /** Returns the hash of each stored recording's bytes, by the id of its contribution. */
+  static Map<String, Integer> soundKeys(Handle handle) {
     return handle
-        .select("SELECT id FROM contributions WHERE state != 'REJECTED'")
-        .mapTo(String.class)
-        .set();
+        .select("SELECT id, sound_key FROM contributions WHERE state != 'REJECTED'")
+        .map((row, context) -> Map.entry(row.getString("id"), row.getInt("sound_key")))
+        .collectToMap(Map.Entry::getKey, Map.Entry::getValue);
   }
 
   synchronized void deleteOrphanedAudio() throws IOException {
-    Set<String> ids = database.withHandle(ContributionTable::idsWithAudio);
+    Set<String> ids = database.withHandle(ContributionTable::soundKeys).keySet();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(audioFolder)) {
       for (Path file : files) {
         Matcher name = AUDIO_NAME.matcher(String.valueOf(file.getFileName()));
