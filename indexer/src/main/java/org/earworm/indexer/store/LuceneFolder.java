@@ -23,10 +23,10 @@ final class LuceneFolder extends FilterDirectory {
   private static final Pattern COMMIT = Pattern.compile("segments_[a-z0-9]+");
 
   /**
-   * A segment or a manifest table up to this size is verified whenever it is opened. Reading a
+   * A segment or a manifest table up to this size is verified whenever it is opened. At 5 GB/s, a
    * larger one would take a good part of a command's time.
    */
-  private static final long ALWAYS_VERIFIED_BYTES = 128L << 20;
+  private static final long ALWAYS_VERIFIED_BYTES = 256L << 20;
 
   private LuceneFolder(Directory files) {
     super(files);
