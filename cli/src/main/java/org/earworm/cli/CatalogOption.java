@@ -3,7 +3,6 @@ package org.earworm.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.opensearch.ClusterAddress;
 import org.earworm.indexer.opensearch.ClusterClient;
@@ -108,8 +107,6 @@ final class CatalogOption {
                 .filter(record -> record.ids().contains(song.id()))
                 .findFirst()
             : FileManifest.query(folder(), records -> records.containingSong(song.id()));
-    return containing
-        .filter(record -> !ApprovedRecording.isContributed(record))
-        .map(FileRecord::file);
+    return containing.filter(record -> !record.isContributed()).map(FileRecord::file);
   }
 }

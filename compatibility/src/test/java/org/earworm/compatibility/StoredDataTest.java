@@ -10,15 +10,19 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.store.FileManifest;
+import org.earworm.indexer.store.FileRecord;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.PackedSong;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Tune;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -90,6 +94,27 @@ class StoredDataTest {
           .contains("Gentille alouette")
           .doesNotContain("Alouette", "Hot Cross Buns");
       assertThat(searcher.songs("duet").get(0).melody().note(0).pitchSemitones()).isEqualTo(48);
+    }
+  }
+
+  @Test
+  void aRecordingOfTheReleaseIsKnownByItsNotesAfterItWasRetaggedAndRenamed() throws IOException {
+    Release.latest().unpackInto(folder);
+    Path index = folder.resolve("index");
+    FileRecord solo =
+        FileManifest.read(index).stream()
+            .filter(record -> record.file().name().equals("solo.wav"))
+            .findFirst()
+            .orElseThrow();
+    Indexer.remove(List.of(solo.file().toString()), index);
+    Path retagged =
+        Files.write(folder.resolve("Bagatelle.wav"), SampleMusic.solo(SampleMusic.ELISE));
+    Files.writeString(retagged, "TAGBagatelle", StandardOpenOption.APPEND);
+
+    Indexer.index(List.of(retagged), index, (done, files) -> {});
+
+    try (MelodySearcher searcher = MelodySearcher.open(index)) {
+      assertThat(searcher.song(solo.ids().get(0))).map(Tune::title).contains("Bagatelle");
     }
   }
 

@@ -17,6 +17,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.FSDirectory;
 import org.earworm.indexer.store.IndexStats;
+import org.earworm.indexer.store.IndexVersion;
 import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.StoredSong;
@@ -165,7 +166,8 @@ class IndexerTest {
     collection.index("a");
     try (FSDirectory directory = FSDirectory.open(collection.indexFolder().resolve("lucene"));
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
-      assertThat(writer.getLiveCommitData()).contains(Map.entry("earworm.format", "2"));
+      assertThat(writer.getLiveCommitData())
+          .contains(Map.entry("earworm.format", IndexVersion.CURRENT.toString()));
       writer.setLiveCommitData(Map.of("earworm.format", "99").entrySet());
     }
 

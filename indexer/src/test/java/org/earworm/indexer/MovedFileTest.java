@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,10 +14,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.indexer.edit.Correction;
-import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.edit.SongFingerprint;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.store.SongMetadata;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,37 +39,19 @@ class MovedFileTest {
     return files.song(name, NoteNames.parse(note + "4 D5 E5 F5 G5"));
   }
 
-  private void move(String from, String to) throws IOException {
-    Files.createDirectories(folder.resolve(to).getParent());
-    Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.REPLACE_EXISTING);
-  }
-
   private Map<String, String> idsBySource() throws IOException {
     return files.songs().stream().collect(Collectors.toMap(SongMetadata::source, SongMetadata::id));
   }
 
-  private void correct(String source, Optional<String> title, boolean deleted) throws IOException {
-    Correction correction =
-        new Correction(
-            idsBySource().get(source),
-            FileLocation.real(folder.resolve("music/" + source)),
-            new SongFingerprint("", ""),
-            title,
-            Optional.empty(),
-            Optional.empty(),
-            deleted);
-    CorrectionStore.update(files.indexFolder(), corrections -> corrections.with(correction));
-    files.index("music");
-  }
-
   @Test
   void correctionsAndDeletionsFollowTheirFilesEvenIntoARebuiltIndex() throws IOException {
-    correct("a.mid", Optional.of("Mended"), false);
-    correct("b.mid", Optional.empty(), true);
+    files.correct(files.idOf("a"), Optional.of("Mended"));
+    files.correct(files.idOf("b"), Optional.empty());
+    files.index("music");
     String id = idsBySource().get("a.mid");
-    move("music/a.mid", "music/sub/x.mid");
-    move("music/b.mid", "music/sub/y.mid");
-    move("music", "elsewhere");
+    files.move("music/a.mid", "music/sub/x.mid");
+    files.move("music/b.mid", "music/sub/y.mid");
+    files.move("music", "elsewhere");
 
     assertThat(files.index("elsewhere").warnings()).isEmpty();
     assertThat(files.titles()).containsExactly("c", "Mended");
@@ -88,7 +65,7 @@ class MovedFileTest {
   @Test
   void aNewFileAtAVacatedPathGetsAnIdOfItsOwn() throws IOException {
     String id = idsBySource().get("a.mid");
-    move("music/a.mid", "music/x.mid");
+    files.move("music/a.mid", "music/x.mid");
     files.index("music");
     write("music/a.mid", "g");
 
@@ -109,7 +86,7 @@ class MovedFileTest {
   @Test
   void aMoveOverAnotherFileRemovesThatOnesSong() throws IOException {
     String id = idsBySource().get("a.mid");
-    move("music/a.mid", "music/b.mid");
+    files.move("music/a.mid", "music/b.mid");
 
     assertThat(files.changes("music")).containsExactly(0, 1, 1);
     assertThat(idsBySource()).hasSize(2).containsEntry("b.mid", id);
@@ -125,10 +102,10 @@ class MovedFileTest {
       List<String> sources = expected.keySet().stream().sorted().toList();
       Map<String, String> renamed = new HashMap<>();
       for (int i = 0; i < sources.size(); i++) {
-        move("music/" + sources.get(i), "aside/" + i);
+        files.move("music/" + sources.get(i), "aside/" + i);
       }
       for (int i = 0; i < sources.size(); i++) {
-        move("aside/" + i, "music/" + names.get(i));
+        files.move("aside/" + i, "music/" + names.get(i));
         renamed.put(names.get(i), expected.get(sources.get(i)));
       }
       expected = renamed;

@@ -14,7 +14,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,18 +143,10 @@ class RecordingFilesTest {
   @ParameterizedTest
   @CsvSource({"windows-1251,Старая мельница", "GBK,春天的故事", "ISO-8859-1,Été à la mer"})
   void tagsInACodePageAreRepaired(String charset, String title) throws IOException {
-    byte[] text = Arrays.copyOf(title.getBytes(Charset.forName(charset)), 40);
-    byte[] wav = TestCollection.hummed(RISING);
-    ByteBuffer tagged = ByteBuffer.allocate(wav.length + 60).order(ByteOrder.LITTLE_ENDIAN);
-    tagged
-        .put(wav, 0, 36)
-        .put("LIST".getBytes(UTF_8))
-        .putInt(52)
-        .put("INFOINAM".getBytes(UTF_8))
-        .putInt(40)
-        .put(text)
-        .put(wav, 36, wav.length - 36);
-    files.file("music/a.wav", tagged.array());
+    files.file(
+        "music/a.wav",
+        TestCollection.tagged(
+            TestCollection.hummed(RISING), title.getBytes(Charset.forName(charset))));
     files.index("music");
 
     assertThat(files.pitches(title)).isEqualTo(RISING_PITCHES);

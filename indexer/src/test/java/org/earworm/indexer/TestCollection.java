@@ -1,22 +1,36 @@
 package org.earworm.indexer;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.lucene.util.IOUtils;
 import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.audio.pitch.EqualTemperament;
+import org.earworm.indexer.edit.Correction;
+import org.earworm.indexer.edit.CorrectionStore;
+import org.earworm.indexer.edit.SongFingerprint;
+import org.earworm.indexer.store.FileManifest;
+import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.SongMetadata;
 import org.earworm.indexer.store.StoredSong;
@@ -54,6 +68,85 @@ record TestCollection(Path folder) {
       }
     }
     return WavWriter.bytes(new Recording(samples, rate));
+  }
+
+  /** Returns a WAV file with the same samples, and with a title in this encoding. */
+  static byte[] tagged(byte[] wav, byte[] title) {
+    int samples = new String(wav, ISO_8859_1).indexOf("data");
+    return ByteBuffer.allocate(36 + 60 + wav.length - samples)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(wav, 0, 36)
+        .put("LIST".getBytes(UTF_8))
+        .putInt(52)
+        .put("INFOINAM".getBytes(UTF_8))
+        .putInt(40)
+        .put(Arrays.copyOf(title, 40))
+        .put(wav, samples, wav.length - samples)
+        .array();
+  }
+
+  /** Gives a WAV file a title, as a tagger would: in a new file, under a new name. */
+  void retag(String from, String to, String title) throws IOException {
+    byte[] bytes = tagged(Files.readAllBytes(folder.resolve(from)), title.getBytes(UTF_8));
+    Path draft = file("draft", bytes);
+    Files.delete(folder.resolve(from));
+    move(folder.relativize(draft).toString(), to);
+  }
+
+  void move(String from, String to) throws IOException {
+    Files.createDirectories(folder.resolve(to).getParent());
+    Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** Leaves an empty mount point, as unmounting does. It is another folder than the disk's own. */
+  void unplug(String disk) throws IOException {
+    move(disk, "unplugged/" + disk.replace('/', '-'));
+    Files.createDirectory(folder.resolve(disk));
+  }
+
+  void replug(String disk) throws IOException {
+    IOUtils.rm(folder.resolve(disk));
+    move("unplugged/" + disk.replace('/', '-'), disk);
+  }
+
+  /** Saves a new title for a song, or else its deletion, as the server does. */
+  void correct(String id, Optional<String> title) throws IOException {
+    FileRecord record =
+        FileManifest.query(indexFolder(), records -> records.containingSong(id)).orElseThrow();
+    try (SongIndex index = SongIndex.open(indexFolder())) {
+      StoredSong song = index.song(id).orElseThrow();
+      SongFingerprint fingerprint =
+          SongFingerprint.of(song.metadata().label().title(), song.lines().get(0));
+      Correction correction =
+          new Correction(
+              id,
+              record.file(),
+              fingerprint,
+              title,
+              Optional.empty(),
+              Optional.empty(),
+              title.isEmpty());
+      CorrectionStore.update(indexFolder(), corrections -> corrections.with(correction));
+    }
+    if (title.isEmpty()) {
+      Indexer.remove(List.of(id), indexFolder());
+    }
+  }
+
+  String idOf(String title) throws IOException {
+    return stored(title).metadata().id();
+  }
+
+  /** Returns when each hearing was written. Hearing a recording again would write one. */
+  Map<Path, FileTime> hearings() throws IOException {
+    Map<Path, FileTime> times = new TreeMap<>();
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(indexFolder().resolve("hearings"), "[!.]*")) {
+      for (Path file : files) {
+        times.put(file, Files.getLastModifiedTime(file));
+      }
+    }
+    return times;
   }
 
   StoredSong stored(String title) throws IOException {

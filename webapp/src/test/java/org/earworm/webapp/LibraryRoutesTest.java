@@ -11,10 +11,12 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.earworm.audio.file.AudioFiles;
@@ -155,6 +157,31 @@ class LibraryRoutesTest {
       Path renamed = Files.move(wav, music.resolve("second.wav"));
       assertThat(awaitSources(server, "second.wav").fieldOfEach("songs", "id")).containsExactly(id);
       Files.delete(renamed);
+      awaitSources(server);
+    }
+  }
+
+  @Test
+  void aWatchedFolderMayBeMissingUnpluggedOrWithdrawn() throws IOException {
+    Path music = folder.resolve("music");
+    LuceneUpdate.createIfMissing(folder.resolve("index"));
+    List<String> report = new CopyOnWriteArrayList<>();
+    LibrarySettings watch =
+        new LibrarySettings(List.of(music), false, Optional.empty(), report::add);
+    try (TestServer server = new TestServer(folder, false, watch)) {
+      Path usb = Files.createDirectories(music.resolve("usb"));
+      Files.write(usb.resolve("take.wav"), TestServer.wav(TUNE, 11));
+      String id = awaitSources(server, "usb/take.wav").fieldOfEach("songs", "id").get(0);
+
+      Path away = Files.move(usb, folder.resolve("away"));
+      Files.createDirectory(usb);
+      TestServer.pollUntil(() -> String.join("", report), text -> text.contains("songs were kept"));
+      assertThat(server.get("songs/" + id).status()).isEqualTo(200);
+
+      Files.move(away, usb, StandardCopyOption.REPLACE_EXISTING);
+      assertThat(server.get("songs/" + id + "/audio").status()).isEqualTo(200);
+      Files.createFile(usb.resolve(".noindex"));
+      assertThat(server.get("songs/" + id + "/audio").status()).isEqualTo(404);
       awaitSources(server);
     }
   }

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.earworm.indexer.Indexer;
+import org.earworm.indexer.file.FileLocation;
+import org.earworm.indexer.store.FileManifest;
+import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.webapp.guard.AdminToken;
 import org.junit.jupiter.api.AfterEach;
@@ -249,10 +252,40 @@ class ManageTest {
             List.of(Files.writeString(book, TestServer.DUET)), server.index, (done, files) -> {});
 
     assertThat(summary.added()).isEqualTo(1);
-    assertThat(summary.warnings())
-        .singleElement()
-        .asString()
-        .contains("\"Unwanted\" had this number");
+    assertThat(summary.warnings()).isEmpty();
+  }
+
+  @Test
+  void anotherUploadUnderADeletedOnesNameGetsAnotherId() {
+    upload("x.abc", TestServer.DUET);
+    String id = server.idOf("duet");
+    server.awaitJob(server.admin("DELETE", "/songs/" + id, ""));
+
+    upload("x.abc", "X:1\nT:Other\nK:C\nGFEDC|");
+
+    assertThat(server.idOf("other")).isNotEqualTo(id);
+  }
+
+  @Test
+  void anUploadPublishesACopyOfADeletedSong() throws IOException {
+    server.reindex(Files.writeString(folder.resolve("duet.abc"), TestServer.DUET));
+    TestServer.pollUntil(() -> titlesMatching("duet"), titles -> !titles.isEmpty());
+    server.awaitJob(server.admin("DELETE", "/songs/" + server.idOf("duet"), ""));
+
+    assertThat(upload("duet.abc", TestServer.DUET).field("added")).isEqualTo("1");
+    assertThat(titlesMatching("duet")).hasSize(1);
+  }
+
+  @Test
+  void aLinkedUploadFolderIsKnownByItsPlaceInTheIndex() throws IOException {
+    Files.createSymbolicLink(
+        server.index.resolve("uploads"), Files.createDirectory(folder.resolve("disk")));
+    upload("duet.abc", TestServer.DUET);
+
+    assertThat(
+            FileRecord.addressesBySong(
+                FileManifest.read(server.index), FileLocation.real(server.index)))
+        .containsEntry(server.idOf("duet"), "index:/uploads/duet.abc");
   }
 
   @Test

@@ -203,6 +203,7 @@ public final class BandFigures {
         "./earworm",
         "accompany",
         take.toString(),
+        "--force",
         "-o",
         catalogs.scratch().resolve("song.wav").toString());
     figures.put("wav: the same for a whole command", 30e9 / (System.nanoTime() - start));

@@ -33,11 +33,6 @@ public record ApprovedRecording(String id, Path file, SongLabel label, String so
   /** The prefix of every contributed recording's source. */
   private static final String SOURCE_PREFIX = "contributions/";
 
-  /** Returns whether a manifest record describes a contributed recording. */
-  public static boolean isContributed(FileRecord record) {
-    return record.isContributed() && !record.isGone();
-  }
-
   /**
    * Makes the index hold exactly these contributed recordings, in one commit. Returns an error
    * message for each recording that cannot be read.

@@ -42,9 +42,7 @@ public interface PublishingTarget {
 
       @Override
       public List<FileRecord> contributed() throws IOException {
-        return ClusterManifest.read(client).stream()
-            .filter(ApprovedRecording::isContributed)
-            .toList();
+        return ClusterManifest.read(client).stream().filter(FileRecord::isContributed).toList();
       }
     };
   }

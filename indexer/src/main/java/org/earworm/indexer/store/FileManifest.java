@@ -102,7 +102,7 @@ public final class FileManifest implements Closeable {
     IndexFormat.version(folder, data);
     String table = data.get(IndexFormat.MANIFEST_TABLE_KEY);
     if (table != null) {
-      LuceneFolder.verifyIfTouched(folder, directory, commit, List.of(table));
+      LuceneFolder.verifyOnOpening(folder, directory, commit, List.of(table));
       openTable(table);
     }
     Map<String, FileLocation> folders = new HashMap<>();

@@ -90,7 +90,7 @@ public record FileRecord(
   }
 
   public boolean isContributed() {
-    return listingDigest.startsWith(CONTRIBUTION + " ");
+    return !isGone && listingDigest.startsWith(CONTRIBUTION + " ");
   }
 
   /** Returns the keys by which {@link FileRecords} finds this record. */

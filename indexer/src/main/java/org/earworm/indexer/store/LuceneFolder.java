@@ -63,7 +63,7 @@ final class LuceneFolder extends FilterDirectory {
   }
 
   /** Verifies the checksums of files, if {@link #isVerifiedOnOpening} says so. */
-  static void verifyIfTouched(
+  static void verifyOnOpening(
       Path index, Directory directory, String commit, Collection<String> files) throws IOException {
     if (isVerifiedOnOpening(index, commit, files)) {
       for (String name : files) {

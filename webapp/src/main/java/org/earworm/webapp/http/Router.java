@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.earworm.audio.extract.UnusableRecordingException;
 import org.earworm.audio.file.TooLongException;
 import org.earworm.indexer.file.ClusterException;
+import org.earworm.indexer.store.DamagedIndexException;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.FileErrors;
 import org.eclipse.jetty.http.HttpStatus;
@@ -132,6 +133,9 @@ public final class Router extends Handler.Abstract {
     } else if (failure instanceof UnusableRecordingException unusable) {
       return new HttpProblem(400, FileErrors.explain(failure))
           .withField("problem", unusable.problem().label());
+    } else if (failure instanceof DamagedIndexException) {
+      LOG.severe(failure.getMessage());
+      return new HttpProblem(500, "The index is damaged. The server's log says how to mend it.");
     } else if (failure instanceof BadInputException) {
       return new HttpProblem(
           failure instanceof TooLongException ? 413 : 400, FileErrors.explain(failure));

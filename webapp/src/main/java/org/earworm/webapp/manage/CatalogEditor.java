@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
@@ -50,7 +49,7 @@ public final class CatalogEditor {
   Optional<FileLocation> fileOf(String id) throws IOException {
     Optional<FileRecord> record =
         FileManifest.query(indexFolder, records -> records.containingSong(id));
-    if (record.filter(ApprovedRecording::isContributed).isPresent()) {
+    if (record.filter(FileRecord::isContributed).isPresent()) {
       throw new HttpProblem(
           409,
           "This is a contributed recording. Rename or reject it among the approved contributions, on a server that takes them.");

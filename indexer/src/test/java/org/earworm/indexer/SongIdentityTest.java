@@ -1,0 +1,223 @@
+package org.earworm.indexer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.util.IOUtils;
+import org.earworm.indexer.edit.CorrectionStore;
+import org.earworm.indexer.store.SongMetadata;
+import org.earworm.melody.text.NoteNames;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tests that an id and its correction stay with one song, whatever happens to its file. */
+class SongIdentityTest {
+  private static final String FIRST = "C4 D4 E4 G4 A4 C5 B4 G4 E4 F4 D4 C4";
+  private static final String SECOND = "B4 G4 F4 D4 C4 A3 E4 C4 G4 D4 A4 E4";
+
+  @TempDir Path folder;
+  private TestCollection files;
+
+  @BeforeEach
+  void makeCollection() throws IOException {
+    folder = folder.toRealPath();
+    files = new TestCollection(folder);
+    files.song("music/other.mid");
+  }
+
+  private static String tune(int number, String title, String notes) {
+    return "X:%d\nT:%s\nK:C\n%s|\n\n".formatted(number, title, notes);
+  }
+
+  @Test
+  void aRecordingThatReturnsElsewhereHasItsIdHearingAndCorrection() throws IOException {
+    files.file("music/take.wav", TestCollection.hummed(FIRST));
+    files.index("music");
+    String id = files.idOf("take");
+    Map<Path, FileTime> heard = files.hearings();
+    files.correct(id, Optional.of("Mended"));
+    files.move("music/take.wav", "away/take.wav");
+    assertThat(files.changes("music")).containsExactly(0, 0, 1);
+    files.file("music/take.wav", "no sound");
+    files.index("music");
+
+    files.retag("away/take.wav", "music/new/01 Ebb.wav", "Ebb");
+
+    assertThat(files.changes("music")).containsExactly(1, 0, 0);
+    assertThat(files.idOf("Mended")).isEqualTo(id);
+    assertThat(files.hearings()).isEqualTo(heard);
+  }
+
+  @Test
+  void retaggedRecordingsThatSwapTheirNamesKeepTheirIdsAndDeletions() throws IOException {
+    files.file("music/a.wav", TestCollection.hummed(FIRST));
+    files.file("music/b.wav", TestCollection.hummed(SECOND));
+    files.index("music");
+    String id = files.idOf("a");
+    Map<Path, FileTime> heard = files.hearings();
+    files.correct(files.idOf("b"), Optional.empty());
+
+    files.retag("music/a.wav", "aside.wav", "Ebb");
+    files.retag("music/b.wav", "music/a.wav", "Flood");
+    files.move("aside.wav", "music/b.wav");
+    files.index("music");
+
+    assertThat(files.titles()).containsExactly("Ebb", "other");
+    assertThat(files.idOf("Ebb")).isEqualTo(id);
+    assertThat(files.hearings()).isEqualTo(heard);
+  }
+
+  @Test
+  void aLostIndexIsRebuiltWithoutHearingAnything() throws IOException {
+    files.file("music/take.wav", TestCollection.hummed(FIRST));
+    files.index("music");
+    List<SongMetadata> songs = files.songs();
+    Map<Path, FileTime> heard = files.hearings();
+    IOUtils.rm(files.indexFolder().resolve("lucene"));
+
+    files.index("music");
+
+    assertThat(files.songs()).isEqualTo(songs);
+    assertThat(files.hearings()).isEqualTo(heard);
+  }
+
+  @Test
+  void aDamagedHearingIsHeardAgain() throws IOException {
+    files.file("music/take.wav", TestCollection.hummed(FIRST));
+    files.index("music");
+    List<Long> pitches = files.pitches("take");
+    Path hearing = files.hearings().keySet().iterator().next();
+    Files.write(hearing, Arrays.copyOf(Files.readAllBytes(hearing), 30));
+    IOUtils.rm(files.indexFolder().resolve("lucene"));
+
+    files.index("music");
+
+    assertThat(files.pitches("take")).isEqualTo(pitches);
+  }
+
+  @Test
+  void anotherSongUnderADeletedFilesNameGetsAnotherIdEvenInARebuiltIndex() throws IOException {
+    Path file = files.song("music/x.mid", NoteNames.parse(FIRST));
+    files.index("music");
+    String first = files.idOf("x");
+    Files.delete(file);
+    files.index("music");
+
+    files.song("music/x.mid", NoteNames.parse(SECOND));
+    files.index("music");
+    String second = files.idOf("x");
+    IOUtils.rm(files.indexFolder().resolve("lucene"));
+    files.index("music");
+
+    assertThat(files.idOf("x")).isEqualTo(second).isNotEqualTo(first);
+  }
+
+  @Test
+  void aDeletionHoldsForAnEditButNotForAnotherSongInTheSameFile() throws IOException {
+    files.song("music/x.mid", NoteNames.parse(FIRST + " " + FIRST));
+    files.index("music");
+    String deleted = files.idOf("x");
+    files.correct(deleted, Optional.empty());
+
+    files.song("music/x.mid", NoteNames.parse(FIRST + " " + FIRST + " C4:2 G4"));
+    assertThat(files.changes("music")).containsExactly(0, 0, 0);
+    files.song("music/x.mid", NoteNames.parse(SECOND));
+    assertThat(files.changes("music")).containsExactly(1, 0, 0);
+    assertThat(files.idOf("x")).isNotEqualTo(deleted);
+  }
+
+  @Test
+  void tunesKeepTheirIdsAndCorrectionsWhenABookIsRenumbered() throws IOException {
+    files.file(
+        "music/book.abc", tune(1, "Kept", "CDEGAcBGEFDC") + tune(2, "Unwanted", "BGFDCAECGDAE"));
+    files.index("music");
+    String id = files.idOf("Kept");
+    files.correct(id, Optional.of("Mended"));
+    files.correct(files.idOf("Unwanted"), Optional.empty());
+
+    files.file(
+        "music/book.abc",
+        tune(1, "New", "GGEEccAAFFDD")
+            + tune(2, "Kept", "CDEGAcBGEFDC")
+            + tune(3, "Unwanted", "BGFDCAECGDAE"));
+
+    assertThat(files.changes("music")).containsExactly(1, 1, 0);
+    assertThat(files.titles()).containsExactly("Mended", "New", "other");
+    assertThat(files.idOf("Mended")).isEqualTo(id);
+  }
+
+  @Test
+  void aScoreThatIsRetitledAndRenamedKeepsItsId() throws IOException {
+    Path old = files.file("music/a.abc", tune(1, "Before", "CDEGAcBGEFDC"));
+    files.index("music");
+    String id = files.idOf("Before");
+    Files.delete(old);
+    files.file("music/b.abc", tune(7, "Long after", "CDEGAcBGEFDC"));
+
+    assertThat(files.changes("music")).containsExactly(0, 1, 0);
+    assertThat(files.idOf("Long after")).isEqualTo(id);
+  }
+
+  @Test
+  void aCopyThatOutlivesItsOriginalHasItsCorrectionOrDeletion() throws IOException {
+    files.song("music/old/a.mid", NoteNames.parse(FIRST));
+    files.song("music/old/b.mid", NoteNames.parse(SECOND));
+    files.index("music");
+    files.correct(files.idOf("a"), Optional.of("Mended"));
+    files.correct(files.idOf("b"), Optional.empty());
+    files.song("music/new/c.mid", NoteNames.parse(FIRST));
+    files.song("music/new/d.mid", NoteNames.parse(SECOND));
+
+    assertThat(files.index("music").warnings())
+        .singleElement()
+        .asString()
+        .endsWith("d.mid: It is a copy of a deleted song, and was left out.");
+    IOUtils.rm(folder.resolve("music/old"));
+    files.index("music");
+
+    assertThat(files.titles()).containsExactly("Mended", "other");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"music/private,music", "music,music", "music/private,music/private/deep/x.wav"})
+  void aMarkerWithdrawsAFolderUntilItIsRemoved(String marked, String indexed) throws IOException {
+    files.file("music/private/deep/x.wav", TestCollection.hummed(FIRST));
+    files.index("music");
+    String id = files.idOf("x");
+    Map<Path, FileTime> heard = files.hearings();
+
+    Path marker = files.file(marked + "/.noindex", "");
+    files.index(indexed);
+    assertThat(files.titles()).doesNotContain("x");
+
+    Files.delete(marker);
+    files.index("music");
+    assertThat(files.idOf("x")).isEqualTo(id);
+    assertThat(files.hearings()).isEqualTo(heard);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"AC\\DC", "C:\\users\\new", "Ends in \\", "Left \\ right"})
+  void aBackslashThatIsTypedIntoTheCorrectionsStaysOne(String title) throws IOException {
+    files.index("music");
+    files.correct(files.idOf("other"), Optional.of("Mended"));
+    Path file = files.indexFolder().resolve("corrections.properties");
+    Files.writeString(file, Files.readString(file).replace("Mended", title));
+
+    files.index("music");
+    assertThat(files.titles()).containsExactly(title);
+    CorrectionStore.read(files.indexFolder()).write(files.indexFolder());
+    assertThat(files.changes("music")).containsExactly(0, 0, 0);
+  }
+}
