@@ -1,5 +1,6 @@
 package org.earworm.symbolic;
 
+import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -59,7 +60,8 @@ public enum ScoreFormat {
   /** The size limit for any file but an archive. */
   public static final int MAX_MEGABYTES = 64;
 
-  private static final int START_BYTES = 1 << 16;
+  /** How much of a file decides its format. */
+  public static final int START_BYTES = 1 << 16;
   private static final Set<String> EXTENSIONS =
       Stream.of(values())
           .flatMap(format -> Stream.of(format.extensions.split(" ")))
@@ -168,8 +170,8 @@ public enum ScoreFormat {
   private static String textOf(byte[] file) {
     byte[] start = Arrays.copyOf(file, Math.min(START_BYTES, file.length));
     String text =
-        TextFiles.decode(start, TextFiles.isUtf16(start) ? TextFiles.charset(start) : UTF_8).trim();
-    return text.indexOf('\0') >= 0 ? "" : text;
+        TextFiles.decode(start, TextFiles.isUtf16(start) ? TextFiles.charset(start) : UTF_8);
+    return text.indexOf('\0') >= 0 && ControlCharacters.indicateBinary(text) ? "" : ControlCharacters.removeFrom(text).trim();
   }
 
   /** Returns the error for a file whose format was not recognised. */

@@ -1,5 +1,6 @@
 package org.earworm.symbolic.abc;
 
+import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
@@ -54,10 +55,10 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
         CHARSET.matcher(new String(file, 0, Math.min(file.length, MAX_HEADER_BYTES), ISO_8859_1));
     String name = declared.find() ? declared.group(1).toLowerCase(Locale.ROOT) : "utf-8";
     if (name.equals("iso-8859-10") && !CharsetDetector.isUtf8(file)) {
-      return Latin6.decode(file);
+      return ControlCharacters.removeFrom(Latin6.decode(file));
     }
     return TextFiles.declared(name, file)
-        .map(charset -> TextFiles.decode(file, charset))
+        .map(charset -> TextFiles.decode(file, charset)).map(ControlCharacters::removeFrom)
         .orElseGet(() -> TextFiles.decodeMixed(file, detector));
   }
 

@@ -24,6 +24,9 @@ public final class TextFiles {
 
   private static final Pattern NON_ASCII = Pattern.compile("[\\x80-\\xFF]+");
 
+  private static final Pattern UTF16_START =
+      Pattern.compile("\\xFF\\xFE|\\xFE\\xFF|(\\x00[^\\x00]){2}|([^\\x00]\\x00){2}");
+
   private TextFiles() {}
 
   /**
@@ -64,12 +67,12 @@ public final class TextFiles {
 
   /**
    * Like {@link #decode(byte[])}, but accepts a mix of UTF-8 and a code page, as in concatenated
-   * files, and rejects nothing.
+   * files, drops control characters, and rejects nothing.
    */
   public static String decodeMixed(byte[] bytes, CharsetDetector detector) {
     Charset charset = charset(bytes, detector);
     if (charset.newEncoder().maxBytesPerChar() > 1) {
-      return decode(bytes, charset);
+      return ControlCharacters.removeFrom(decode(bytes, charset));
     }
     String text =
         NON_ASCII
@@ -82,7 +85,7 @@ public final class TextFiles {
                           && (charset.equals(CharsetDetector.WINDOWS_1252) || letters.length > 4);
                   return Matcher.quoteReplacement(new String(letters, isUtf8 ? UTF_8 : charset));
                 });
-    return decode(text.getBytes(UTF_8), UTF_8);
+    return ControlCharacters.removeFrom(decode(text.getBytes(UTF_8), UTF_8));
   }
 
   /**
@@ -104,10 +107,12 @@ public final class TextFiles {
     return text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
   }
 
-  /** Returns whether a file starts with the byte-order mark of UTF-16, or with a wide character. */
+  /**
+   * Returns whether a file starts with the byte-order mark of UTF-16, or with two wide characters.
+   * One alone may be a stray NUL.
+   */
   public static boolean isUtf16(byte[] bytes) {
-    return bytes.length >= 2
-        && (bytes[0] == 0 || bytes[1] == 0 || (bytes[0] & 0xFF) + (bytes[1] & 0xFF) == 0xFF + 0xFE);
+    return UTF16_START.matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1)).lookingAt();
   }
 
   public static Charset charset(byte[] bytes) {
@@ -115,13 +120,8 @@ public final class TextFiles {
   }
 
   private static Charset charset(byte[] bytes, CharsetDetector detector) {
-    if (bytes.length >= 2
-        && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (bytes.length >= 2
-        && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
-      return StandardCharsets.UTF_16BE;
+    if (isUtf16(bytes)) {
+      return bytes[0] == 0 || bytes[0] == (byte) 0xFE ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     boolean hasByteOrderMark =
         bytes.length >= 3

@@ -1,5 +1,6 @@
 package org.earworm.symbolic.ultrastar;
 
+import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.charset.Charset;
@@ -77,7 +78,7 @@ public final class UltraStarReader {
         declared.find() ? TextFiles.declared(declared.group(1), file) : Optional.empty();
     return read(
         charset
-            .map(known -> TextFiles.decode(file, known))
+            .map(known -> TextFiles.decode(file, known)).map(ControlCharacters::removeFrom)
             .orElseGet(() -> TextFiles.decodeMixed(file, detector)));
   }
 

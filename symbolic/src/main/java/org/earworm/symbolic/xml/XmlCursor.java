@@ -1,5 +1,6 @@
 package org.earworm.symbolic.xml;
 
+import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.StringReader;
@@ -71,7 +72,7 @@ public final class XmlCursor {
       byte[] file, Pattern root, String kind, ParseWarnings warnings, DocumentReader<T> reader) {
     String text =
         declaredCharset(file)
-            .map(charset -> TextFiles.decode(file, charset))
+            .map(charset -> TextFiles.decode(file, charset)).map(ControlCharacters::removeFrom)
             .orElseGet(() -> TextFiles.decodeMixed(file));
     int offset = rootOffset(text, root);
     if (offset < 0) {
