@@ -65,6 +65,7 @@ final class AbcVoice {
   private List<Measure> part = new ArrayList<>();
   private Measure measure = new Measure();
   private String nextChordSymbol = "";
+  private int measureCount;
   private int layer;
   private double nextLengthFactor = 1;
   private double tupletFactor = 1;
@@ -186,6 +187,7 @@ final class AbcVoice {
     accidentals.clear();
     layer = 0;
     if (!events.isEmpty() && lastEvent().measure.equals(measure)) {
+      ScoreLimits.requireMeasureCount(++measureCount);
       part.add(measure);
       measure = new Measure();
     }

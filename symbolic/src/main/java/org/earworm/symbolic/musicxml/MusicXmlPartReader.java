@@ -71,9 +71,8 @@ final class MusicXmlPartReader {
 
   /** Reads the part's next measure. */
   void readMeasure(XmlElement measureElement) {
-    if (measuresRead == ScoreLimits.MAX_NOTES) {
-      throw ScoreLimits.exceeded(ScoreLimits.MAX_NOTES, "measures");
-    } else if (measuresRead == measures.size()) {
+    ScoreLimits.requireMeasureCount(measuresRead + 1L);
+    if (measuresRead == measures.size()) {
       measures.add(new Measure());
     }
     Measure measure = measures.get(measuresRead++);

@@ -19,9 +19,6 @@ import org.earworm.symbolic.score.TitleAndArtist;
 
 /** Collects what a reader finds in a score whose parts share their measures, within the limits. */
 public final class ScoreBuilder {
-  /** The most measures that a score may have as written. */
-  public static final int MAX_MEASURES = 100_000;
-
   /** The most voices that one staff may have. */
   public static final int MAX_VOICES = 16;
 
@@ -42,9 +39,7 @@ public final class ScoreBuilder {
 
   /** Returns a measure, and creates it and those before it if need be. */
   public Measure measure(int index) {
-    if (index >= MAX_MEASURES) {
-      throw ScoreLimits.exceeded(MAX_MEASURES, "measures");
-    }
+    ScoreLimits.requireMeasureCount(index + 1L);
     while (measures.size() <= index) {
       measures.add(new Measure());
     }

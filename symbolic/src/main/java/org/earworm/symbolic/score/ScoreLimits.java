@@ -11,6 +11,7 @@ public final class ScoreLimits {
   /** The maximum number of songs in one file that is not an archive. */
   public static final int MAX_SONGS = 100_000;
 
+  private static final int MAX_MEASURES = 100_000;
   private static final int MAX_LINES = 2_000_000;
 
   private static final String ADVICE = "Split it, or save the melody by itself.";
@@ -26,6 +27,13 @@ public final class ScoreLimits {
   public static BadInputException exceeded(long limit, String unit) {
     return new BadInputException(
         String.format(Locale.ROOT, "The file has over %,d %s. %s", limit, unit, ADVICE));
+  }
+
+  /** Rejects a song with too many measures as written, before its repeats are expanded. */
+  public static void requireMeasureCount(long count) {
+    if (count > MAX_MEASURES) {
+      throw exceeded(MAX_MEASURES, "measures");
+    }
   }
 
   /** Rejects a text file with too many lines, before they are all held in memory. */

@@ -1,5 +1,6 @@
 package org.earworm.symbolic.xml;
 
+import org.earworm.symbolic.score.ScoreLimits;
 import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -144,6 +145,9 @@ public final class XmlCursor {
   public void skip() throws XMLStreamException {
     for (int depth = 1; depth > 0; ) {
       depth += toNextChild() ? 1 : -1;
+      if (depth - 1 > XmlElement.MAX_DEPTH) {
+        throw ScoreLimits.exceeded(XmlElement.MAX_DEPTH, "levels of elements");
+      }
     }
   }
 }

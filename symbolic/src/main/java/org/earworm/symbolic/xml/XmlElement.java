@@ -16,7 +16,7 @@ import org.earworm.symbolic.score.ScoreLimits;
 /** An in-memory subtree of an XML document, such as one measure. */
 public record XmlElement(
     String name, Map<String, String> attributes, List<XmlElement> children, String text) {
-  private static final int MAX_DEPTH = 50;
+  static final int MAX_DEPTH = 50;
   private static final int MAX_ELEMENTS = 200_000;
   private static final XmlElement ABSENT = new XmlElement("", Map.of(), List.of(), "");
 
