@@ -1,5 +1,7 @@
 package org.earworm.indexer;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -88,6 +90,32 @@ class ArchiveTest {
         .singleElement()
         .asString()
         .contains("100 times its size");
+  }
+
+  @Test
+  void textFilesCountTowardsTheExpansionLimit() throws IOException {
+    Map<String, byte[]> files = new HashMap<>(Map.of("x.mid", collection.midi()));
+    byte[] zeros = new byte[1 << 20];
+    IntStream.range(0, 90).forEach(number -> files.put(number + ".txt", zeros));
+
+    assertThat(skipCauses(zip(files))).singleElement().asString().contains("100 times its size");
+  }
+
+  @Test
+  void readsALargeBookThatIsNamedAsText() throws IOException {
+    String book = "X:1\nT:Typed\nK:C\nCDEF|GABc|\n" + "% a remark\n".repeat(100_000);
+
+    assertThat(skipCauses(zip(Map.of("book.txt", book.getBytes(UTF_8))))).isEmpty();
+    assertThat(collection.titles()).containsExactly("Typed");
+  }
+
+  @Test
+  void leavesOutAFolderMarkedNoindex() throws IOException {
+    byte[] midi = collection.midi();
+
+    skipCauses(zip(Map.of("own/.noindex", new byte[0], "own/b/x.mid", midi, "owner/y.mid", midi)));
+
+    assertThat(collection.sources()).containsExactly("all.zip/owner/y.mid");
   }
 
   @Test

@@ -84,8 +84,8 @@ class CorruptFileTest {
         assertThat(
                 CatalogCsv.parse(corrupt(intact, random), "")
                     .listingFor("a.mid", name -> true)
-                    .digest())
-            .doesNotContain("\r");
+                    .rows().values())
+            .allSatisfy(row -> assertThat(row.get().toString()).doesNotContain("\r"));
       } catch (BadInputException expected) {
         rejected++;
       }

@@ -28,7 +28,7 @@ import org.earworm.symbolic.ultrastar.UltraStarReader.UltraStarSong;
  * their names, and reads them again when asked. Names match in any case. Thread-safe.
  */
 public final class CompanionFolder {
-  private static final int MAX_MEGABYTES = 1;
+  public static final int MAX_MEGABYTES = 1;
   private static final List<String> COVER_STEMS = List.of("cover", "folder", "front", "album");
   private static final List<String> PICTURE_EXTENSIONS = List.of(".jpg", ".jpeg", ".png");
 
@@ -70,6 +70,11 @@ public final class CompanionFolder {
     return new CompanionFolder(
         files.keySet(),
         (name, limit) -> FileBytes.read(Objects.requireNonNull(files.get(name)), limit));
+  }
+
+  /** Returns whether a file is read to find out which recording it belongs to. */
+  public static boolean isProbed(String name) {
+    return key(name).endsWith(".cue") || key(name).endsWith(".txt");
   }
 
   private static String key(String name) {

@@ -25,11 +25,11 @@ public record DelimitedTable(List<String> header, List<TableRow> rows) {
 
   private static final Pattern SPACE = Pattern.compile("\\h");
 
-  /** The most lines that the cells of one row may span, when rows are parsed one by one. */
-  private static final int MAX_ROW_LINES = 200;
+  /** The delimiters, in the order in which they are tried. */
+  public static final List<String> DELIMITERS = List.of("\t", ";", ",");
 
   /** A row, with the row number that a spreadsheet would show. */
-  public record TableRow(long number, List<String> cells, boolean hasUnclosedQuote) {
+  public record TableRow(long number, List<String> cells) {
     /** Returns a trimmed cell, or an empty string if the row or the table lacks the column. */
     public String cell(int column) {
       return column >= 0 && column < cells.size() ? trimmed(cells.get(column)) : "";
@@ -42,76 +42,26 @@ public record DelimitedTable(List<String> header, List<TableRow> rows) {
    * @throws BadInputException if a quotation mark is never closed
    */
   public static Optional<DelimitedTable> find(String text, Predicate<List<String>> isHeader) {
-    return find(
-        text,
-        isHeader,
-        (lines, delimiter, firstRow) -> parse(String.join("\n", lines), delimiter, firstRow));
-  }
-
-  /**
-   * Like {@link #find(String, Predicate)}, but a quotation mark that is never closed spoils only
-   * its own row.
-   *
-   * @param startsRow tests whether a line is surely a new row, and not the rest of a quoted cell
-   */
-  public static Optional<DelimitedTable> findRowByRow(
-      String text, Predicate<String> startsRow, Predicate<List<String>> isHeader) {
-    return find(
-        text,
-        isHeader,
-        (lines, delimiter, firstRow) -> parseRowByRow(lines, delimiter, firstRow, startsRow));
-  }
-
-  private interface RowParser {
-    List<TableRow> parse(List<String> lines, String delimiter, int firstRow);
-  }
-
-  private static Optional<DelimitedTable> find(
-      String text, Predicate<List<String>> isHeader, RowParser parser) {
     List<String> lines = text.lines().toList();
     for (int line = 0; line < lines.size(); line++) {
-      for (String delimiter : List.of("\t", ";", ",")) {
-        List<String> header =
-            columnNames(List.of(lines.get(line).replace("\"", "").split(delimiter, -1)));
-        if (isHeader.test(header)) {
+      for (String delimiter : DELIMITERS) {
+        if (isHeader.test(columnNames(lines.get(line), delimiter))) {
           List<TableRow> rows =
-              parser.parse(lines.subList(line, lines.size()), delimiter, line + 1);
+              parse(String.join("\n", lines.subList(line, lines.size())), delimiter, line + 1L);
           return Optional.of(
-              new DelimitedTable(
-                  rows.get(0).hasUnclosedQuote ? header : columnNames(rows.get(0).cells()),
-                  rows.subList(1, rows.size())));
+              new DelimitedTable(columnNames(rows.get(0).cells()), rows.subList(1, rows.size())));
         }
       }
     }
     return Optional.empty();
   }
 
-  private static List<TableRow> parseRowByRow(
-      List<String> lines, String delimiter, int firstRow, Predicate<String> startsRow) {
-    String space = delimiter.equals("\t") ? "" : "\\s*+";
-    String cell = space + "(?:\"(?:[^\"]++|\"\")*+\"|(?!\"))[^" + delimiter + "]*+";
-    Pattern wholeRow = Pattern.compile(cell + "(?:" + delimiter + cell + ")*+");
-    List<TableRow> rows = new ArrayList<>();
-    for (int from = 0, number = firstRow; from < lines.size(); number++) {
-      String row = lines.get(from);
-      int to = from + 1;
-      boolean isWhole = !row.contains("\"") || wholeRow.matcher(row).matches();
-      for (;
-          !isWhole
-              && to < Math.min(lines.size(), from + MAX_ROW_LINES)
-              && !startsRow.test(lines.get(to));
-          to++) {
-        row = String.join("\n", lines.subList(from, to + 1));
-        isWhole = lines.get(to).contains("\"") && wholeRow.matcher(row).matches();
-      }
-      rows.addAll(
-          isWhole ? parse(row, delimiter, number) : List.of(new TableRow(number, List.of(), true)));
-      from = isWhole ? to : from + 1;
-    }
-    return rows;
-  }
-
-  private static List<TableRow> parse(String table, String delimiter, int firstRow) {
+  /**
+   * Returns the non-empty rows of a text.
+   *
+   * @throws BadInputException if a quotation mark is never closed
+   */
+  public static List<TableRow> parse(String table, String delimiter, long firstRow) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -130,7 +80,7 @@ public record DelimitedTable(List<String> header, List<TableRow> rows) {
           .filter(
               record ->
                   !List.of("", CODE_FENCE).contains(trimmed(String.join("", record.values()))))
-          .map(record -> new TableRow(record.getRecordNumber(), record.toList(), false))
+          .map(record -> new TableRow(record.getRecordNumber(), record.toList()))
           .toList();
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
@@ -138,7 +88,12 @@ public record DelimitedTable(List<String> header, List<TableRow> rows) {
     }
   }
 
-  private static List<String> columnNames(List<String> cells) {
+  /** Returns the column names that a line would give, without regard to quotation marks. */
+  public static List<String> columnNames(String line, String delimiter) {
+    return columnNames(List.of(line.replace("\"", "").split(delimiter, -1)));
+  }
+
+  public static List<String> columnNames(List<String> cells) {
     return cells.stream().map(cell -> trimmed(cell).toLowerCase(Locale.ROOT)).toList();
   }
 

@@ -1,5 +1,6 @@
 package org.earworm.indexer.source;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -41,6 +42,9 @@ import org.earworm.symbolic.vocal.MelodySelection;
 public final class SongFileReader<T> {
   /** Allows an archive inside an archive, and compressed MusicXML inside the inner one. */
   private static final int MAX_DEPTH = 2;
+
+  /** A zip with too many files is larger than this, and so is a score that is too large. */
+  private static final long ALWAYS_WITHIN_LIMITS_BYTES = 16 << 20;
 
   /** The name of a file or an archive's member, with what its folder says about it. */
   private record FileSetting(String name, CatalogListing listing, Neighbours neighbours) {}
@@ -91,6 +95,31 @@ public final class SongFileReader<T> {
   }
 
   /**
+   * Rejects a score or an archive that exceeds its size limit, from its first and last bytes alone.
+   * A recording passes, whatever its size.
+   *
+   * @throws BadInputException with the cause that reading the file would give
+   */
+  public static void requireWithinLimits(Path file) throws IOException {
+    FileErrors.requireFile(file);
+    if (Files.size(file) <= ALWAYS_WITHIN_LIMITS_BYTES) {
+      return;
+    }
+    byte[] start = ScoreFormat.readStart(file);
+    Optional<ScoreFormat> format = ScoreFormat.of(start, String.valueOf(file.getFileName()));
+    if (format.isEmpty() && AudioFiles.isRecording(file)) {
+      return;
+    }
+    if (format.orElseThrow(() -> ScoreFormat.unknownFormatError(start)) == ScoreFormat.ZIP) {
+      try (SeekableByteChannel archive = Files.newByteChannel(file)) {
+        ZipArchive.requireWithinLimits(archive);
+      }
+    } else {
+      FileBytes.requireSize(Files.size(file), ScoreFormat.MAX_MEGABYTES);
+    }
+  }
+
+  /**
    * Returns the melody of a file's first song.
    *
    * @throws BadInputException if that song is unreadable or has no melody
@@ -129,7 +158,6 @@ public final class SongFileReader<T> {
             new FileSetting(String.valueOf(file.getFileName()), listing, context.neighbours()),
             0);
       }
-      FileBytes.requireSize(Files.size(file), ZipArchive.MAX_MEGABYTES);
       return readArchive(
           "", Files.newByteChannel(file), new FileSetting("", listing, context.neighbours()), 0);
     } catch (BadInputException e) {
@@ -212,6 +240,7 @@ public final class SongFileReader<T> {
       if (depth > MAX_DEPTH || (depth == MAX_DEPTH && score.isEmpty())) {
         throw new BadInputException("It lies in too many archives. Unpack the outer one.");
       }
+      expansionLimit.reserveBytes(score.isEmpty() ? archive.probedBytes() : 0);
       List<String> names = score.map(List::of).orElseGet(() -> archive.scores(maxSongs));
       PassedOverFiles passedOver = new PassedOverFiles();
       archive.names().forEach(passedOver::add);
@@ -266,6 +295,8 @@ public final class SongFileReader<T> {
           depth);
     } catch (BadInputException | IOException e) {
       return reject(member, e);
+    } catch (OutOfMemoryError e) {
+      return List.of(handler.apply(ParsedSong.RejectedSong.byError(new SongPosition(member, ""), e)));
     }
   }
 
@@ -297,16 +328,21 @@ public final class SongFileReader<T> {
 
   /** Reads the catalogs inside an archive, keyed by folder. */
   private Map<String, CatalogCsv> readCatalogs(
-      String member, ZipArchive archive, List<T> rejections) {
+      String member, ZipArchive archive, List<T> rejections) throws IOException {
+    long heldBytes = 0;
     Map<String, CatalogCsv> catalogs = new TreeMap<>();
     for (String name : archive.names()) {
       String folder = ZipArchive.folderOf(name);
       if (maxSongs > 1 && name.equalsIgnoreCase(folder + CatalogCsv.NAME)) {
         try {
           expansionLimit.reserveBytes((double) archive.size(name));
-          catalogs.put(folder, CatalogCsv.parse(archive.read(name, ScoreFormat.MAX_MEGABYTES), ""));
-        } catch (BadInputException e) {
-          rejections.add(warn(member + "/" + name, FileErrors.explain(e)));
+          byte[] file = archive.read(name, CatalogCsv.MAX_MEGABYTES);
+          CatalogCsv catalog = CatalogCsv.read(() -> new ByteArrayInputStream(file), "", heldBytes);
+          heldBytes += catalog.heapBytes();
+          catalogs.put(folder, catalog);
+        } catch (BadInputException | OutOfMemoryError e) {
+          String cause = ParsedSong.RejectedSong.byError(SongPosition.WHOLE, e).cause();
+          rejections.add(warn(member + "/" + name, cause));
         }
       }
     }

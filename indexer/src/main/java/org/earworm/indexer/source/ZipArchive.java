@@ -1,5 +1,7 @@
 package org.earworm.indexer.source;
 
+import java.util.ArrayList;
+import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -39,8 +41,10 @@ import org.earworm.symbolic.score.ScoreLimits;
 
 /** A zip file, read in place. Safe to read from several threads. */
 public final class ZipArchive implements Closeable {
-  static final int MAX_MEGABYTES = 8192;
+  private static final int MAX_MEGABYTES = 8192;
   private static final int MAX_ENTRIES = 500_000;
+  private static final double MAX_HEAP_SHARE = 0.75;
+  private static final String NO_INDEX_FILE = ".noindex";
   private static final int BLOCK_BYTES = 1 << 20;
   private static final String DAMAGED = "It is damaged in the archive. Download that again.";
   private static final String CONTAINER = "META-INF/container.xml";
@@ -60,19 +64,55 @@ public final class ZipArchive implements Closeable {
 
   private final Map<String, Neighbours> neighbours = new ConcurrentHashMap<>();
 
-  /** Opens an archive, and takes ownership of the channel. */
+  /**
+   * Opens an archive, and takes ownership of the channel.
+   *
+   * @throws BadInputException if the archive is damaged or exceeds a limit
+   * @throws OutOfMemoryError if its list of files would take most of the heap
+   */
   public ZipArchive(SeekableByteChannel file) throws IOException {
     try {
-      zip = ZipFile.builder().setSeekableByteChannel(file).setIgnoreLocalFileHeader(true).get();
-    } catch (IOException | RuntimeException e) {
+      long heapBytes = requireWithinLimits(file).map(ZipDirectory::heapBytes).orElse(0L);
+      // Running out in earnest could fail any thread, such as the one that writes the index.
+      if (heapBytes > MAX_HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+        throw new OutOfMemoryError("the archive's list of files would not fit");
+      }
+      zip = load(file);
+      listEntries();
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       file.close();
+      throw e;
+    }
+  }
+
+  /** Rejects an archive that is too large, or says that it has too many files, without loading it. */
+  static Optional<ZipDirectory> requireWithinLimits(SeekableByteChannel file) throws IOException {
+    FileBytes.requireSize(file.size(), MAX_MEGABYTES);
+    Optional<ZipDirectory> directory = ZipDirectory.of(file);
+    directory.ifPresent(stated -> requireEntryCount(stated.entries()));
+    return directory;
+  }
+
+  private static void requireEntryCount(long count) {
+    if (count > MAX_ENTRIES) {
+      throw new BadInputException(
+          String.format(Locale.ROOT, "The archive has over %,d files. Split it, or unpack it.", MAX_ENTRIES));
+    }
+  }
+
+  private static ZipFile load(SeekableByteChannel file) {
+    try {
+      return ZipFile.builder().setSeekableByteChannel(file).setIgnoreLocalFileHeader(true).get();
+    } catch (IOException | RuntimeException e) {
       throw new BadInputException("The archive is damaged or cut short. Download it again.", e);
     }
+  }
+
+  private void listEntries() {
     List<ZipArchiveEntry> zipEntries = Collections.list(zip.getEntries());
-    if (zipEntries.size() > MAX_ENTRIES) {
-      zip.close();
-      throw ScoreLimits.exceeded(MAX_ENTRIES, "files in it");
-    }
+    // Programs that predate Zip64 state the count modulo 65,536.
+    requireEntryCount(zipEntries.size());
+    List<String> withheldFolders = new ArrayList<>();
     Charset charset = charsetOfNames(zipEntries);
     for (ZipArchiveEntry entry : zipEntries) {
       String name =
@@ -82,8 +122,11 @@ public final class ZipArchive implements Closeable {
               .replaceFirst("^(\\.{0,2}/)++", "");
       if (!name.endsWith("/") && !HIDDEN.matcher(name).find()) {
         entries.put(name, entry);
+      } else if (name.equals(folderOf(name) + NO_INDEX_FILE)) {
+        withheldFolders.add(folderOf(name));
       }
     }
+    withheldFolders.forEach(folder -> entries.subMap(folder, folder + Character.MAX_VALUE).clear());
   }
 
   /** Detects the encoding of the entry names from all of them together. */
@@ -100,7 +143,7 @@ public final class ZipArchive implements Closeable {
     return CharsetDetector.ARCHIVE_NAMES.detect(names.toByteArray());
   }
 
-  /** Returns the sorted paths of the files, without hidden ones. */
+  /** Returns the sorted paths of the files, without hidden ones and folders marked {@code .noindex}. */
   Set<String> names() {
     return entries.keySet();
   }
@@ -141,12 +184,29 @@ public final class ZipArchive implements Closeable {
   private boolean isScoreInPlainText(String name) {
     try {
       return ScoreFormat.isPlainText(name)
-          && ScoreFormat.isScoreInPlainText(read(name, 1))
+          && ScoreFormat.isScoreInPlainText(readStart(name))
           && !companionsIn(folderOf(name))
               .isNoteFileOfRecording(name.substring(folderOf(name).length()));
-    } catch (BadInputException tooLargeOrDamaged) {
+    } catch (BadInputException encryptedOrDamaged) {
       return false;
     }
+  }
+
+  private byte[] readStart(String name) {
+    return unlessDamaged(
+        () -> {
+          try (InputStream in = open(Objects.requireNonNull(entries.get(name)))) {
+            return in.readNBytes((int) Math.min(size(name), ScoreFormat.START_BYTES));
+          }
+        });
+  }
+
+  /** Returns how much is unpacked to find the scores in text files, and the companions. */
+  double probedBytes() {
+    return names().stream()
+        .filter(CompanionFolder::isProbed)
+        .mapToDouble(name -> Math.min(size(name), CompanionFolder.MAX_MEGABYTES << 20))
+        .sum();
   }
 
   static String folderOf(String name) {
@@ -165,7 +225,7 @@ public final class ZipArchive implements Closeable {
    */
   byte[] read(String name, int maxMegabytes) {
     FileBytes.requireSize(size(name), maxMegabytes);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) Math.max(0, size(name)));
     try {
       copy(name, bytes);
     } catch (IOException impossible) {
@@ -223,11 +283,11 @@ public final class ZipArchive implements Closeable {
     return names().stream().filter(AudioExtensions::isRecording).toList();
   }
 
-  /** Returns whether a file is an archive that holds recordings. */
+  /** Returns whether a file is a readable archive that holds recordings. */
   public static boolean holdsRecordings(Path file) {
     try (ZipArchive archive = new ZipArchive(Files.newByteChannel(file))) {
       return !archive.recordings().isEmpty();
-    } catch (IOException | BadInputException unreadable) {
+    } catch (IOException | BadInputException | OutOfMemoryError reportedWhenItIsRead) {
       return false;
     }
   }

@@ -1,21 +1,27 @@
 package org.earworm.indexer.title;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.util.IOSupplier;
 import org.earworm.indexer.file.DelimitedTable;
+import org.earworm.indexer.file.DelimitedTable.TableRow;
+import org.earworm.indexer.title.PackedRows.PackedRow;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.symbolic.score.ParseWarnings;
@@ -30,190 +36,105 @@ public final class CatalogCsv {
   public static final String NAME = "catalog.csv";
   public static final int MAX_MEGABYTES = 256;
 
-  private static final List<String> FILE_HEADERS =
-      List.of("file", "filename", "file name", "path", "source");
-  private static final List<String> TITLE_HEADERS =
-      List.of("title", "song", "song title", "song name", "track title");
-  private static final List<String> ARTIST_HEADERS =
-      List.of("artist", "artist name", "singer", "performer", "band", "composer");
-  private static final List<String> LINK_HEADERS = List.of("link", "url");
-  private static final List<String> KIND_HEADERS = List.of("kind");
-  private static final Pattern DATA_ROW =
-      Pattern.compile(
-          "(?i)\\s*\"?[^\\t;,\\n]*\\.(midi?|kar|abc|\\w*xml|mxl|msc[zx]|krn|mei|gp\\w?|pae|txt|zip|wav|mp3|m4a|ogg|opus|flac|webm)(#\\d+)?\"? *([\\t;,])");
-  private static final Pattern WEB_URL = Pattern.compile("(?i)https?://[^\\s\\p{Cc}]{1,2000}");
   private static final Pattern EXTENSION = Pattern.compile("\\.\\w+$");
 
-  /** One row of a catalog. Empty cells give empty strings. */
+  /** What one row of a catalog says. Empty cells give empty strings. */
   public record CatalogRow(
-      long number,
-      String file,
-      TitleAndArtist names,
-      String link,
-      Optional<SongOrigin> origin,
-      SongFields fields) {
+      TitleAndArtist names, String link, Optional<SongOrigin> origin, SongFields fields) {
     static final CatalogRow NONE =
-        new CatalogRow(0, "", TitleAndArtist.NONE, "", Optional.empty(), SongFields.NONE);
+        new CatalogRow(TitleAndArtist.NONE, "", Optional.empty(), SongFields.NONE);
+
+    /** Returns a copy with empty cells filled from {@code fallback}. */
+    CatalogRow orElse(CatalogRow fallback) {
+      return new CatalogRow(
+          names.orElse(fallback.names),
+          link.isEmpty() ? fallback.link : link,
+          origin.or(fallback::origin),
+          fields.orElse(fallback.fields));
+    }
   }
 
-  /** The rows by lower-case path. Rows under one key have paths that differ only in case. */
-  private final SortedMap<String, List<CatalogRow>> rows = new TreeMap<>();
+  private final CatalogColumns columns;
+  private final ParseWarnings warnings;
 
-  private final Set<Long> usedRowNumbers = new HashSet<>();
-  private final ParseWarnings warnings = new ParseWarnings();
+  /** The rows by lower-case path. */
+  private final PackedRows rows = new PackedRows();
 
-  private CatalogCsv() {}
+  /** The numbers of the rows that have matched a file, or that repeat another. */
+  private final BitSet settledRows = new BitSet();
+
+  private CatalogCsv(CatalogRowReader reader, String folder, long maxBytes, ParseWarnings warnings) {
+    this.warnings = warnings;
+    columns = new CatalogColumns(reader.header(), warnings);
+    for (Optional<TableRow> row = reader.next(); row.isPresent(); row = reader.next()) {
+      if (columns.check(row.get(), warnings)) {
+        String cell = DelimitedTable.path(row.get().cell(columns.file));
+        String path = cell.startsWith(folder + "/") ? cell.substring(folder.length() + 1) : cell;
+        rows.add(key(path), path, row.get(), columns.file);
+      }
+      if (rows.heapBytes() > maxBytes) {
+        throw new OutOfMemoryError("the catalog would leave no memory for the songs");
+      }
+    }
+    rows.sort();
+    settleRepeatedRows();
+  }
+
+  /** Like {@link #read}, for a catalog that is in memory, and the only one there. */
+  public static CatalogCsv parse(byte[] file, String folder) {
+    try {
+      return read(() -> new ByteArrayInputStream(file), folder, 0);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
 
   /**
-   * Parses a catalog.
+   * Reads a catalog.
    *
+   * @param file is opened several times
    * @param folder the absolute path of the catalog's folder, which is stripped from rows that start
    *     with it
+   * @param heldBytes the {@link #heapBytes} of the other catalogs in use
    * @throws BadInputException if the file is not a valid table, or has no header
+   * @throws OutOfMemoryError if the catalogs together would take over half of the heap
    */
-  public static CatalogCsv parse(byte[] file, String folder) {
-    CatalogCsv catalog = new CatalogCsv();
-    DelimitedTable table = table(CatalogText.decode(file, catalog.warnings));
-    int[] columns =
-        Stream.of(FILE_HEADERS, TITLE_HEADERS, ARTIST_HEADERS, LINK_HEADERS, KIND_HEADERS)
-            .mapToInt(names -> column(table.header(), names))
-            .toArray();
-    if (columns[1] < 0
-        && table.header().stream().filter(name -> !name.isEmpty()).count()
-            > IntStream.of(columns).filter(column -> column >= 0).count()) {
-      catalog.warnings.add("No column is named \"title\", so it gives no titles");
-    }
-    for (DelimitedTable.TableRow row : table.rows()) {
-      if (row.hasUnclosedQuote()) {
-        catalog.warnings.add(
-            "Row "
-                + row.number()
-                + " has a quotation mark that is never closed, and was left out. Close or remove it");
-      } else if (row.cells().stream().anyMatch(cell -> cell.contains("\uFFFD"))) {
-        catalog.warnings.add(
-            "Row "
-                + row.number()
-                + " has a byte that is not text, and was left out. Type the row again");
-      } else if (IntStream.range(table.header().size(), row.cells().size())
-          .anyMatch(column -> !row.cell(column).isEmpty())) {
-        catalog.warnings.add(
-            "Row "
-                + row.number()
-                + " has more cells than the header, and was left out. Put quotation marks around a cell that holds a comma");
-      } else {
-        String path = DelimitedTable.path(row.cell(columns[0]));
-        TitleAndArtist names = new TitleAndArtist(row.cell(columns[1]), row.cell(columns[2]));
-        catalog.add(
-            new CatalogRow(
-                row.number(),
-                path.startsWith(folder + "/") ? path.substring(folder.length() + 1) : path,
-                names,
-                catalog.link(row, columns[3]),
-                catalog.origin(row, columns[4]),
-                catalog.fields(row, table.header(), columns)));
+  public static CatalogCsv read(IOSupplier<InputStream> file, String folder, long heldBytes)
+      throws IOException {
+    ParseWarnings warnings = new ParseWarnings();
+    long maxBytes = Runtime.getRuntime().maxMemory() / 2 - heldBytes;
+    return CatalogText.read(
+        file,
+        warnings,
+        lines -> new CatalogCsv(new CatalogRowReader(lines, warnings), folder, maxBytes, warnings));
+  }
+
+  /** Returns about how much memory the rows take. */
+  public long heapBytes() {
+    return rows.heapBytes();
+  }
+
+  private void settleRepeatedRows() {
+    String key = "";
+    Map<String, PackedRow> caseVariants = new HashMap<>();
+    for (Iterator<PackedRow> all = rows.all().iterator(); all.hasNext(); ) {
+      PackedRow row = all.next();
+      if (!row.key().equals(key)) {
+        key = row.key();
+        caseVariants = new HashMap<>();
       }
-    }
-    return catalog;
-  }
-
-  /** Returns the cells of all other columns. A composer who stands in for the artist is both. */
-  private SongFields fields(DelimitedTable.TableRow row, List<String> header, int[] knownColumns) {
-    SongFields fields = SongFields.NONE;
-    for (int column = 0; column < header.size(); column++) {
-      int candidate = column;
-      if (header.get(column).equals(SongFields.COMPOSER)
-          || IntStream.of(knownColumns).noneMatch(known -> known == candidate)) {
-        fields = fields.with(SongFields.nameOf(header.get(column)), row.cell(column));
+      PackedRow first = caseVariants.putIfAbsent(row.path(), row);
+      if (first != null) {
+        settledRows.set(row.number());
+        if (!columns.read(first.cells()).equals(columns.read(row.cells()))) {
+          warnings.add(
+              "Rows "
+                  + first.number()
+                  + " and "
+                  + row.number()
+                  + " name the same file, and the first was used");
+        }
       }
-    }
-    if (fields.values().containsKey(SongFields.POPULARITY) && fields.popularity().isEmpty()) {
-      warnings.add(
-          "The column \"popularity\" has values that are not numbers from zero up, and those do not affect ranking");
-    }
-    return fields;
-  }
-
-  private static DelimitedTable table(String text) {
-    Matcher row = DATA_ROW.matcher(text);
-    if (row.lookingAt()) {
-      DelimitedTable table =
-          table(String.join(row.group(3), "file", "title", "artist", "link") + "\n" + text);
-      return new DelimitedTable(
-          table.header(),
-          table.rows().stream()
-              .map(
-                  dataRow ->
-                      new DelimitedTable.TableRow(
-                          dataRow.number() - 1, dataRow.cells(), dataRow.hasUnclosedQuote()))
-              .toList());
-    }
-    return DelimitedTable.findRowByRow(
-            text,
-            line -> DATA_ROW.matcher(line).lookingAt(),
-            names ->
-                !Collections.disjoint(names, FILE_HEADERS)
-                    && Stream.of(TITLE_HEADERS, ARTIST_HEADERS, LINK_HEADERS, KIND_HEADERS)
-                        .anyMatch(column -> !Collections.disjoint(names, column)))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "The catalog has no header. Start it with the line: file,title,artist,link"));
-  }
-
-  /** Returns the index of the column with one of the names, or -1, which reads as empty cells. */
-  private static int column(List<String> header, List<String> names) {
-    String name = names.stream().filter(header::contains).findFirst().orElse(names.get(0));
-    if (Collections.frequency(header, name) > 1) {
-      throw new BadInputException(
-          "The catalog has two columns named \"" + name + "\". Remove one.");
-    }
-    return header.indexOf(name);
-  }
-
-  private String link(DelimitedTable.TableRow row, int column) {
-    String cell = row.cell(column).replace(" ", "%20");
-    String link = cell.startsWith("www.") ? "https://" + cell : cell;
-    if (!link.isEmpty() && !WEB_URL.matcher(link).matches()) {
-      warnings.add(
-          "The link in row "
-              + row.number()
-              + " does not start with http:// or https://, and was left out");
-      return "";
-    }
-    return link;
-  }
-
-  /**
-   * Reads the {@code kind} column. Other programs use that column name too, so an unknown value
-   * causes only a warning.
-   */
-  private Optional<SongOrigin> origin(DelimitedTable.TableRow row, int column) {
-    String cell = row.cell(column).toLowerCase(Locale.ROOT);
-    if (!cell.matches("|auto|score|solo|mix")) {
-      warnings.add("The column \"kind\" has values other than solo and mix, which were left out");
-    }
-    return Stream.of(SongOrigin.SOLO, SongOrigin.MIX)
-        .filter(origin -> origin.label().equals(cell))
-        .findFirst();
-  }
-
-  private void add(CatalogRow row) {
-    List<CatalogRow> caseVariants =
-        rows.computeIfAbsent(key(row.file()), unused -> new ArrayList<>(1));
-    Optional<CatalogRow> earlier =
-        caseVariants.stream().filter(other -> other.file().equals(row.file())).findFirst();
-    if (earlier.isEmpty()) {
-      caseVariants.add(row);
-    } else if (!earlier.get().names().equals(row.names())
-        || !earlier.get().link().equals(row.link())
-        || !earlier.get().origin().equals(row.origin())
-        || !earlier.get().fields().equals(row.fields())) {
-      warnings.add(
-          "Rows "
-              + earlier.get().number()
-              + " and "
-              + row.number()
-              + " name the same file, and the first was used");
     }
   }
 
@@ -230,37 +151,51 @@ public final class CatalogCsv {
    */
   public synchronized CatalogListing listingFor(
       String path, Predicate<String> existsInCatalogFolder) {
-    CatalogListing listing = find(path);
+    SortedMap<String, PackedRow> found = find(path);
     String name = path.substring(path.lastIndexOf('/') + 1);
-    if (listing.rows().isEmpty()) {
-      String stem = EXTENSION.matcher(path).replaceFirst("");
-      listing = rows.containsKey(key(stem)) ? find(stem) : listing;
+    String stem = EXTENSION.matcher(path).replaceFirst("");
+    if (found.isEmpty() && rows.withKey(key(stem)).findAny().isPresent()) {
+      found = find(stem);
     }
-    if (listing.rows().isEmpty()
-        && !find(name).rows().isEmpty()
-        && !existsInCatalogFolder.test(name)) {
-      listing = find(name);
-      if (usedRowNumbers.contains(listing.row().number())) {
+    if (found.isEmpty() && !find(name).isEmpty() && !existsInCatalogFolder.test(name)) {
+      found = find(name);
+      PackedRow row = found.get("");
+      if (row != null && settledRows.get(row.number())) {
         warnings.add(
-            "Row "
-                + listing.row().number()
-                + " fits several files, and names them all. Give its folder too");
+            "Row " + row.number() + " fits several files, and names them all. Give its folder too");
       }
     }
-    listing.rows().values().forEach(row -> usedRowNumbers.add(row.number()));
-    return listing;
+    SortedMap<String, Supplier<CatalogRow>> listed = new TreeMap<>();
+    // An archive may have very many rows, so each leaves one map as it enters the other.
+    for (var entries = found.entrySet().iterator(); entries.hasNext(); entries.remove()) {
+      Map.Entry<String, PackedRow> entry = entries.next();
+      PackedRow row = entry.getValue();
+      settledRows.set(row.number());
+      listed.put(entry.getKey(), () -> columns.read(row.cells()));
+    }
+    return new CatalogListing(listed);
   }
 
-  private CatalogListing find(String path) {
+  /**
+   * Returns the rows for a path and for the songs inside it, by what follows the path. Of several,
+   * the first in the path's own case wins, or else the first.
+   */
+  private SortedMap<String, PackedRow> find(String path) {
     String exact = DelimitedTable.path(path);
-    return CatalogListing.forKey(
-        rows,
-        key(path),
-        caseVariants ->
-            caseVariants.stream()
-                .filter(row -> row.file().startsWith(exact))
-                .findFirst()
-                .orElse(caseVariants.get(0)));
+    String key = key(path);
+    SortedMap<String, PackedRow> found = new TreeMap<>();
+    Stream.of(rows.withKey(key), rows.between(key + '#', key + '$'), rows.between(key + '/', key + '0'))
+        .flatMap(range -> range)
+        .forEach(
+            row ->
+                found.merge(
+                    row.key().substring(key.length()),
+                    row,
+                    (first, later) ->
+                        !first.path().startsWith(exact) && later.path().startsWith(exact)
+                            ? later
+                            : first));
+    return found;
   }
 
   /** Returns the warnings from parsing and from lookups so far. */
@@ -270,22 +205,20 @@ public final class CatalogCsv {
 
   /** Returns a warning about the rows that have matched no file, if there are any. */
   public synchronized Optional<String> unusedRowsWarning() {
-    List<CatalogRow> unusedRows =
-        rows.values().stream()
-            .flatMap(List::stream)
-            .filter(row -> !usedRowNumbers.contains(row.number()))
-            .toList();
-    return unusedRows.stream()
-        .min(Comparator.comparingLong(CatalogRow::number))
+    long others = unusedRows().count() - 1;
+    return unusedRows()
+        .min(Comparator.comparingInt(PackedRow::number))
         .map(
             first ->
                 "Row "
                     + first.number()
                     + " names no file that is here: \""
-                    + TitleAndArtist.oneLine(first.file())
+                    + TitleAndArtist.oneLine(first.path())
                     + "\"."
-                    + (unusedRows.size() == 1
-                        ? ""
-                        : " Nor do " + (unusedRows.size() - 1) + " more."));
+                    + (others == 0 ? "" : " Nor do " + others + " more."));
+  }
+
+  private Stream<PackedRow> unusedRows() {
+    return rows.all().filter(row -> !settledRows.get(row.number()));
   }
 }

@@ -1,5 +1,8 @@
 package org.earworm.indexer.title;
 
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import org.earworm.indexer.file.ContentHash;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -19,57 +22,90 @@ public final class CatalogCsvTree {
   private static final List<String> FILE_NAMES =
       List.of(CatalogCsv.NAME, "Catalog.csv", "CATALOG.CSV", "catalog.CSV", "Catalog.CSV");
 
-  private record CatalogFile(FileLocation file, Optional<CatalogCsv> catalog, String error) {}
+  private static final String OUT_OF_MEMORY =
+      "Java has too little memory for it. Give it more, as in: JAVA_OPTS=-Xmx2g";
+
+  private record CatalogFile(
+      FileLocation file, String id, Optional<CatalogCsv> catalog, String error) {
+    CatalogFile failed(String cause) {
+      return new CatalogFile(file, id, Optional.empty(), cause);
+    }
+  }
 
   private final Map<FileLocation, Optional<CatalogFile>> folders = new TreeMap<>();
+  private long heldBytes;
 
   /**
-   * Returns a file's rows from the catalogs in its folder and each ancestor up to {@code root}, or
-   * empty if one of them is unreadable. Nearer catalogs take precedence.
+   * Returns a file's rows from the readable catalogs in its folder and each ancestor up to {@code
+   * root}. Nearer catalogs take precedence.
    */
-  public Optional<CatalogListing> listingFor(FileLocation file, FileLocation root) {
+  public CatalogListing lookUp(FileLocation file, FileLocation root) {
     CatalogListing listing = CatalogListing.NONE;
+    List<String> sources = new ArrayList<>();
+    List<String> unreadable = new ArrayList<>();
     FileLocation folder = file;
     do {
       folder = folder.parent();
-      Optional<CatalogFile> catalogFile = folders.computeIfAbsent(folder, CatalogCsvTree::load);
-      if (catalogFile.isPresent()) {
-        if (catalogFile.get().catalog().isEmpty()) {
-          return Optional.empty();
+      CatalogFile catalogFile = folders.computeIfAbsent(folder, this::load).orElse(null);
+      if (catalogFile != null) {
+        Optional<CatalogListing> rows = rowsFor(file, folder, catalogFile);
+        if (rows.isEmpty()) {
+          unreadable.add(catalogFile.id());
+        } else if (!rows.get().rows().isEmpty()) {
+          sources.add(catalogFile.id());
+          listing = listing.orElse(rows.get());
         }
-        FileLocation catalogFolder = folder;
-        listing =
-            listing.orElse(
-                catalogFile
-                    .get()
-                    .catalog()
-                    .get()
-                    .listingFor(
-                        file.relativeTo(folder),
-                        name ->
-                            Files.exists(catalogFolder.path().resolve(file.path().getFileName()))));
       }
     } while (!folder.equals(root));
-    return Optional.of(listing);
+    return new CatalogListing(listing.rows(), List.copyOf(sources), List.copyOf(unreadable));
   }
 
-  private static Optional<CatalogFile> load(FileLocation folder) {
+  /** Like {@link #lookUp}, but empty if a catalog is unreadable and no other names the file. */
+  public Optional<CatalogListing> listingFor(FileLocation file, FileLocation root) {
+    return Optional.of(lookUp(file, root))
+        .filter(listing -> listing.unreadable().isEmpty() || !listing.rows().isEmpty());
+  }
+
+  /** The rows for one archive may take more memory than the whole catalog did. */
+  private Optional<CatalogListing> rowsFor(
+      FileLocation file, FileLocation folder, CatalogFile catalogFile) {
+    try {
+      return catalogFile
+          .catalog()
+          .map(
+              catalog ->
+                  catalog.listingFor(
+                      file.relativeTo(folder),
+                      name -> Files.exists(folder.path().resolve(file.path().getFileName()))));
+    } catch (OutOfMemoryError e) {
+      folders.put(folder, Optional.of(catalogFile.failed(OUT_OF_MEMORY)));
+      return Optional.empty();
+    }
+  }
+
+  private Optional<CatalogFile> load(FileLocation folder) {
     return FILE_NAMES.stream()
         .map(folder.path()::resolve)
         .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
         .findFirst()
-        .map(
-            file -> {
-              try {
-                CatalogCsv catalog =
-                    CatalogCsv.parse(
-                        FileBytes.read(file, CatalogCsv.MAX_MEGABYTES), folder.toString());
-                return new CatalogFile(FileLocation.of(file), Optional.of(catalog), "");
-              } catch (BadInputException | IOException e) {
-                return new CatalogFile(
-                    FileLocation.of(file), Optional.empty(), FileErrors.explain(e));
-              }
-            });
+        .map(file -> load(file, folder));
+  }
+
+  private CatalogFile load(Path path, FileLocation folder) {
+    FileLocation file = FileLocation.of(path);
+    String id = ContentHash.ofText(folder.uri());
+    try {
+      FileErrors.requireFile(path);
+      FileBytes.requireSize(Files.size(path), CatalogCsv.MAX_MEGABYTES);
+      CatalogCsv catalog =
+          CatalogCsv.read(() -> Files.newInputStream(path), folder.toString(), heldBytes);
+      heldBytes += catalog.heapBytes();
+      return new CatalogFile(file, id, Optional.of(catalog), "");
+    } catch (BadInputException | IOException | UncheckedIOException e) {
+      return new CatalogFile(file, id, Optional.empty(), FileErrors.explain(e));
+    } catch (OutOfMemoryError e) {
+      return new CatalogFile(file, id, Optional.empty(), OUT_OF_MEMORY);
+    }
   }
 
   /**

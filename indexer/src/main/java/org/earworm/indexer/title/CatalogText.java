@@ -3,82 +3,97 @@ package org.earworm.indexer.title;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.Charset;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.apache.lucene.util.IOSupplier;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
 
-/** Decodes a catalog so that a bad byte spoils no more than its own row. */
+/** Decodes a catalog line by line, so that a bad byte spoils no more than its own row. */
 final class CatalogText {
-  /** A file with a larger share of control bytes is a workbook or a picture. */
-  private static final double MAX_CONTROL_SHARE = 0.02;
-
-  private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x1A]");
-  private static final Pattern LINE = Pattern.compile("[^\\r\\n]+");
+  /** This much of the file shows whether it is text, and this much legacy text its encoding. */
+  private static final int SAMPLE_BYTES = 1 << 16;
 
   private CatalogText() {}
 
   /**
-   * Returns the text, without NUL bytes. A byte that cannot be decoded becomes U+FFFD.
+   * Passes the lines to a parser, without control characters. A byte that cannot be decoded
+   * becomes U+FFFD.
    *
    * @throws BadInputException if the file is not text at all
    */
-  static String decode(byte[] file, ParseWarnings warnings) {
-    String bytes = new String(file, ISO_8859_1);
-    String text =
-        isUtf16(bytes)
-            ? TextFiles.decode(file, TextFiles.charset(file))
-            : decodeLines(bytes.replace("\0", ""), warnings);
-    if (bytes.startsWith("PK\3\4")
-        || CONTROL.matcher(text).results().count() > 2 + MAX_CONTROL_SHARE * text.length()) {
+  static <T> T read(
+      IOSupplier<InputStream> file, ParseWarnings warnings, Function<Iterator<String>, T> parser)
+      throws IOException {
+    byte[] start;
+    try (InputStream in = file.get()) {
+      start = in.readNBytes(SAMPLE_BYTES);
+    }
+    boolean isUtf16 = TextFiles.isUtf16(start);
+    Charset charset = isUtf16 ? TextFiles.charset(start) : ISO_8859_1;
+    String sample = new String(start, charset).replace("\0", "");
+    if (sample.startsWith("PK\3\4") || ControlCharacters.indicateBinary(sample)) {
       throw new BadInputException("This is not a text file. Save it as UTF-8 text.");
     }
-    return text.replace("\0", "");
+    UnaryOperator<String> decoder = isUtf16 ? line -> line : lineDecoder(file, warnings);
+    try (BufferedReader in = open(file, charset)) {
+      return parser.apply(
+          in.lines()
+              .map(line -> decoder.apply(ControlCharacters.removeFrom(line)).replace("\uFEFF", ""))
+              .iterator());
+    }
   }
 
-  /** One stray NUL at the start must not pass for the first half of a wide character. */
-  private static boolean isUtf16(String bytes) {
-    return bytes.matches("(?s)(\\xFF\\xFE|\\xFE\\xFF|(\\x00[^\\x00]){3}|([^\\x00]\\x00){3}).*");
+  private static BufferedReader open(IOSupplier<InputStream> file, Charset charset)
+      throws IOException {
+    return new BufferedReader(new InputStreamReader(file.get(), charset));
   }
 
   /** Rows that were added with another program may be in another encoding than the rest. */
-  private static String decodeLines(String bytes, ParseWarnings warnings) {
-    List<String> legacy = bytes.lines().filter(line -> !isUtf8(line)).toList();
-    if (legacy.isEmpty()) {
-      return TextFiles.decode(bytes.getBytes(ISO_8859_1), UTF_8);
+  private static UnaryOperator<String> lineDecoder(
+      IOSupplier<InputStream> file, ParseWarnings warnings) throws IOException {
+    StringBuilder legacy = new StringBuilder();
+    long utf8Lead = 0;
+    try (BufferedReader in = open(file, ISO_8859_1)) {
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        if (line.chars().allMatch(c -> c < 0x80)) {
+          continue;
+        }
+        String bytes = ControlCharacters.removeFrom(line);
+        boolean isUtf8 = CharsetDetector.isUtf8(bytes.getBytes(ISO_8859_1));
+        utf8Lead += isUtf8 ? 1 : -1;
+        if (!isUtf8 && legacy.length() < SAMPLE_BYTES) {
+          legacy.append(bytes).append('\n');
+        }
+      }
     }
-    Charset charset = CharsetDetector.ALONE.detect(String.join("\n", legacy).getBytes(ISO_8859_1));
-    boolean hasUtf8 =
-        bytes.lines().filter(line -> isUtf8(line) && line.chars().anyMatch(c -> c >= 0x80)).count()
-            >= legacy.size();
+    if (legacy.isEmpty()) {
+      return line -> decode(line, UTF_8);
+    }
+    Charset charset = CharsetDetector.ALONE.detect(legacy.toString().getBytes(ISO_8859_1));
     warnings.add(
-        hasUtf8
+        utf8Lead >= 0
             ? "Some rows are not in UTF-8, and were read as " + charset
             : "It is not in UTF-8, and was read as " + charset);
-    String text =
-        LINE.matcher(bytes)
-            .replaceAll(
-                line ->
-                    Matcher.quoteReplacement(
-                        new String(
-                            line.group().getBytes(ISO_8859_1),
-                            isMostlyUtf8(line.group())
-                                    && (hasUtf8 || charset.equals(CharsetDetector.WINDOWS_1252))
-                                ? UTF_8
-                                : charset)));
-    return TextFiles.decode(text.getBytes(UTF_8), UTF_8);
+    boolean mayBeUtf8 = utf8Lead >= 0 || charset.equals(CharsetDetector.WINDOWS_1252);
+    return line -> decode(line, mayBeUtf8 && isMostlyUtf8(line) ? UTF_8 : charset);
   }
 
-  private static boolean isUtf8(String line) {
-    return CharsetDetector.isUtf8(line.getBytes(ISO_8859_1));
+  private static String decode(String bytes, Charset charset) {
+    return new String(bytes.getBytes(ISO_8859_1), charset);
   }
 
   private static boolean isMostlyUtf8(String line) {
-    String text = new String(line.getBytes(ISO_8859_1), UTF_8);
+    String text = decode(line, UTF_8);
     return 2 * text.chars().filter(c -> c == '\uFFFD').count()
         <= text.chars().filter(c -> c >= 0x80).count();
   }

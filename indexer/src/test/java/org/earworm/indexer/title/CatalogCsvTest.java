@@ -1,5 +1,8 @@
 package org.earworm.indexer.title;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -99,6 +102,54 @@ class CatalogCsvTest {
     assertThatThrownBy(() -> catalog(text))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "file,genre\na.mid,jig",
+        "Genre;Path\njig;a.mid",
+        "Source,my notebook\n\nfile\tgenre\na\tjig",
+        "File\nfile,title,genre\na.mid,,jig"
+      })
+  void needsNoKnownColumnButTheFile(String text) {
+    assertThat(row(catalog(text), "a.mid").fields().values()).isEqualTo(Map.of("genre", "jig"));
+  }
+
+  @Test
+  void readsAListOfFilesAlone() {
+    CatalogCsv catalog = catalog("file\nHello, Dolly.mid\nb.mid");
+
+    assertThat(catalog.listingFor("Hello, Dolly.mid", name -> true).rows()).hasSize(1);
+    assertThat(catalog.warnings()).isEmpty();
+    assertThat(catalog.unusedRowsWarning())
+        .contains("Row 3 names no file that is here: \"b.mid\".");
+  }
+
+  @Test
+  void prefersTheRowInTheFilesOwnCase() {
+    CatalogCsv catalog = catalog("file,title\nÉ.mid,Upper\né.mid,Lower\né.mid2,Other\né.mid,Lower");
+
+    assertThat(Stream.of("É.mid", "é.mid", "é.MID"))
+        .map(name -> row(catalog, name).names().title())
+        .containsExactly("Upper", "Lower", "Upper");
+    assertThat(catalog.unusedRowsWarning())
+        .contains("Row 4 names no file that is here: \"é.mid2\".");
+  }
+
+  @Test
+  void warnsOfMoreColumnsThanASongKeeps() {
+    String columns = IntStream.range(0, 51).mapToObj(n -> ",c" + n).collect(Collectors.joining());
+
+    assertThat(catalog("file,title" + columns).warnings())
+        .singleElement()
+        .asString()
+        .contains("over 50 further columns");
+  }
+
+  @Test
+  void dropsControlCharactersFromTheHeaderAndThePaths() {
+    assertThat(row(catalog("fi\1le,title\na.\033mid,A"), "a.mid").names().title()).isEqualTo("A");
   }
 
   @Test
