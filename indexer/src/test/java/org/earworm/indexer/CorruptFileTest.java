@@ -84,7 +84,8 @@ class CorruptFileTest {
         assertThat(
                 CatalogCsv.parse(corrupt(intact, random), "")
                     .listingFor("a.mid", name -> true)
-                    .rows().values())
+                    .rows()
+                    .values())
             .allSatisfy(row -> assertThat(row.get().toString()).doesNotContain("\r"));
       } catch (BadInputException expected) {
         rejected++;

@@ -60,7 +60,8 @@ class SizeLimitsTest {
     try (Writer out = Files.newBufferedWriter(song.resolveSibling("catalog.csv"))) {
       out.write("file,title,artist,genre\nx.mid,Listed\n");
       for (int row = 0; row < rows; row++) {
-        out.write("Some Folder/Song " + row + ".mid,The title of song " + row + ",An artist,folk\n");
+        out.write(
+            "Some Folder/Song " + row + ".mid,The title of song " + row + ",An artist,folk\n");
       }
     }
   }
@@ -145,7 +146,8 @@ class SizeLimitsTest {
   void theLimitOnNestingHoldsInXmlThatIsSkipped() throws IOException {
     Path file =
         collection.file(
-            "deep", "<museScore version='4'>" + "<a>".repeat(60) + "</a>".repeat(60) + "</museScore>");
+            "deep",
+            "<museScore version='4'>" + "<a>".repeat(60) + "</a>".repeat(60) + "</museScore>");
 
     assertThatThrownBy(() -> SongFileReader.first(file)).hasMessageContaining("50 levels");
   }

@@ -81,7 +81,8 @@ class StrayBytesTest {
 
   @Test
   void aTagWithLyricsThatLookLikeAbcIsNoScore() {
-    String tag = "ID3\3\0\0\0\1\177\177USLT\0\0\1\1\0\0\0eng\0" + "Both sing\nK: la la\n".repeat(999);
+    String tag =
+        "ID3\3\0\0\0\1\177\177USLT\0\0\1\1\0\0\0eng\0" + "Both sing\nK: la la\n".repeat(999);
 
     assertThat(ScoreFormat.of(tag.getBytes(ISO_8859_1))).isEmpty();
   }
@@ -93,7 +94,8 @@ class StrayBytesTest {
     Companions companions =
         new CompanionFolder(
                 List.of("a.wav", "a.cue", "a.lrc"),
-                (name, limit) -> (name.equals("a.cue") ? sheet : "\0[00:01]Hel\0lo").getBytes(UTF_8))
+                (name, limit) ->
+                    (name.equals("a.cue") ? sheet : "\0[00:01]Hel\0lo").getBytes(UTF_8))
             .companionsOf("a.wav");
 
     assertThat(companions.cueSheet().orElseThrow().tracks())

@@ -1,6 +1,5 @@
 package org.earworm.symbolic;
 
-import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +20,7 @@ import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.abc.AbcTune;
 import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.FileErrors;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.guitarpro.GuitarProReader;
@@ -62,6 +62,7 @@ public enum ScoreFormat {
 
   /** How much of a file decides its format. */
   public static final int START_BYTES = 1 << 16;
+
   private static final Set<String> EXTENSIONS =
       Stream.of(values())
           .flatMap(format -> Stream.of(format.extensions.split(" ")))
@@ -171,7 +172,9 @@ public enum ScoreFormat {
     byte[] start = Arrays.copyOf(file, Math.min(START_BYTES, file.length));
     String text =
         TextFiles.decode(start, TextFiles.isUtf16(start) ? TextFiles.charset(start) : UTF_8);
-    return text.indexOf('\0') >= 0 && ControlCharacters.indicateBinary(text) ? "" : ControlCharacters.removeFrom(text).trim();
+    return text.indexOf('\0') >= 0 && ControlCharacters.indicateBinary(text)
+        ? ""
+        : ControlCharacters.removeFrom(text).trim();
   }
 
   /** Returns the error for a file whose format was not recognised. */

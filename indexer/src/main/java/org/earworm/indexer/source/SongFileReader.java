@@ -296,7 +296,8 @@ public final class SongFileReader<T> {
     } catch (BadInputException | IOException e) {
       return reject(member, e);
     } catch (OutOfMemoryError e) {
-      return List.of(handler.apply(ParsedSong.RejectedSong.byError(new SongPosition(member, ""), e)));
+      return List.of(
+          handler.apply(ParsedSong.RejectedSong.byError(new SongPosition(member, ""), e)));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.earworm.indexer.source;
 
-import java.util.ArrayList;
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -14,9 +12,11 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -37,7 +37,6 @@ import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.ScoreFormat;
 import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.file.FileBytes;
-import org.earworm.symbolic.score.ScoreLimits;
 
 /** A zip file, read in place. Safe to read from several threads. */
 public final class ZipArchive implements Closeable {
@@ -85,7 +84,9 @@ public final class ZipArchive implements Closeable {
     }
   }
 
-  /** Rejects an archive that is too large, or says that it has too many files, without loading it. */
+  /**
+   * Rejects an archive that is too large, or says that it has too many files, without loading it.
+   */
   static Optional<ZipDirectory> requireWithinLimits(SeekableByteChannel file) throws IOException {
     FileBytes.requireSize(file.size(), MAX_MEGABYTES);
     Optional<ZipDirectory> directory = ZipDirectory.of(file);
@@ -96,7 +97,8 @@ public final class ZipArchive implements Closeable {
   private static void requireEntryCount(long count) {
     if (count > MAX_ENTRIES) {
       throw new BadInputException(
-          String.format(Locale.ROOT, "The archive has over %,d files. Split it, or unpack it.", MAX_ENTRIES));
+          String.format(
+              Locale.ROOT, "The archive has over %,d files. Split it, or unpack it.", MAX_ENTRIES));
     }
   }
 
@@ -143,7 +145,9 @@ public final class ZipArchive implements Closeable {
     return CharsetDetector.ARCHIVE_NAMES.detect(names.toByteArray());
   }
 
-  /** Returns the sorted paths of the files, without hidden ones and folders marked {@code .noindex}. */
+  /**
+   * Returns the sorted paths of the files, without hidden ones and folders marked {@code .noindex}.
+   */
   Set<String> names() {
     return entries.keySet();
   }

@@ -39,7 +39,8 @@ record ZipDirectory(long entries, long bytes) {
                 new ZipDirectory(
                     Short.toUnsignedInt(tail.getShort(end + 10)),
                     Integer.toUnsignedLong(tail.getInt(end + 12))));
-    return stated.filter(directory -> directory.entries <= directory.bytes && directory.bytes <= size);
+    return stated.filter(
+        directory -> directory.entries <= directory.bytes && directory.bytes <= size);
   }
 
   private static Optional<ZipDirectory> ofZip64(SeekableByteChannel file, long offset)

@@ -63,7 +63,8 @@ public final class CatalogCsv {
   /** The numbers of the rows that have matched a file, or that repeat another. */
   private final BitSet settledRows = new BitSet();
 
-  private CatalogCsv(CatalogRowReader reader, String folder, long maxBytes, ParseWarnings warnings) {
+  private CatalogCsv(
+      CatalogRowReader reader, String folder, long maxBytes, ParseWarnings warnings) {
     this.warnings = warnings;
     columns = new CatalogColumns(reader.header(), warnings);
     for (Optional<TableRow> row = reader.next(); row.isPresent(); row = reader.next()) {
@@ -184,7 +185,10 @@ public final class CatalogCsv {
     String exact = DelimitedTable.path(path);
     String key = key(path);
     SortedMap<String, PackedRow> found = new TreeMap<>();
-    Stream.of(rows.withKey(key), rows.between(key + '#', key + '$'), rows.between(key + '/', key + '0'))
+    Stream.of(
+            rows.withKey(key),
+            rows.between(key + '#', key + '$'),
+            rows.between(key + '/', key + '0'))
         .flatMap(range -> range)
         .forEach(
             row ->

@@ -1,17 +1,17 @@
 package org.earworm.indexer.title;
 
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import org.earworm.indexer.file.ContentHash;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.earworm.indexer.file.ContentHash;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.file.FileBytes;

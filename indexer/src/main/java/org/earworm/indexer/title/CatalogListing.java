@@ -72,7 +72,8 @@ public record CatalogListing(
     }
     SortedMap<String, Supplier<CatalogRow>> merged = new TreeMap<>(rows);
     fallback.rows.forEach(
-        (suffix, row) -> merged.merge(suffix, row, (own, other) -> () -> own.get().orElse(other.get())));
+        (suffix, row) ->
+            merged.merge(suffix, row, (own, other) -> () -> own.get().orElse(other.get())));
     return new CatalogListing(merged);
   }
 

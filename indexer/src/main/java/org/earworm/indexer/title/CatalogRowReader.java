@@ -86,7 +86,9 @@ final class CatalogRowReader {
 
   private List<HeaderLine> headersAt(int offset) {
     return DelimitedTable.DELIMITERS.stream()
-        .map(mark -> new HeaderLine(offset, mark, DelimitedTable.columnNames(ahead.get(offset), mark)))
+        .map(
+            mark ->
+                new HeaderLine(offset, mark, DelimitedTable.columnNames(ahead.get(offset), mark)))
         .filter(line -> CatalogColumns.hasFileColumn(line.names))
         .toList();
   }

@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
-import java.util.function.UnaryOperator;
 import java.util.Iterator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.charset.CharsetDetector;
@@ -26,8 +26,8 @@ final class CatalogText {
   private CatalogText() {}
 
   /**
-   * Passes the lines to a parser, without control characters. A byte that cannot be decoded
-   * becomes U+FFFD.
+   * Passes the lines to a parser, without control characters. A byte that cannot be decoded becomes
+   * U+FFFD.
    *
    * @throws BadInputException if the file is not text at all
    */

@@ -3,17 +3,17 @@ package org.earworm.indexer.title;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.earworm.indexer.file.DelimitedTable.TableRow;
 
 /**
  * The rows of a catalog, sorted by key and then by number, in little more memory than their text.
- * Each is one array: its key, a NUL, its number in four bytes, and then its path and its cells, with
- * NULs between them. A path that equals its key is left empty.
+ * Each is one array: its key, a NUL, its number in four bytes, and then its path and its cells,
+ * with NULs between them. A path that equals its key is left empty.
  */
 final class PackedRows {
   /** An array's header and padding, and the reference to it. */

@@ -1,8 +1,5 @@
 package org.earworm.indexer.title;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +8,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.score.TitleAndArtist;

@@ -1,6 +1,5 @@
 package org.earworm.symbolic.abc;
 
-import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.ParseWarnings;
@@ -58,7 +58,8 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
       return ControlCharacters.removeFrom(Latin6.decode(file));
     }
     return TextFiles.declared(name, file)
-        .map(charset -> TextFiles.decode(file, charset)).map(ControlCharacters::removeFrom)
+        .map(charset -> TextFiles.decode(file, charset))
+        .map(ControlCharacters::removeFrom)
         .orElseGet(() -> TextFiles.decodeMixed(file, detector));
   }
 

@@ -112,7 +112,9 @@ public final class TextFiles {
    * One alone may be a stray NUL.
    */
   public static boolean isUtf16(byte[] bytes) {
-    return UTF16_START.matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1)).lookingAt();
+    return UTF16_START
+        .matcher(new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1))
+        .lookingAt();
   }
 
   public static Charset charset(byte[] bytes) {
@@ -121,7 +123,9 @@ public final class TextFiles {
 
   private static Charset charset(byte[] bytes, CharsetDetector detector) {
     if (isUtf16(bytes)) {
-      return bytes[0] == 0 || bytes[0] == (byte) 0xFE ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+      return bytes[0] == 0 || bytes[0] == (byte) 0xFE
+          ? StandardCharsets.UTF_16BE
+          : StandardCharsets.UTF_16LE;
     }
     boolean hasByteOrderMark =
         bytes.length >= 3

@@ -1,6 +1,5 @@
 package org.earworm.symbolic.ultrastar;
 
-import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.charset.Charset;
@@ -18,6 +17,7 @@ import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Note;
 import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.FileBytes;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
@@ -78,7 +78,8 @@ public final class UltraStarReader {
         declared.find() ? TextFiles.declared(declared.group(1), file) : Optional.empty();
     return read(
         charset
-            .map(known -> TextFiles.decode(file, known)).map(ControlCharacters::removeFrom)
+            .map(known -> TextFiles.decode(file, known))
+            .map(ControlCharacters::removeFrom)
             .orElseGet(() -> TextFiles.decodeMixed(file, detector)));
   }
 

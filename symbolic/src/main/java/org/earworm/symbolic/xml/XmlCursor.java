@@ -1,7 +1,5 @@
 package org.earworm.symbolic.xml;
 
-import org.earworm.symbolic.score.ScoreLimits;
-import org.earworm.symbolic.file.ControlCharacters;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.StringReader;
@@ -16,8 +14,10 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.earworm.melody.BadInputException;
+import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
+import org.earworm.symbolic.score.ScoreLimits;
 
 /**
  * Walks an XML document from its root element. The parser is given nothing before the root, so it
@@ -73,7 +73,8 @@ public final class XmlCursor {
       byte[] file, Pattern root, String kind, ParseWarnings warnings, DocumentReader<T> reader) {
     String text =
         declaredCharset(file)
-            .map(charset -> TextFiles.decode(file, charset)).map(ControlCharacters::removeFrom)
+            .map(charset -> TextFiles.decode(file, charset))
+            .map(ControlCharacters::removeFrom)
             .orElseGet(() -> TextFiles.decodeMixed(file));
     int offset = rootOffset(text, root);
     if (offset < 0) {
