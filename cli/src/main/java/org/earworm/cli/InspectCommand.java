@@ -53,8 +53,7 @@ final class InspectCommand implements Callable<Integer> {
   private void inspect(String file) throws IOException {
     FileErrors.requireFile(Path.of(file));
     FileLocation location = FileLocation.real(Path.of(file));
-    CatalogListing listing =
-        catalogs.listingFor(location, FileLocation.ROOT).orElse(CatalogListing.NONE);
+    CatalogListing listing = catalogs.lookUp(location, FileLocation.ROOT);
     List<InspectionReport> songs =
         SongFileReader.read(Path.of(file), location.name(), listing, InspectionReport::of);
     InspectionReport first =

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LibraryHistoryTest {
   private static final int RECORDINGS = 6;
   private static final int EVENTS = 120;
+  private static final List<String> NAMES = List.of("ebb", "flood", "gull", "mast", "reef", "tide");
   private static final List<String> DISKS = List.of("music/usb", "disk");
   private static final List<String> FOLDERS =
       List.of("music", "music/a", "music/usb", "music/usb/b", "disk", "disk/c");
@@ -91,14 +92,14 @@ class LibraryHistoryTest {
     Files.createDirectories(folder.resolve("music/usb"));
     for (int i = 0; i < RECORDINGS; i++) {
       Song song = new Song();
-      song.path = FOLDERS.get(i) + "/take" + i + ".wav";
+      song.path = FOLDERS.get(i) + "/" + NAMES.get(i) + ".wav";
       files.file(song.path, TestCollection.hummed("C4 D4 E4 G4 A4 " + NoteNames.of(72 + i)));
       songs.add(song);
     }
     files.index("music", "disk");
     for (int i = 0; i < RECORDINGS; i++) {
-      songs.get(i).id = files.idOf("take" + i);
-      songs.get(i).pitches = files.pitches("take" + i);
+      songs.get(i).id = files.idOf(NAMES.get(i));
+      songs.get(i).pitches = files.pitches(NAMES.get(i));
     }
     searchable.addAll(songs);
     heard = files.hearings();

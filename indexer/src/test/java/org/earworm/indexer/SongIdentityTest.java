@@ -1,8 +1,10 @@
 package org.earworm.indexer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -12,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.edit.CorrectionStore;
+import org.earworm.indexer.store.FileHashes;
+import org.earworm.indexer.store.FileManifest;
 import org.earworm.indexer.store.SongMetadata;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
@@ -205,6 +209,31 @@ class SongIdentityTest {
     files.index("music");
     assertThat(files.idOf("x")).isEqualTo(id);
     assertThat(files.hearings()).isEqualTo(heard);
+  }
+
+  @Test
+  void aMarkerWithdrawsAWholeArchive() throws IOException {
+    files.file("music/box.zip", TestCollection.zip(Map.of("x.mid", files.midi()), UTF_8));
+    files.index("music");
+    files.file(
+        "music/box.zip",
+        TestCollection.zip(Map.of("x.mid", files.midi(), ".noindex", new byte[0]), UTF_8));
+
+    assertThat(files.changes("music")).containsExactly(0, 0, 1);
+  }
+
+  @Test
+  void anArchivePastItsLimitIsRefusedUnread() throws IOException {
+    Path archive = files.file("music/huge.zip", "PK\3\4");
+    try (RandomAccessFile sparse = new RandomAccessFile(archive.toFile(), "rw")) {
+      sparse.setLength(9L << 30);
+    }
+
+    assertThat(files.index("music").skipped())
+        .singleElement()
+        .matches(file -> file.cause().contains("larger than"));
+    assertThat(FileManifest.read(files.indexFolder()).get(0).hashes())
+        .isEqualTo(FileHashes.UNKNOWN);
   }
 
   @ParameterizedTest

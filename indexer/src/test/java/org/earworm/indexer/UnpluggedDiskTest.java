@@ -143,7 +143,7 @@ class UnpluggedDiskTest {
 
       assertThatThrownBy(() -> files.index("music")).hasMessageContaining("is as it was");
       assertThat(files.indexFolder().toFile().getUsableSpace()).isEqualTo(free);
-      assertThat(files.titles()).containsExactly("x");
+      assertThat(Indexer.remove(List.of(files.idOf("x")), files.indexFolder())).containsExactly(1);
     } finally {
       // Lucene unmaps its files in its own time.
       assertThat(run("umount --lazy index")).isTrue();

@@ -50,10 +50,14 @@ final class FileIndexer {
   /**
    * What became of one song.
    *
-   * @param song empty if it was rejected
+   * @param song empty if it was rejected, or is no song but a warning
    */
   private record SongOutcome(
-      SongPosition position, Optional<KnownSong> song, List<FileProblem> problems) {}
+      SongPosition position, Optional<KnownSong> song, List<FileProblem> problems) {
+    boolean isRejected() {
+      return problems.stream().anyMatch(problem -> !problem.warning());
+    }
+  }
 
   private final IndexPlan.PendingFile pending;
   private final SongFile file;
@@ -155,10 +159,10 @@ final class FileIndexer {
         .forEach(song -> songs.putIfAbsent(song.id(), song));
     SongsOfFile earlier = ids.songsOf(unread);
     Stream<KnownSong> unreadable =
-        outcomes.stream().allMatch(outcome -> outcome.song().isEmpty())
+        songs.isEmpty() && outcomes.stream().anyMatch(SongOutcome::isRejected)
             ? unread.songs().stream()
             : outcomes.stream()
-                .filter(outcome -> outcome.song().isEmpty())
+                .filter(SongOutcome::isRejected)
                 .flatMap(outcome -> earlier.at(outcome.position()));
     unreadable.forEach(song -> songs.putIfAbsent(song.id(), withheldIfDeleted(song)));
     unread.songs().forEach(song -> songs.putIfAbsent(song.id(), song.with(Presence.FORMER)));

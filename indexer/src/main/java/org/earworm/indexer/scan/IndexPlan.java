@@ -67,7 +67,7 @@ final class IndexPlan {
                   .map(Correction::digestText)
                   .collect(Collectors.joining());
       return statedOrigin.map(PendingFile::digestPrefix).orElse("")
-          + (text.isEmpty() ? "" : SongMetadata.idOf(text));
+          + (text.isEmpty() ? "" : SongMetadata.idOf(text) + listing.sourcesMark());
     }
 
     /** Returns whether the file holds recordings, which take far longer to read than scores. */
@@ -146,27 +146,24 @@ final class IndexPlan {
   private Optional<PendingFile> compare(
       SongFile file, CorrectionStore corrections, Optional<RecordingKind> kind) {
     FileRecord previous = file.recordIn(records);
-    Optional<CatalogListing> listing = catalogs.listingFor(file.file(), file.sourceRoot());
-    if (listing.isEmpty() && !previous.isGone() && !previous.listingDigest().isEmpty()) {
-      // While a catalog is unreadable, songs that it has labelled are left unchanged.
-      return Optional.empty();
-    }
+    CatalogListing listing = catalogs.lookUp(file.file(), file.sourceRoot());
     Optional<SongOrigin> origin =
         kind.isPresent() ? originOf(kind.get()) : PendingFile.statedOriginOf(previous);
     PendingFile pending =
         new PendingFile(
             file,
-            listing.orElse(CatalogListing.NONE),
+            listing,
             origin.filter(unused -> MusicFileNames.mayHoldAudio(file.file().name())),
             file.isRecording() ? Optional.of(scan.companionsBeside(file.file())) : Optional.empty(),
             folders.computeIfAbsent(file.file().parent(), Neighbours::in),
             previous);
-    boolean isCurrent =
-        file.matches(previous)
-            && pending
-                .digest(pending.settings(), previous.songs(), corrections::of)
-                .equals(previous.listingDigest());
-    return isCurrent ? Optional.empty() : Optional.of(pending);
+    String digest = pending.digest(pending.settings(), previous.songs(), corrections::of);
+    // While a catalog is unreadable, songs that it has labelled are left unchanged.
+    boolean isFrozen =
+        previous.hasSongs() && listing.hasLostSource(previous.listingDigest(), digest);
+    return isFrozen || (file.matches(previous) && digest.equals(previous.listingDigest()))
+        ? Optional.empty()
+        : Optional.of(pending);
   }
 
   private static Optional<SongOrigin> originOf(RecordingKind kind) {

@@ -17,6 +17,7 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.indexer.file.ContentHash;
+import org.earworm.indexer.file.NoIndex;
 import org.earworm.indexer.file.PassedOverFiles;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.title.CatalogCsv;
@@ -245,7 +246,9 @@ public final class SongFileReader<T> {
       PassedOverFiles passedOver = new PassedOverFiles();
       archive.names().forEach(passedOver::add);
       List<String> recordings = score.isEmpty() && maxSongs > 1 ? archive.recordings() : List.of();
-      if (names.isEmpty() && recordings.isEmpty()) {
+      if (names.isEmpty() && recordings.isEmpty() && archive.hasWithheldFolder) {
+        return List.of(warn(member, "A file named " + NoIndex.FILE_NAME + " keeps its songs out."));
+      } else if (names.isEmpty() && recordings.isEmpty()) {
         throw new BadInputException(
             (maxSongs > 1
                     ? "The archive holds no score or recording that can be read."

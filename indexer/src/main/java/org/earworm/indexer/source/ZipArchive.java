@@ -33,6 +33,7 @@ import org.apache.lucene.util.IOSupplier;
 import org.earworm.indexer.companion.CompanionFolder;
 import org.earworm.indexer.companion.Companions;
 import org.earworm.indexer.file.AudioExtensions;
+import org.earworm.indexer.file.NoIndex;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.ScoreFormat;
 import org.earworm.symbolic.charset.CharsetDetector;
@@ -43,7 +44,7 @@ public final class ZipArchive implements Closeable {
   private static final int MAX_MEGABYTES = 8192;
   private static final int MAX_ENTRIES = 500_000;
   private static final double MAX_HEAP_SHARE = 0.75;
-  private static final String NO_INDEX_FILE = ".noindex";
+
   private static final int BLOCK_BYTES = 1 << 20;
   private static final String DAMAGED = "It is damaged in the archive. Download that again.";
   private static final String CONTAINER = "META-INF/container.xml";
@@ -55,6 +56,9 @@ public final class ZipArchive implements Closeable {
 
   /** Stored, shrunk, imploded, deflated, Deflate64 and bzip2. The others need further libraries. */
   private static final Set<Integer> COMPRESSION_METHODS = Set.of(0, 1, 6, 8, 9, 12);
+
+  /** Whether a {@link NoIndex} marker keeps any of it out. */
+  boolean hasWithheldFolder;
 
   private final ZipFile zip;
   private final NavigableMap<String, ZipArchiveEntry> entries = new TreeMap<>();
@@ -124,10 +128,11 @@ public final class ZipArchive implements Closeable {
               .replaceFirst("^(\\.{0,2}/)++", "");
       if (!name.endsWith("/") && !HIDDEN.matcher(name).find()) {
         entries.put(name, entry);
-      } else if (name.equals(folderOf(name) + NO_INDEX_FILE)) {
+      } else if (name.equals(folderOf(name) + NoIndex.FILE_NAME)) {
         withheldFolders.add(folderOf(name));
       }
     }
+    hasWithheldFolder = !withheldFolders.isEmpty();
     withheldFolders.forEach(folder -> entries.subMap(folder, folder + Character.MAX_VALUE).clear());
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.earworm.audio.file.SoundHash;
 import org.earworm.indexer.file.ContentHash;
+import org.earworm.indexer.source.SongFileReader;
 import org.earworm.symbolic.file.FileErrors;
 
 /**
@@ -24,7 +25,7 @@ public record FileHashes(String bytes, String sound) {
     if (!bytes.isEmpty()) {
       return this;
     }
-    // LIMITS
+    SongFileReader.requireWithinLimits(file);
     return new FileHashes(ContentHash.of(file), sound);
   }
 

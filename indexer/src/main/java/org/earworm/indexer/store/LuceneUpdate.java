@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexWriter;
@@ -57,6 +58,7 @@ public final class LuceneUpdate extends IndexUpdate {
   private final HearingStore hearings;
   private final boolean existed;
   private @Nullable IndexWriter writer;
+  private @Nullable Analyzer analyzer;
   private @Nullable SongIndex earlierSongs;
   private boolean hasCommitted;
 
@@ -259,10 +261,11 @@ public final class LuceneUpdate extends IndexUpdate {
     LogDocMergePolicy merges = new LogDocMergePolicy();
     merges.setMergeFactor(200);
     merges.setNoCFSRatio(0);
+    analyzer = SongDocuments.analyzer();
     writer =
         new IndexWriter(
             directory,
-            new IndexWriterConfig(SongDocuments.analyzer())
+            new IndexWriterConfig(analyzer)
                 .setOpenMode(mode)
                 .setCommitOnClose(false)
                 .setMergePolicy(merges)
@@ -276,7 +279,7 @@ public final class LuceneUpdate extends IndexUpdate {
   public synchronized void close() throws IOException {
     IOUtils.close(
         writer,
-        writer == null ? null : writer.getAnalyzer(),
+        analyzer,
         earlierSongs,
         manifest,
         writer == null ? null : this::deleteUncommitted,
@@ -284,7 +287,7 @@ public final class LuceneUpdate extends IndexUpdate {
         directory);
   }
 
-  /** Lucene leaves its files after a fatal error, which would keep a full disk full. */
+  /** Lucene may leave files after a fatal error, which would keep a full disk full. */
   private void deleteUncommitted() throws IOException {
     Set<String> committed = new HashSet<>();
     if (SongIndex.exists(folder)) {

@@ -60,12 +60,6 @@ public final class CatalogCsvTree {
     return new CatalogListing(listing.rows(), List.copyOf(sources), List.copyOf(unreadable));
   }
 
-  /** Like {@link #lookUp}, but empty if a catalog is unreadable and no other names the file. */
-  public Optional<CatalogListing> listingFor(FileLocation file, FileLocation root) {
-    return Optional.of(lookUp(file, root))
-        .filter(listing -> listing.unreadable().isEmpty() || !listing.rows().isEmpty());
-  }
-
   /** The rows for one archive may take more memory than the whole catalog did. */
   private Optional<CatalogListing> rowsFor(
       FileLocation file, FileLocation folder, CatalogFile catalogFile) {

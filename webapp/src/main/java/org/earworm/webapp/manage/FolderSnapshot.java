@@ -17,19 +17,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checksum of the names, sizes and times of the files below a folder that a run would look at.
  */
-record FolderSnapshot(int files, long checksum) {
+record FolderSnapshot(long checksum) {
   /** Walks a folder, except for the index's own folder if that lies inside it. */
   static FolderSnapshot of(Path folder, Path indexFolder) throws IOException {
     ChecksumVisitor visitor = new ChecksumVisitor(folder, indexFolder);
     Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
-    return new FolderSnapshot(visitor.files, visitor.checksum);
+    return new FolderSnapshot(visitor.checksum);
   }
 
   private static final class ChecksumVisitor extends SimpleFileVisitor<Path> {
     private final Path root;
     private final Path skipped;
 
-    private int files;
     private long checksum;
 
     ChecksumVisitor(Path root, Path skipped) {
@@ -39,27 +38,31 @@ record FolderSnapshot(int files, long checksum) {
 
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+      if (!folder.equals(root) && (isHidden(folder) || folder.equals(skipped))) {
+        return FileVisitResult.SKIP_SUBTREE;
+      }
       boolean isWithdrawn =
           NoIndex.isMarked(folder)
               || (folder.equals(root) && NoIndex.isMarked(folder.resolve("..")));
-      return isWithdrawn || (!folder.equals(root) && (isHidden(folder) || folder.equals(skipped)))
-          ? FileVisitResult.SKIP_SUBTREE
-          : FileVisitResult.CONTINUE;
+      add(folder + " " + attributes.fileKey() + " " + isWithdrawn);
+      return isWithdrawn ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+    }
+
+    private void add(String state) {
+      checksum += HexFormat.fromHexDigitsToLong(ContentHash.ofText(state));
     }
 
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
       if (!isHidden(file)) {
-        String state =
+        add(
             file
                 + " "
                 + attributes.size()
                 + " "
                 + attributes.lastModifiedTime()
                 + " "
-                + FileTrail.changeTimeOf(file);
-        checksum += HexFormat.fromHexDigitsToLong(ContentHash.ofText(state));
-        files++;
+                + FileTrail.changeTimeOf(file));
       }
       return FileVisitResult.CONTINUE;
     }

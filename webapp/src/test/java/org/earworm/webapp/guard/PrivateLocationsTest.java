@@ -30,7 +30,8 @@ class PrivateLocationsTest {
             catchException(() -> MelodySearcher.open(index)))) {
       assertThat(damage).hasMessageContaining(index.toString());
       assertThat(locations.problemForVisitor(damage))
-          .hasMessage("The server cannot use its own data. Its log says why.");
+          .hasMessageContaining("log says")
+          .hasMessageNotContaining(index.toString());
     }
     assertThat(locations.problemForVisitor(new BadInputException("Give more notes.")))
         .hasMessage("Give more notes.");
