@@ -56,6 +56,50 @@ class UnpluggedDiskTest {
     assertThat(files.titles()).contains("x");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"stray.mid", "stray.wav"})
+  void aStraySongUnderAMountPointNeverPassesForTheDisk(String stray) throws IOException {
+    files.file("music/usb/x.wav", TestCollection.hummed("C4 D4 E4 G4 A4 C5"));
+    files.index("music");
+    files.unplug("music/usb");
+    files.file(
+        "music/usb/" + stray,
+        stray.endsWith(".wav") ? TestCollection.hummed("A4 B4 C5 D5 E5") : files.midi());
+
+    assertThat(files.changes("music")).containsExactly(1, 0, 0);
+    assertThat(files.changes("music")).containsExactly(0, 0, 0);
+    assertThat(files.titles()).containsExactly("stray", "x");
+  }
+
+  @Test
+  void aFolderThatIsRestoredFromABackupLosesTheSongsThatItLacks() throws IOException {
+    files.song("music/album/x.mid");
+    files.song("music/album/y.mid", OTHER);
+    files.index("music");
+    files.unplug("music/album");
+    files.song("music/album/x.mid");
+
+    assertThat(files.changes("music")).containsExactly(0, 1, 1);
+  }
+
+  @Test
+  void copiesOnAnotherDiskTakeNothingFromAFolderBelowAnUnpluggedBindMount() throws IOException {
+    files.song("disk/music/x.mid");
+    files.index("disk/music");
+    SongMetadata song = files.songs().get(0);
+    files.unplug("disk");
+    Files.createDirectory(folder.resolve("stick"));
+    assumeTrue(run("mount -t tmpfs tmpfs stick"), "mounting needs root");
+    try {
+      files.song("stick/x.mid");
+
+      assertThat(files.changes("stick")).containsExactly(1, 0, 0);
+      assertThat(files.songs()).hasSize(2).contains(song);
+    } finally {
+      assertThat(run("umount stick")).isTrue();
+    }
+  }
+
   @Test
   void anEmptiedFolderLosesItsSongs() throws IOException {
     files.song("music/y.mid", OTHER);

@@ -2,6 +2,7 @@ package org.earworm.indexer.scan;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -99,37 +100,55 @@ final class IndexPlan {
   private final FileRecords records;
   private final CatalogCsvTree catalogs = new CatalogCsvTree();
   private final Map<FileLocation, Neighbours> folders = new HashMap<>();
-  private final Set<FileLocation> otherMissingCollections = new TreeSet<>();
+  private final NoIndex noIndex = new NoIndex();
+  private final boolean hasNewScope;
 
-  /** Finds the deleted files among the manifest records, to which the moves have been applied. */
-  IndexPlan(FolderScan scan, FileRecords records) {
+  /**
+   * Finds the deleted files. The moves must not have been applied yet, since that gives records to
+   * new files, which would then seem to have been there all along.
+   */
+  IndexPlan(FolderScan scan, FileRecords records, Collection<FileRecord> movedAway) {
     this.scan = scan;
     this.records = records;
+    Set<FileLocation> moved = movedAway.stream().map(FileRecord::file).collect(Collectors.toSet());
     MissingFileCheck missingFiles = new MissingFileCheck(records, scan.scopes);
-    NoIndex noIndex = new NoIndex();
-    for (FileRecord record : records.within(scan.scopes)) {
-      FileLocation file = record.file();
-      if (scan.files.containsKey(file)) {
-        continue;
-      }
-      if (scan.noteFiles.contains(file)
-          || (!record.isContributed() && noIndex.covers(file, record.collection()))) {
-        deletedFiles.add(record);
-      } else if (Files.notExists(file.path()) || Files.isDirectory(file.path())) {
-        missingFiles
-            .unreachableFolder(record)
-            .ifPresentOrElse(
-                folder -> unreachable.add(FileLocation.of(folder.path())),
-                () -> deletedFiles.add(record));
+    boolean isAnyNew = false;
+    for (FileLocation scope : scan.scopes) {
+      List<FileRecord> known = records.within(List.of(scope));
+      isAnyNew |= known.isEmpty();
+      for (FileRecord record : known) {
+        if (!scan.files.containsKey(record.file()) && !moved.contains(record.file())) {
+          addUnlisted(record, scope, missingFiles);
+        }
       }
     }
-    if (scan.scopes.stream().anyMatch(scope -> records.within(List.of(scope)).isEmpty())) {
-      // A new collection may replace an old one, whose songs would then be indexed twice.
-      records.collections().stream()
-          .filter(collection -> scan.scopes.stream().noneMatch(collection::isWithin))
-          .filter(collection -> Files.notExists(collection.path()))
-          .forEach(otherMissingCollections::add);
+    hasNewScope = isAnyNew;
+  }
+
+  /** Decides what becomes of a file that the scan did not list. */
+  private void addUnlisted(FileRecord record, FileLocation scope, MissingFileCheck missingFiles) {
+    FileLocation file = record.file();
+    FileLocation outermost = record.collection().isWithin(scope) ? scope : record.collection();
+    if (scan.noteFiles.contains(file)
+        || (!record.isContributed() && noIndex.covers(file, outermost))) {
+      deletedFiles.add(record);
+    } else if (Files.notExists(file.path()) || Files.isDirectory(file.path())) {
+      missingFiles
+          .unreachableFolder(record)
+          .ifPresentOrElse(
+              folder -> unreachable.add(FileLocation.of(folder.path())),
+              () -> deletedFiles.add(record));
     }
+  }
+
+  /** A new collection may replace an old one, whose songs would then be indexed twice. */
+  private Stream<FileLocation> otherMissingCollections() {
+    return hasNewScope
+        ? records.collections().stream()
+            .filter(collection -> scan.scopes.stream().noneMatch(collection::isWithin))
+            .filter(collection -> Files.notExists(collection.path()))
+            .sorted()
+        : Stream.empty();
   }
 
   /**
@@ -187,7 +206,7 @@ final class IndexPlan {
   /** Returns one-line warnings about unreachable folders and catalog problems. */
   List<String> warnings() {
     return Stream.concat(
-            Stream.concat(unreachable.stream(), otherMissingCollections.stream())
+            Stream.concat(unreachable.stream(), otherMissingCollections())
                 .map(
                     folder ->
                         folder

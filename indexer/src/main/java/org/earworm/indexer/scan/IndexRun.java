@@ -50,8 +50,9 @@ public record IndexRun(
         indexFolder.isPresent() ? CorrectionStore.read(indexFolder.get()) : CorrectionStore.NONE;
     ManifestEditor manifest = new ManifestEditor(update);
     manifest.adopt(corrections);
-    manifest.apply(new MoveDetector(update.records(), scan));
-    IndexPlan plan = new IndexPlan(scan, update.records());
+    MoveDetector found = new MoveDetector(update.records(), scan);
+    IndexPlan plan = new IndexPlan(scan, update.records(), found.moves.values());
+    manifest.apply(found);
     for (FileRecord record : rebuild ? update.records().all() : plan.deletedFiles) {
       manifest.retire(record);
     }

@@ -6,6 +6,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class MissingFileCheck {
   private final FileRecords records;
   private final Set<Path> scopes;
   private final Map<Path, FolderMark> marks = new HashMap<>();
-  private final Map<Path, Boolean> withKnownFiles = new HashMap<>();
+  private final Map<Path, Set<String>> keysOfPresentFiles = new HashMap<>();
   private final Map<Path, Boolean> withMusic = new HashMap<>();
   private final Map<Path, Integer> knownFiles = new HashMap<>();
 
@@ -57,16 +58,19 @@ final class MissingFileCheck {
       Path folder = folders.get(level);
       boolean isGiven = level == top || scopes.contains(folder);
       if (!Files.isDirectory(folder)) {
-        boolean isOtherDisk = Files.isSymbolicLink(folder) || hasLostDisk(record, folders);
+        boolean isOtherDisk =
+            Files.isSymbolicLink(folder)
+                || hasLostDisk(record, folders)
+                || (level == top && isBelowOtherFolder(record, folders));
         return isOtherDisk || isGiven
             ? Optional.of(new UnreachableFolder(folder, isOtherDisk))
             : Optional.empty();
       }
       FolderMark before = record.trail().folder(level);
-      FolderMark now = mark(folder);
-      boolean isOther = !before.key().isEmpty() && !before.key().equals(now.key());
-      if ((before.isMountPoint() && !now.isMountPoint())
-          || ((before.isMountPoint() || (isOther && keysAreStable)) && !hasKnownFile(folder))) {
+      boolean isOther = isOther(before, folder);
+      if ((before.isMountPoint() && !mark(folder).isMountPoint())
+          || ((before.isMountPoint() || (isOther && keysAreStable))
+              && !hasFileOf(before, folder))) {
         return Optional.of(new UnreachableFolder(folder, true));
       } else if ((before.key().isEmpty() || (isGiven && knownFiles(folder) > 1))
           && !hasMusic(folder)) {
@@ -114,6 +118,18 @@ final class MissingFileCheck {
                     && !mark(folders.get(level)).isMountPoint());
   }
 
+  /** Returns whether the nearest folder that is left is another, as under a bind mount. */
+  private boolean isBelowOtherFolder(FileRecord record, List<Path> folders) {
+    return IntStream.range(0, folders.size())
+        .filter(level -> Files.isDirectory(folders.get(level)))
+        .limit(1)
+        .anyMatch(level -> isOther(record.trail().folder(level), folders.get(level)));
+  }
+
+  private boolean isOther(FolderMark before, Path folder) {
+    return !before.key().isEmpty() && !before.key().equals(mark(folder).key());
+  }
+
   private FolderMark mark(Path folder) {
     return marks.computeIfAbsent(folder, FolderMark::of);
   }
@@ -122,10 +138,31 @@ final class MissingFileCheck {
     return knownFiles.computeIfAbsent(folder, unused -> recordsIn(folder).size());
   }
 
-  private boolean hasKnownFile(Path folder) {
-    return withKnownFiles.computeIfAbsent(
+  /**
+   * Returns whether any file of the folder that was at a path is still there. Those that were found
+   * in the folder that took its place, such as strays under a mount point, do not count.
+   */
+  private boolean hasFileOf(FolderMark before, Path folder) {
+    return keysOfPresentFiles(folder).stream()
+        .anyMatch(key -> !isOther(before, folder) || !key.equals(mark(folder).key()));
+  }
+
+  /** Returns the keys that a folder had when those of its files that still exist were read. */
+  private Set<String> keysOfPresentFiles(Path folder) {
+    return keysOfPresentFiles.computeIfAbsent(
         folder,
-        unused -> recordsIn(folder).stream().anyMatch(known -> Files.exists(known.file().path())));
+        unused -> {
+          Set<String> keys = new HashSet<>();
+          for (FileRecord known : recordsIn(folder)) {
+            Path file = known.file().path();
+            int level = Math.max(0, file.getNameCount() - folder.getNameCount() - 1);
+            String key = known.trail().folder(level).key();
+            if (!keys.contains(key) && Files.exists(file)) {
+              keys.add(key);
+            }
+          }
+          return keys;
+        });
   }
 
   private List<FileRecord> recordsIn(Path folder) {
@@ -140,7 +177,7 @@ final class MissingFileCheck {
             return files.anyMatch(
                 file -> MusicFileNames.isMusic(String.valueOf(file.getFileName())));
           } catch (IOException | UncheckedIOException unlistable) {
-            return hasKnownFile(folder);
+            return !keysOfPresentFiles(folder).isEmpty();
           }
         });
   }
