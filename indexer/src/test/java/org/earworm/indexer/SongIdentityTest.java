@@ -12,11 +12,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.store.FileHashes;
 import org.earworm.indexer.store.FileManifest;
+import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.KnownSong;
+import org.earworm.indexer.store.LuceneUpdate;
+import org.earworm.indexer.store.SongIndex;
 import org.earworm.indexer.store.SongMetadata;
+import org.earworm.melody.Melody;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -159,6 +166,99 @@ class SongIdentityTest {
     assertThat(files.changes("music")).containsExactly(1, 1, 0);
     assertThat(files.titles()).containsExactly("Mended", "New", "other");
     assertThat(files.idOf("Mended")).isEqualTo(id);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTuneThatIsInsertedTakesNoIdFromItsNamesakes(boolean isFormat2) throws IOException {
+    List<String> reels = List.of("GGEEccAAFFDD", "CDEGAcBGEFDC", "BGFDCAECGDAE", "cAFDBGECdBGE");
+    files.file("music/book.abc", book(reels.subList(1, 4)));
+    files.index("music");
+    Map<String, Melody> before = melodiesById();
+    if (isFormat2) {
+      forgetWhatFormat2Lacks();
+    }
+
+    files.file("music/book.abc", book(reels));
+
+    assertThat(files.changes("music")).startsWith(1).endsWith(0);
+    assertThat(melodiesById()).containsAllEntriesOf(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anotherSongInAFileOfFormat2GetsAnotherId(boolean wasDeleted) throws IOException {
+    files.file("music/x.abc", tune(1, "Before", "CDEGAcBGEFDC"));
+    files.file(
+        "music/x.wav", TestCollection.tagged(TestCollection.hummed(FIRST), "Ebb".getBytes(UTF_8)));
+    files.index("music");
+    List<String> ids = List.of(files.idOf("Before"), files.idOf("Ebb"));
+    if (wasDeleted) {
+      for (String id : ids) {
+        files.correct(id, Optional.empty());
+      }
+    }
+    forgetWhatFormat2Lacks();
+
+    files.file("music/x.abc", tune(1, "After", "BGFDCAECGDAE"));
+    files.file(
+        "music/x.wav",
+        TestCollection.tagged(TestCollection.hummed(SECOND), "Flood".getBytes(UTF_8)));
+    files.index("music");
+
+    assertThat(List.of(files.idOf("After"), files.idOf("Flood"))).doesNotContainAnyElementsOf(ids);
+  }
+
+  private static String book(List<String> reels) {
+    return IntStream.range(0, reels.size())
+        .mapToObj(i -> tune(i + 1, "Reel", reels.get(i)))
+        .collect(Collectors.joining());
+  }
+
+  private Map<String, Melody> melodiesById() throws IOException {
+    try (SongIndex index = SongIndex.open(files.indexFolder())) {
+      return index
+          .songs()
+          .collect(Collectors.toMap(song -> song.metadata().id(), song -> song.lines().get(0)));
+    }
+  }
+
+  /** Leaves only the ids of each file's indexed songs in the manifest. */
+  private void forgetWhatFormat2Lacks() throws IOException {
+    try (LuceneUpdate update = LuceneUpdate.begin(files.indexFolder())) {
+      for (FileRecord record : update.records().all()) {
+        long content = record.hashes().content();
+        update.putRecord(
+            record.with(record.ids().stream().map(id -> KnownSong.unplaced(id, content)).toList()));
+      }
+      update.commit();
+    }
+  }
+
+  @Test
+  void songsWithTheSameTuneThatReturnEditedAreToldApartByTheirTitles() throws IOException {
+    files.file("music/old/a.abc", tune(1, "Ebb", "CDEGAcBGEFDC"));
+    files.file("music/old/b.abc", tune(1, "Flood", "CDEGAcBGEFDC"));
+    files.index("music");
+    String id = files.idOf("Flood");
+    IOUtils.rm(folder.resolve("music/old"));
+    files.index("music");
+
+    files.file("music/c.abc", tune(2, "Flood", "CDEGAcBGEFDC"));
+    files.index("music");
+
+    assertThat(files.idOf("Flood")).isEqualTo(id);
+  }
+
+  @Test
+  void aMarkerWithdrawsACollectionFarBelowIt() throws IOException {
+    files.song("music/private/a/b/x.mid");
+    files.index("music/private/a/b");
+    files.file("music/private/.noindex", "");
+
+    files.index("music");
+
+    assertThat(files.titles()).containsExactly("other");
   }
 
   @Test

@@ -101,10 +101,10 @@ final class FileIndexer {
     try {
       outcomes = read();
     } catch (IOException e) {
-      outcomes = List.of(indexSong(new RejectedSong(SongPosition.WHOLE, FileErrors.explain(e))));
+      outcomes = List.of(reject(new RejectedSong(SongPosition.WHOLE, FileErrors.explain(e))));
       wasRead = false;
     } catch (BadInputException | OutOfMemoryError e) {
-      outcomes = List.of(indexSong(RejectedSong.byError(SongPosition.WHOLE, e)));
+      outcomes = List.of(reject(RejectedSong.byError(SongPosition.WHOLE, e)));
     }
     List<KnownSong> songs = songsAfter(outcomes);
     FileRecord record =
@@ -144,12 +144,15 @@ final class FileIndexer {
                 .orElse(Companions.NONE);
     FileHearings hearings = new FileHearings(update, ids.songsOf(unread), path, hashes.sound());
     return SongFileReader.read(
-        path,
-        file.source(),
-        pending.listing(),
-        new ReadingContext(
-            pending.neighbours(), companions, hashes.bytes(), pending.statedOrigin(), hearings),
-        this::indexSong);
+            path,
+            file.source(),
+            pending.listing(),
+            new ReadingContext(
+                pending.neighbours(), companions, hashes.bytes(), pending.statedOrigin(), hearings),
+            this::indexOrDefer)
+        .stream()
+        .map(Supplier::get)
+        .toList();
   }
 
   /** Returns the songs that were read, those that could not be, and then the former ones. */
@@ -202,23 +205,39 @@ final class FileIndexer {
     }
   }
 
-  private SongOutcome indexSong(ParsedSong parsed) {
-    String position = parsed.position().toString();
-    if (parsed instanceof RejectedSong rejected && rejected.isWorthRetrying()) {
+  /** Indexes a song at once, unless its id depends on the rest of the file. */
+  private Supplier<SongOutcome> indexOrDefer(ParsedSong parsed) {
+    SongOutcome outcome;
+    if (!(parsed instanceof ParsedSong.ReadSong song)) {
+      outcome = reject((RejectedSong) parsed);
+    } else if (song.selection().lines().isEmpty()) {
+      outcome = reject(new RejectedSong(song.position(), song.selection().noMelodyReason()));
+    } else {
+      SongIds.Arrival arrival = SongIds.Arrival.of(unread, song);
+      if (!unread.songs().isEmpty() && ids.isDoubtful(arrival)) {
+        return () -> index(arrival);
+      }
+      outcome = index(arrival);
+    }
+    return () -> outcome;
+  }
+
+  private SongOutcome reject(RejectedSong rejected) {
+    if (rejected.isWorthRetrying()) {
       isWorthRetrying = true;
     }
-    if (!(parsed instanceof ParsedSong.ReadSong song) || song.selection().lines().isEmpty()) {
-      String cause =
-          parsed instanceof RejectedSong rejected
-              ? rejected.cause()
-              : ((ParsedSong.ReadSong) parsed).selection().noMelodyReason();
-      boolean isWarning = parsed instanceof RejectedSong rejected && rejected.isWarning();
-      return new SongOutcome(
-          parsed.position(),
-          Optional.empty(),
-          List.of(new FileProblem(position, cause, isWarning)));
-    }
-    KnownSong known = withheldIfDeleted(ids.identify(unread, song));
+    return new SongOutcome(
+        rejected.position(),
+        Optional.empty(),
+        List.of(
+            new FileProblem(
+                rejected.position().toString(), rejected.cause(), rejected.isWarning())));
+  }
+
+  private SongOutcome index(SongIds.Arrival arrival) {
+    ParsedSong.ReadSong song = arrival.song();
+    String position = song.position().toString();
+    KnownSong known = withheldIfDeleted(ids.identify(arrival));
     List<FileProblem> warnings = new ArrayList<>();
     if (known.presence() == Presence.WITHHELD) {
       songsRead.add(known);

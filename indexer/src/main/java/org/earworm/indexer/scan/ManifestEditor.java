@@ -73,13 +73,19 @@ public final class ManifestEditor {
     for (FileRecord from : found.moves.values()) {
       update.forgetFile(from.file());
     }
+    for (FileLocation file : found.changedFiles) {
+      FileRecord overwritten = update.records().get(file).orElse(null);
+      if (overwritten != null && overwritten.songs().stream().anyMatch(ManifestEditor::isOld)) {
+        update.putRecord(completedFromIndex(overwritten));
+      }
+    }
     for (Map.Entry<SongFile, FileHashes> arrival : found.hashes.entrySet()) {
       SongFile file = arrival.getKey();
       FileRecord here = file.recordIn(update.records());
       FileRecord from = found.moves.get(file);
       if (from != null) {
         removedIds.addAll(here.ids());
-        List<KnownSong> overwritten = withHearingsKept(here).gone().songs();
+        List<KnownSong> overwritten = here.gone().songs();
         from =
             from.with(
                 Stream.concat(
@@ -131,16 +137,24 @@ public final class ManifestEditor {
     }
   }
 
-  /** What format 2 heard is only in the index itself, so it is copied out before a song leaves. */
   private FileRecord withHearingsKept(FileRecord record) throws IOException {
-    if (record.isContributed() || !MusicFileNames.mayHoldAudio(record.file().name())) {
-      return record;
-    }
+    return record.isContributed() || !MusicFileNames.mayHoldAudio(record.file().name())
+        ? record
+        : completedFromIndex(record);
+  }
+
+  private static boolean isOld(KnownSong song) {
+    return song.position().equals(KnownSong.UNPLACED) && song.presence() == Presence.INDEXED;
+  }
+
+  /**
+   * Formats 1 and 2 have a song's notes and hearing only in the index itself, so they are copied
+   * out before the song leaves or is replaced.
+   */
+  private FileRecord completedFromIndex(FileRecord record) throws IOException {
     List<KnownSong> songs = new ArrayList<>();
     for (KnownSong song : record.songs()) {
-      boolean isOld =
-          song.position().equals(KnownSong.UNPLACED) && song.presence() == Presence.INDEXED;
-      StoredSong stored = isOld ? update.earlierSong(song.id()).orElse(null) : null;
+      StoredSong stored = isOld(song) ? update.earlierSong(song.id()).orElse(null) : null;
       if (stored != null && stored.metadata().media().isPlayable()) {
         update.hearings().keep(stored.metadata().media().hearingKey(), stored.hearing());
       }

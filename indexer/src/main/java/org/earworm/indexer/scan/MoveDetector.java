@@ -36,6 +36,9 @@ final class MoveDetector {
   /** What has been learnt of the new and changed files, moved or not. */
   final Map<SongFile, FileHashes> hashes = new ConcurrentHashMap<>();
 
+  /** The files that are new, or whose content has changed. */
+  final List<FileLocation> changedFiles;
+
   private final FileRecords records;
   private final Map<FileLocation, SongFile> files;
   private final MissingFileCheck missingFiles;
@@ -71,6 +74,11 @@ final class MoveDetector {
       match(recordings, file -> sound(file) + "/" + file.file().name());
       match(recordings, this::sound);
     }
+    changedFiles =
+        arrivals.stream()
+            .filter(file -> !moves.containsKey(file) || !moves.get(file).file().equals(file.file()))
+            .map(SongFile::file)
+            .toList();
     moves.entrySet().removeIf(move -> move.getKey().file().equals(move.getValue().file()));
     dropCopiesOfEditedScores();
   }

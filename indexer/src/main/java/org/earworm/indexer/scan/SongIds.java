@@ -23,7 +23,6 @@ import org.earworm.indexer.store.KnownSong.Presence;
 import org.earworm.indexer.store.SongMetadata;
 import org.earworm.indexer.store.SongSignature;
 import org.earworm.indexer.title.SongLabel;
-import org.earworm.melody.Melody;
 
 /**
  * Gives each song that a run reads its id, and with that its correction. A song that the index has
@@ -37,8 +36,20 @@ final class SongIds {
   /** A record with more songs than this is sorted once, as it may be looked up for each. */
   private static final int MAX_UNCACHED_SONGS = 16;
 
-  /** A song that has been read, and where. */
-  private record Arrival(FileRecord file, ParsedSong.ReadSong song, SongSignature signature) {
+  /**
+   * A song that has been read, and where.
+   *
+   * @param file the file's record before this run, with the hashes that the file has now
+   */
+  record Arrival(FileRecord file, ParsedSong.ReadSong song, SongSignature signature) {
+    static Arrival of(FileRecord file, ParsedSong.ReadSong song) {
+      return new Arrival(
+          file,
+          song,
+          SongSignature.of(
+              file.hashes().content(), song.label().title(), song.selection().melody()));
+    }
+
     SongPosition position() {
       return song.position();
     }
@@ -81,15 +92,19 @@ final class SongIds {
   }
 
   /**
-   * Identifies a song, and returns it as indexed.
-   *
-   * @param file the file's record before this run, with the hashes that the file has now
+   * Returns whether a song is only like one that its file had. It must be identified after the
+   * file's other songs, one of which may be that very song.
    */
-  KnownSong identify(FileRecord file, ParsedSong.ReadSong song) {
-    String title = song.label().title();
-    Melody melody = song.selection().melody();
-    Arrival arrival =
-        new Arrival(file, song, SongSignature.of(file.hashes().content(), title, melody));
+  boolean isDoubtful(Arrival arrival) {
+    return unchanged(arrival).findAny().isEmpty()
+        && inSameFile(arrival).noneMatch(arrival::hasTitleOf)
+        && (inSameFile(arrival).findAny().isPresent() || edited(arrival).findAny().isPresent());
+  }
+
+  /** Identifies a song, and returns it as indexed. */
+  KnownSong identify(Arrival arrival) {
+    FileRecord file = arrival.file();
+    ParsedSong.ReadSong song = arrival.song();
     Optional<String> knownId =
         Stream.<Function<Arrival, Stream<KnownSong>>>of(
                 this::unchanged, this::inSameFile, this::inOtherFiles, this::edited)
@@ -99,7 +114,8 @@ final class SongIds {
             .findFirst();
     String id = knownId.orElseGet(() -> unusedId(arrival));
     if (indexFolder.isPresent()) {
-      SongFingerprint fingerprint = SongFingerprint.of(title, melody);
+      SongFingerprint fingerprint =
+          SongFingerprint.of(song.label().title(), song.selection().melody());
       boolean isDerived = knownId.isPresent() || id.equals(idOf(arrival, ""));
       corrections
           .of(id)
@@ -161,6 +177,7 @@ final class SongIds {
         ? known
             .apply(FileRecord.pitchesKey(arrival.signature().pitches()))
             .flatMap(record -> songsOf(record).withPitchesOf(arrival.signature()))
+            .sorted(Comparator.comparing(old -> !arrival.hasTitleOf(old)))
         : Stream.empty();
   }
 
@@ -180,11 +197,17 @@ final class SongIds {
                     || isKnownOnlyByPlace(old, arrival));
   }
 
-  /** Too little is stored of an unplaced song to tell an edit from another song. */
+  /**
+   * Too little may be stored of an unplaced song to tell an edit from another song. In index format
+   * 1 even an unchanged file is not known as such, and is now heard and titled differently.
+   */
   private static boolean isKnownOnlyByPlace(KnownSong old, Arrival arrival) {
+    boolean isInFile = old.presence() != Presence.FORMER;
+    boolean lacksContent = old.signature().content() == 0;
     return old.position().equals(KnownSong.UNPLACED)
-        && (old.presence() != Presence.FORMER || old.signature().content() == 0)
-        && (arrival.isWhole() || !old.signature().hasMelody());
+        && (isInFile || lacksContent)
+        && (!old.signature().hasMelody()
+            || (arrival.isWhole() && (arrival.hasTitleOf(old) || (isInFile && lacksContent))));
   }
 
   /** A former song may since have been taken over by a file other than the one that lists it. */
