@@ -14,10 +14,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.contributions.publish.ApprovedRecording;
@@ -83,6 +85,47 @@ class ClusterTest {
       assertThat(searcher.songs()).hasSize(3);
       assertThat(indexes("rebuilt")).hasSize(1);
     }
+  }
+
+  @Test
+  void aRecordingKeepsItsIdAndHearingThroughADeletionAndARebuild() throws IOException {
+    String urls = cluster.urls("returning");
+    List<Path> music = List.of(writeRandomSongs(1));
+    byte[] sound = WavWriter.bytes(RecordingsTest.sing(RecordingsTest.AIR, 0, 1, 0, false));
+    Path first = Files.write(folder.resolve("air.wav"), sound);
+    Indexer.indexCluster(music, urls, false, NO_PROGRESS);
+    Map<String, String> ids = idsBySource(urls);
+    String hearings = hearings("returning");
+    assertThat(hearings).containsOnlyOnce("_version").contains("\"_version\":1");
+
+    Files.delete(first);
+    assertThat(Indexer.indexCluster(music, urls, false, NO_PROGRESS).removed()).isEqualTo(1);
+    assertThat(idsBySource(urls)).containsOnlyKeys("0.mid");
+    Path second = Files.write(folder.resolve("back.wav"), sound);
+    Indexer.indexCluster(music, urls, false, NO_PROGRESS);
+    assertThat(idsBySource(urls))
+        .isEqualTo(Map.of("0.mid", ids.get("0.mid"), "back.wav", ids.get("air.wav")));
+
+    Files.move(second, folder.resolve("moved.wav"));
+    Files.move(folder.resolve("0.mid"), folder.resolve("moved.mid"));
+    Indexer.indexCluster(music, urls, true, NO_PROGRESS);
+    assertThat(idsBySource(urls))
+        .isEqualTo(Map.of("moved.mid", ids.get("0.mid"), "moved.wav", ids.get("air.wav")));
+    assertThat(hearings("returning")).isEqualTo(hearings);
+  }
+
+  private static Map<String, String> idsBySource(String urls) throws IOException {
+    try (MelodySearcher searcher = MelodySearcher.openCluster(urls)) {
+      return searcher.songs().stream().collect(Collectors.toMap(Tune::source, Tune::id));
+    }
+  }
+
+  /** Lists the hearings with their versions, which hearing a recording again would raise. */
+  private String hearings(String alias) {
+    String index = "/" + alias + ".hearings";
+    cluster.require("POST", index + "/_refresh", "");
+    return cluster.require(
+        "GET", index + "/_search?version=true&filter_path=hits.hits._id,hits.hits._version", "");
   }
 
   @Test
