@@ -140,9 +140,11 @@ public record IndexRun(
    */
   public static FileLocation locate(Path path, IndexUpdate update) throws IOException {
     FileLocation unresolved = FileLocation.of(path.toAbsolutePath().normalize());
-    return unresolved.isWithin(update.home())
+    FileLocation real = FileLocation.real(path);
+    return real.equals(unresolved)
+            || unresolved.isWithin(update.home())
             || !update.records().within(List.of(unresolved)).isEmpty()
         ? unresolved
-        : FileLocation.real(path);
+        : real;
   }
 }

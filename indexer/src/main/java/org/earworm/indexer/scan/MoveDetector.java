@@ -41,6 +41,7 @@ final class MoveDetector {
 
   private final FileRecords records;
   private final Map<FileLocation, SongFile> files;
+  private final Map<FileLocation, String> stamps = new HashMap<>();
   private final MissingFileCheck missingFiles;
 
   /** The records whose files are missing or have changed, by each key that can match them. */
@@ -53,6 +54,10 @@ final class MoveDetector {
     this.records = records;
     files = scan.files;
     missingFiles = new MissingFileCheck(records, scan.scopes);
+    // One pass over the records costs far less than a lookup for each file.
+    for (FileRecord record : records.within(scan.scopes)) {
+      stamps.put(record.file(), record.stamp());
+    }
     List<SongFile> arrivals = files.values().stream().filter(this::isNewOrChanged).toList();
     List<SongFile> sized = withSizeOfVacated(arrivals);
     List<SongFile> recordings = arrivals.stream().filter(SongFile::isRecording).toList();
@@ -84,8 +89,7 @@ final class MoveDetector {
   }
 
   private boolean isNewOrChanged(SongFile file) {
-    FileRecord record = file.recordIn(records);
-    return record.isGone() || !FileStamp.isSameFile(record.stamp(), file.stamp());
+    return !FileStamp.isSameFile(stamps.getOrDefault(file.file(), ""), file.stamp());
   }
 
   private boolean isVacated(FileRecord record) {
