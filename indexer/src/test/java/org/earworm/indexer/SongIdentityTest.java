@@ -16,9 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.edit.CorrectionStore;
+import org.earworm.indexer.file.FileTrail;
 import org.earworm.indexer.store.FileHashes;
 import org.earworm.indexer.store.FileManifest;
 import org.earworm.indexer.store.FileRecord;
+import org.earworm.indexer.store.FileStamp;
 import org.earworm.indexer.store.KnownSong;
 import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.indexer.store.SongIndex;
@@ -27,6 +29,8 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -209,6 +213,20 @@ class SongIdentityTest {
     assertThat(List.of(files.idOf("After"), files.idOf("Flood"))).doesNotContainAnyElementsOf(ids);
   }
 
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Files have no ctime there.")
+  void aRenamedFolderOfFormat2TakesAlongAFileThatWasTouched() throws IOException {
+    files.song("music/a.mid", NoteNames.parse(FIRST));
+    files.index("music");
+    String id = files.idOf("a");
+    forgetWhatFormat2Lacks();
+    files.move("music", "renamed");
+    Files.setLastModifiedTime(folder.resolve("renamed/a.mid"), FileTime.fromMillis(0));
+
+    assertThat(files.changes("renamed")).containsExactly(0, 2, 0);
+    assertThat(files.idOf("a")).isEqualTo(id);
+  }
+
   private static String book(List<String> reels) {
     return IntStream.range(0, reels.size())
         .mapToObj(i -> tune(i + 1, "Reel", reels.get(i)))
@@ -223,13 +241,23 @@ class SongIdentityTest {
     }
   }
 
-  /** Leaves only the ids of each file's indexed songs in the manifest. */
+  /** Leaves the manifest without trails, and with only the ids of the indexed songs. */
   private void forgetWhatFormat2Lacks() throws IOException {
     try (LuceneUpdate update = LuceneUpdate.begin(files.indexFolder())) {
       for (FileRecord record : update.records().all()) {
         long content = record.hashes().content();
         update.putRecord(
-            record.with(record.ids().stream().map(id -> KnownSong.unplaced(id, content)).toList()));
+            new FileRecord(
+                record.file(),
+                record.collection(),
+                FileTrail.UNKNOWN,
+                FileStamp.unread(record.stamp()),
+                record.hashes(),
+                record.listingDigest(),
+                record.ids().stream().map(id -> KnownSong.unplaced(id, content)).toList(),
+                List.of(),
+                "",
+                false));
       }
       update.commit();
     }

@@ -43,6 +43,9 @@ final class MissingFileCheck {
   private final Map<Path, Boolean> withMusic = new HashMap<>();
   private final Map<Path, Integer> knownFiles = new HashMap<>();
 
+  /** The missing folders of which a very file has turned up, so that their disk is here. */
+  private final Set<Path> renamedFolders = new HashSet<>();
+
   MissingFileCheck(FileRecords records, List<FileLocation> scopes) {
     this.records = records;
     this.scopes = scopes.stream().map(FileLocation::path).collect(Collectors.toSet());
@@ -88,9 +91,11 @@ final class MissingFileCheck {
   boolean mayHaveMoved(FileRecord missing, SongFile arrival) {
     UnreachableFolder folder = unreachableFolder(missing).orElse(null);
     Path path = arrival.file().path();
-    if (folder == null
-        || (FileStamp.hasChangeTime(missing.stamp())
-            && FileStamp.isSameFile(missing.stamp(), arrival.stamp()))) {
+    if (folder == null || renamedFolders.contains(folder.path())) {
+      return true;
+    } else if (FileStamp.hasChangeTime(missing.stamp())
+        && FileStamp.isSameFile(missing.stamp(), arrival.stamp())) {
+      renamedFolders.add(folder.path());
       return true;
     } else if (path.startsWith(folder.path())) {
       return !hasLostDisk(missing, foldersOf(missing));
