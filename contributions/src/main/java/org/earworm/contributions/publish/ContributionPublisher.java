@@ -44,6 +44,7 @@ public final class ContributionPublisher implements Closeable {
   private long checkedNanos = System.nanoTime();
   private String lastError = "";
   private boolean hasHiddenWithdrawn;
+  private boolean hasReservedIds;
 
   public ContributionPublisher(
       ContributionTable contributions, PublishingTarget target, RefreshingSearcher index) {
@@ -96,6 +97,10 @@ public final class ContributionPublisher implements Closeable {
       if (!hasHiddenWithdrawn) {
         hideWithdrawn();
         hasHiddenWithdrawn = true;
+      }
+      if (!hasReservedIds) {
+        SungSongIds.reserve(SungSongIds.songsOf(contributions), target);
+        hasReservedIds = true;
       }
       if (publishPending.getAndSet(false) || index.use(this::isOutOfSync)) {
         index.refresh();

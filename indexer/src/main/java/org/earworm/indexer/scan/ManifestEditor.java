@@ -110,9 +110,7 @@ public final class ManifestEditor {
       Optional<FileRecord> holder =
           known
               .apply(FileRecord.songKey(correction.id()))
-              .filter(
-                  record ->
-                      record.songs().stream().anyMatch(song -> song.id().equals(correction.id())))
+              .filter(record -> record.knows(correction.id()))
               .findFirst();
       FileLocation file = holder.map(FileRecord::file).orElse(correction.file());
       FileRecord record =

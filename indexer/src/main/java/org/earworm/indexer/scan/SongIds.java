@@ -226,10 +226,15 @@ final class SongIds {
 
   private String unusedId(Arrival arrival) {
     String id = idOf(arrival, "");
-    for (int copy = 2; entriesOf(id).findAny().isPresent(); copy++) {
+    for (int copy = 2; !isFreeFor(arrival, id); copy++) {
       id = idOf(arrival, "?" + copy);
     }
     return id;
+  }
+
+  private boolean isFreeFor(Arrival arrival, String id) {
+    return entriesOf(id)
+        .allMatch(old -> old.equals(KnownSong.reserved(id, arrival.song().label().title())));
   }
 
   private String idOf(Arrival arrival, String copy) {

@@ -84,6 +84,11 @@ public record FileRecord(
         .toList();
   }
 
+  /** Returns whether the file holds or once held a song. */
+  public boolean knows(String id) {
+    return songs.stream().anyMatch(song -> song.id().equals(id));
+  }
+
   /** Returns the text that an unplaced song's position was appended to, to give its id. */
   public String idBase(FileLocation home) {
     return identity.isEmpty() ? file.addressFrom(home) : identity;

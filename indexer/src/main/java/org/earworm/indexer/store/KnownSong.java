@@ -33,6 +33,12 @@ public record KnownSong(String id, String position, Presence presence, SongSigna
     return new KnownSong(id, UNPLACED, Presence.INDEXED, new SongSignature(content, 0, 0, 0));
   }
 
+  /** Returns a former song of which only the id and the title are known. */
+  public static KnownSong reserved(String id, String title) {
+    return new KnownSong(
+        id, UNPLACED, Presence.FORMER, new SongSignature(0, title.hashCode(), 0, 0));
+  }
+
   /** Returns some songs without those whose ids others have. */
   public static List<KnownSong> without(Collection<KnownSong> songs, Collection<KnownSong> others) {
     Set<String> ids = others.stream().map(KnownSong::id).collect(Collectors.toSet());
