@@ -6,6 +6,8 @@ module earworm.ranking {
 
   exports org.earworm.ranking.align to
       earworm.searcher;
+  exports org.earworm.ranking.rerank to
+      earworm.searcher;
   exports org.earworm.ranking.cascade to
       earworm.searcher;
 }

@@ -8,16 +8,15 @@ import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.ChordCorpus;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitBigramPrior;
-import org.earworm.bench.fit.FitConfidence;
 import org.earworm.bench.fit.FitFrontEnd;
 import org.earworm.bench.fit.FitHarmony;
 import org.earworm.bench.fit.FitLabeller;
 import org.earworm.bench.fit.FitLetterModels;
 import org.earworm.bench.fit.FitMelodyModel;
+import org.earworm.bench.fit.FitNoteErrors;
 import org.earworm.bench.fit.FitOnsetModel;
-import org.earworm.bench.fit.FitPhrasing;
 import org.earworm.bench.fit.FitQueryErrorModel;
-import org.earworm.bench.fit.FitReranking;
+import org.earworm.bench.fit.FitRanker;
 import org.earworm.bench.fit.FitWordTable;
 import org.earworm.bench.fuzz.Fuzzing;
 import org.earworm.bench.measure.AudioFormatFigures;
@@ -25,6 +24,7 @@ import org.earworm.bench.measure.BandFigures;
 import org.earworm.bench.measure.ChangeFigures;
 import org.earworm.bench.measure.CharsetFigures;
 import org.earworm.bench.measure.ChordFigures;
+import org.earworm.bench.measure.ConfidenceFigures;
 import org.earworm.bench.measure.ContributionFigures;
 import org.earworm.bench.measure.CrashFigures;
 import org.earworm.bench.measure.HumFigures;
@@ -66,7 +66,8 @@ public final class Bench {
   private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
 
   /** The accuracy tasks that are fast enough for CI. */
-  private static final List<String> CORE = List.of("hums", "rooms-short", "mixes");
+  private static final List<String> CORE =
+      List.of("hums", "confidence-short", "rooms-short", "mixes");
 
   private static final List<String> ACCURACY =
       List.of(
@@ -121,7 +122,8 @@ public final class Bench {
         }
       }
       case "hums" -> expected.check(task, HumFigures.ranks(catalogs));
-      case "confidence" -> expected.check(task, HumFigures.confidence(catalogs));
+      case "confidence" -> expected.check(task, ConfidenceFigures.all(catalogs));
+      case "confidence-short" -> expected.check(task, ConfidenceFigures.sample(catalogs));
       case "rooms" -> expected.check(task, RoomFigures.all(catalogs));
       case "rooms-short" -> expected.check(task, RoomFigures.sample(catalogs));
       case "phones" -> expected.check(task, PhoneFigures.measure(catalogs));
@@ -132,7 +134,7 @@ public final class Bench {
       case "songs" -> expected.check(task, SongFigures.measure(catalogs));
       case "library" -> expected.check(task, LibraryFigures.speed(catalogs));
       case "kills" -> expected.check(task, LibraryFigures.kills(catalogs));
-      case "halves" -> expected.check(task, MixFigures.halves(catalogs));
+
       case "contributions" -> expected.check(task, ContributionFigures.measure(catalogs));
       case "chords" -> expected.check(task, ChordFigures.measure(ChordCorpus.all(catalogs.data())));
       case "fit-harmony" -> FitHarmony.run(catalogs.data());
@@ -181,9 +183,10 @@ public final class Bench {
       case "fit-lead" -> FitFrontEnd.lead(catalogs.data());
       case "fit-alignment" -> FitAlignment.fit(catalogs.data());
       case "validate-alignment" -> FitAlignment.validate(catalogs.data());
-      case "fit-reranking" -> FitReranking.run(catalogs);
-      case "fit-phrasing" -> FitPhrasing.run(catalogs);
-      case "fit-confidence" -> FitConfidence.run(catalogs);
+
+      case "fit-note-errors" -> FitNoteErrors.run(catalogs);
+      case "fit-ranker" -> FitRanker.fit(catalogs);
+      case "ablate-ranker" -> FitRanker.ablate(catalogs);
       default -> {
         System.err.println("There is no task " + task + ". See docs/benchmarks.md.");
         System.exit(2);

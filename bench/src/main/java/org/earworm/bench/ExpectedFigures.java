@@ -23,7 +23,7 @@ public final class ExpectedFigures {
 
   /**
    * One row of the table. The goal is a bound such as {@code >=0.92}. Both the goal and the pinned
-   * value may be {@link #NONE}.
+   * value may be {@link #NONE}. The last column, which names the figure's split, is for readers.
    */
   private record ExpectedFigure(String task, String figure, String goal, String pinnedValue) {}
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.indexer.store.SongMetadata;
+import org.earworm.melody.Verdict;
 import org.earworm.melody.text.TuneReading;
 import org.earworm.melody.text.TuneReading.TuneNotation;
 import org.earworm.searcher.Match;
@@ -16,7 +17,7 @@ import org.earworm.webapp.json.LinkTemplate;
 
 /** Formats search results as a text table. */
 final class ResultTable {
-  private static final double LIKELY_CONFIDENCE = 0.5;
+
   private static final int SONG_COLUMN = 23;
   private static final int SHOWN_NOTES = 16;
 
@@ -30,13 +31,13 @@ final class ResultTable {
       return List.of("No song was found.");
     }
     List<String> lines = new ArrayList<>(readings(result));
-    if (matches.get(0).confidence() < LIKELY_CONFIDENCE) {
-      boolean severalFit =
-          matches.stream().mapToDouble(Match::confidence).sum() >= LIKELY_CONFIDENCE;
+    if (!matches.get(0).verdict().isLikely()) {
       lines.add(
-          severalFit
+          result.answer().severalFit()
               ? "Several songs fit about as well:"
               : "No song stands out, and a longer query may help. The closest:");
+    } else if (matches.get(0).verdict() != Verdict.SURE) {
+      lines.add("This may be it:");
     }
     lines.add("    sure  where        song");
     int rank = 1;

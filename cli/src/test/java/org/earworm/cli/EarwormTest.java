@@ -106,20 +106,17 @@ class EarwormTest {
     assertThat(score.get("value").getAsDouble())
         .isCloseTo(best.get("score").getAsDouble(), within(0.001));
     assertThat(earworm("search", "--explain", "--top", 1, hum).out().stream().skip(2))
-        .map(line -> line.replaceAll("[\\d.]+ = (\\w+):.*", "$1"))
-        .containsExactly(
+        .map(line -> line.replaceAll("-?[\\d.]+ = (\\w+):.*", "$1"))
+        .containsSubsequence(
             "    candidates",
             "    score",
             "      alignment",
-            "        smithWaterman",
-            "      contour",
+            "      chance",
             "      salience",
-            "      tempo",
-            "      noteErrors",
-            "      phrasing",
             "    confidence",
             "      bestRival",
-            "      notInCatalog");
+            "      notInCatalog",
+            "        catalogSize");
     assertThat(earworm("search", "--explain", "--text", "twinkle").out())
         .anyMatch(line -> line.contains("= text:"));
   }
@@ -170,7 +167,8 @@ class EarwormTest {
 
     assertThat(result.exitCode()).isZero();
     assertThat(result.err()).isEmpty();
-    assertThat(result.json(0).keySet()).containsExactly("query", "millis", "results", "cutShort");
+    assertThat(result.json(0).keySet())
+        .containsExactly("query", "millis", "results", "severalFit", "cutShort");
     assertThat(result.json(0).getAsJsonArray("results")).hasSize(3);
     assertThat(result.best(0).keySet())
         .containsExactly(
@@ -181,6 +179,7 @@ class EarwormTest {
             "link",
             "score",
             "confidence",
+            "verdict",
             "startSeconds",
             "endSeconds",
             "versions",

@@ -65,10 +65,12 @@ class ImportOrderTest {
   }
 
   @Test
-  void melodyAndRankingUseNoIoAndNoLibraries() {
+  void melodyAndRankingUseNoLibrariesAndReadOnlyTheirOwnWeights() {
     classes()
         .that()
         .resideInAnyPackage("org.earworm.melody..", "org.earworm.ranking..")
+        .and()
+        .doNotHaveSimpleName("BundledText")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(

@@ -73,7 +73,8 @@ class LibraryTest {
             "Recording",
             "RecordingKind",
             "Transcriber",
-            "Tune");
+            "Tune",
+            "Verdict");
   }
 
   private static List<String> exportedClasses(ModuleReference module)

@@ -1,6 +1,7 @@
 package org.earworm.searcher;
 
 import java.util.List;
+import org.earworm.melody.Verdict;
 
 /**
  * The result of a search with a time limit.
@@ -8,4 +9,10 @@ import java.util.List;
  * @param matches the matching songs, best first
  * @param cutShort whether the time ran out, in which case a better match may have been missed
  */
-public record Answer(List<Match> matches, boolean cutShort) {}
+public record Answer(List<Match> matches, boolean cutShort) {
+  /** Returns whether no match is likely by itself, but the song is likely to be one of them. */
+  public boolean severalFit() {
+    return matches.stream().noneMatch(match -> match.verdict().isLikely())
+        && Verdict.of(matches.stream().mapToDouble(Match::confidence).sum()).isLikely();
+  }
+}

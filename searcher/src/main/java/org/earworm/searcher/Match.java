@@ -1,6 +1,7 @@
 package org.earworm.searcher;
 
 import java.util.List;
+import org.earworm.melody.Verdict;
 
 /**
  * A song that a search found.
@@ -26,6 +27,11 @@ public record Match(
     double confidence,
     Passage passage,
     List<String> versions) {
+  /** Returns what the confidence means to a user. */
+  public Verdict verdict() {
+    return Verdict.of(confidence);
+  }
+
   /**
    * Returns the time in the song at which the matched passage starts; zero for a text-only query.
    */

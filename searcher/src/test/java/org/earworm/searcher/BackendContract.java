@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,14 +31,16 @@ import org.earworm.indexer.Indexer;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
+import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.PackedSong;
 import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.melody.text.NoteNames;
+import org.earworm.melody.text.ParsonsCode;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.PackSearcher;
 import org.earworm.ranking.cascade.RankedSong;
-import org.earworm.ranking.cascade.RankingQuery;
 import org.earworm.searcher.internal.SearcherInternals;
 import org.earworm.symbolic.midi.MidiWriter;
 import org.junit.jupiter.api.AfterAll;
@@ -142,7 +145,10 @@ public abstract class BackendContract {
   void aQueryShorterThanAnNGramStillUsesTheIndex() {
     assertThat(searcher.search(Query.parsons("*RRRU"), 3, 3))
         .hasSize(3)
-        .allMatch(match -> match.score() >= 7.25);
+        .allSatisfy(
+            match ->
+                assertThat(ParsonsDirection.of(Melody.of(match.passage().song())))
+                    .containsExactly(ParsonsCode.parse("*RRRU").toArray(ParsonsDirection[]::new)));
   }
 
   @ParameterizedTest
@@ -461,8 +467,8 @@ public abstract class BackendContract {
       List<Match> matches = popular.search(Query.melody(tunes.get(0)), 3);
 
       assertThat(matches).extracting(Match::title).startsWith("Famous").endsWith("Hit");
-      // Six decades of half a unit of log-odds each, at 0.888 units a point.
-      assertThat(matches.get(0).score() - matches.get(1).score()).isBetween(3.37, 3.39);
+      // Six decades of half a unit of log-odds each.
+      assertThat(matches.get(0).score() - matches.get(1).score()).isCloseTo(3, within(0.001));
     }
   }
 }

@@ -19,7 +19,7 @@ import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.pack.RecordingFeatures;
-import org.earworm.ranking.cascade.RankingQuery;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.searcher.candidate.PreparedQuery;
 
 /** Generates seeded random melodies, and queries and indexes from them. */

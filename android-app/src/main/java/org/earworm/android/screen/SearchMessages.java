@@ -1,17 +1,15 @@
 package org.earworm.android.screen;
 
 import android.content.Context;
-import org.earworm.android.R;
 import org.earworm.android.state.SearchRecord;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.android.state.SongResult;
 import org.earworm.audio.extract.RecordingProblem;
+import org.earworm.melody.Verdict;
 
-/** Chooses the messages for a search. The confidence thresholds match the web page's. */
+/** Chooses the messages for a search.  */
 final class SearchMessages {
-  private static final double SURE = 0.8;
-  private static final double LIKELY = 0.5;
-  private static final double POSSIBLE = 0.1;
+  
 
   private SearchMessages() {}
 
@@ -24,33 +22,30 @@ final class SearchMessages {
         default -> R.string.not_searched;
       };
     }
-    double best = search.results().get(0).confidence();
-    if (best >= LIKELY) {
-      return best >= SURE ? R.string.found : R.string.maybe_found;
-    }
-    return search.results().stream().mapToDouble(SongResult::confidence).sum() >= LIKELY
-        ? R.string.several_fit
-        : R.string.none_stands_out;
+    return switch (search.results().get(0).verdict()) {
+      case SURE -> R.string.found;
+      case LIKELY -> R.string.maybe_found;
+      case POSSIBLE, LONG_SHOT -> search.hasLikelySong() ? R.string.several_fit : R.string.none_stands_out;
+    };
   }
 
-  static String confidence(Context context, double confidence) {
-    if (confidence < POSSIBLE) {
-      return context.getString(R.string.long_shot);
-    }
-    int label =
-        confidence >= SURE
-            ? R.string.very_likely
-            : confidence >= LIKELY ? R.string.likely : R.string.possible;
-    return context.getString(label, (int) (100 * confidence));
+  static String confidence(Context context, SongResult result) {
+    int percent = (int) (100 * result.confidence());
+    return switch (result.verdict()) {
+      case SURE -> context.getString(R.string.very_likely, percent);
+      case LIKELY -> context.getString(R.string.likely, percent);
+      case POSSIBLE -> context.getString(R.string.possible, percent);
+      case LONG_SHOT -> context.getString(R.string.long_shot);
+    };
   }
 
   static boolean isSure(SongResult result) {
-    return result.confidence() >= SURE;
+    return result.verdict() == Verdict.SURE;
   }
 
   /** Returns whether a result stands back, as a long shot or behind a sure answer. */
   static boolean isBrief(SongResult result, SongResult best) {
-    return !isSure(result) && (isSure(best) || result.confidence() < POSSIBLE);
+    return !isSure(result) && (isSure(best) || result.verdict() == Verdict.LONG_SHOT);
   }
 
   /** Returns what to try next, or an empty string if a song fits or the notice already says. */

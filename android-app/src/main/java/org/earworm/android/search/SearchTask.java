@@ -29,7 +29,7 @@ import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.TypedNotes;
 import org.earworm.ranking.cascade.QueryOverlay;
 import org.earworm.ranking.cascade.RankedSong;
-import org.earworm.ranking.cascade.RankingQuery;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.SongVersion;
 
 /** One attempt at a search: on the server if it responds, and otherwise on the phone. */
@@ -92,10 +92,10 @@ public final class SearchTask {
     SearchRecord transcribed = search.withNotes(performance.melody().notes());
     onProgress.accept(transcribed.withStatus(SearchStatus.WORKING));
     SearchRecord done = find(transcribed, () -> RankingQuery.audio(performance));
-    double best = done.results().isEmpty() ? 0 : done.results().get(0).confidence();
+    
     return analysis
         .problem()
-        .filter(problem -> RecordingProblem.isReportedAt(best) && done.detail().isEmpty())
+        .filter(problem -> !done.hasLikelySong() && done.detail().isEmpty())
         .map(done::withProblem)
         .orElse(done);
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.extract.RecordingProblem;
 import org.earworm.melody.Note;
+import org.earworm.melody.Verdict;
 
 /**
  * One search in the history: its input, status and results.
@@ -84,5 +85,10 @@ public record SearchRecord(
     return Arrays.stream(RecordingProblem.values())
         .filter(problem -> problem.label().equals(detail))
         .findFirst();
+  }
+
+  /** Returns whether the song is likely to be one of the results. */
+  public boolean hasLikelySong() {
+    return Verdict.of(results.stream().mapToDouble(SongResult::confidence).sum()).isLikely();
   }
 }

@@ -1,5 +1,6 @@
 package org.earworm.android.state;
 
+import org.earworm.melody.Verdict;
 import org.earworm.ranking.cascade.QueryOverlay;
 
 /**
@@ -18,6 +19,10 @@ public record SongResult(
     QueryOverlay passage,
     int line,
     LibraryDetails details) {
+  public Verdict verdict() {
+    return Verdict.of(confidence);
+  }
+
   /** What the server has of a song that is a recording. A missing text is empty. */
   public record LibraryDetails(
       String album, boolean hasAudio, boolean hasCover, String playerLink) {

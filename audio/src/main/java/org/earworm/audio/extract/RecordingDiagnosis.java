@@ -1,5 +1,6 @@
 package org.earworm.audio.extract;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.earworm.audio.Recording;
@@ -27,8 +28,16 @@ final class RecordingDiagnosis {
 
   private static final double MIN_SPEECH_SHARE = 0.2;
 
-  /** In quiet, the networks are surer than this of the frames that they take for the tune. */
-  private static final double CLEAR_VOICING = 0.94;
+  /** The networks are surer than this of a tune's frames, unless something masks it. */
+  private static final double CLEAR_VOICING = 0.88;
+
+  /** A recording is not noisy if a quarter of it has under this share of its loud parts' power. */
+  private static final double QUIET_BACKGROUND = 0.01;
+
+  /** A tune that is heard in this share of a recording has come through whatever else is there. */
+  private static final double HEARD_SHARE = 0.7;
+
+  private static final double LEVEL_SECONDS = 0.05;
 
   private static final double MIN_RECORDING_SECONDS = 2.5;
   private static final double ENOUGH_TUNE_SECONDS = 3.5;
@@ -40,12 +49,11 @@ final class RecordingDiagnosis {
     double tune = 0;
     double tuneSquared = 0;
     double speech = 0;
-    double maskedTune = 0;
+
     for (FrameEstimate frame : frames) {
       tune += frame.tune();
       tuneSquared += frame.tune() * frame.voicing();
       speech += frame.talk();
-      maskedTune += frame.tune() * frame.music();
     }
     if (peak < QUIET_PEAK) {
       return Optional.of(RecordingProblem.QUIET);
@@ -55,12 +63,25 @@ final class RecordingDiagnosis {
       return Optional.of(RecordingProblem.SPEECH);
     } else if (recording.seconds() < MIN_RECORDING_SECONDS) {
       return Optional.of(RecordingProblem.SHORT);
-    } else if (tuneSquared <= CLEAR_VOICING * tune || maskedTune > tune / 2) {
+    } else if (tuneSquared <= CLEAR_VOICING * tune
+        && tune < HEARD_SHARE * frames.size()
+        && hasBackground(recording)) {
       return Optional.of(RecordingProblem.NOISY);
     }
     return tune < ENOUGH_TUNE_SECONDS * FrameEstimate.PER_SECOND
         ? Optional.of(RecordingProblem.SHORT)
         : Optional.empty();
+  }
+
+  private static boolean hasBackground(Recording recording) {
+    float[] samples = recording.samples();
+    int window = (int) (LEVEL_SECONDS * recording.sampleRate());
+    double[] powers = new double[samples.length / window];
+    for (int i = 0; i < powers.length * window; i++) {
+      powers[i / window] += samples[i] * samples[i];
+    }
+    Arrays.sort(powers);
+    return powers[powers.length / 4] > QUIET_BACKGROUND * powers[powers.length * 9 / 10];
   }
 
   private static boolean isClipped(float[] samples) {

@@ -26,11 +26,4 @@ public enum RecordingProblem {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
-
-  /**
-   * Returns whether a search whose best song has this confidence has failed, and needs a reason.
-   */
-  public static boolean isReportedAt(double confidence) {
-    return confidence < 0.5;
-  }
 }

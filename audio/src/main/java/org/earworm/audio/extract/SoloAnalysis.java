@@ -58,7 +58,10 @@ public record SoloAnalysis(
     StereoSound sound = StereoSound.mono(signal.samples(), signal.rate());
     try {
       PitchAndOnsets lead = MixAnalysis.of(() -> SoundStream.of(sound)).mainLead().performance();
-      return new SoloAnalysis(frames, new PitchAndOnsets(lead.pitch(), lead.onsets()), problem);
+      return new SoloAnalysis(
+          frames,
+          new PitchAndOnsets(lead.pitch(), lead.onsets()),
+          problem.filter(cause -> cause != RecordingProblem.NOISY));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -75,6 +75,18 @@ class SoloAnalysisTest {
   }
 
   @Test
+  void twoPlayersInLooseUnisonAreNotNoise() {
+    float[] other =
+        SyntheticAudio.play(
+            Timbre.HUM, RATE, Arrays.stream(TUNE).map(pitch -> pitch + 0.5).toArray());
+    float[] both = hum.clone();
+    for (int i = RATE / 12; i < both.length; i++) {
+      both[i] += other[i - RATE / 12];
+    }
+    assertThat(problem(new Recording(both, RATE))).isEmpty();
+  }
+
+  @Test
   void namesWhatIsWrong() {
     Random random = new Random(1);
     assertThat(problem(spoilt((sample, seconds) -> sample / 1000)))

@@ -20,6 +20,16 @@ public record BenchmarkIndexes(Path data, Path scratch) {
     return index("large", largeFolders().toArray(Path[]::new));
   }
 
+  /** Returns the index of the large catalog plus Meertens and Hooktheory, 57,408 songs in all. */
+  public Path realIndex() throws IOException {
+    return index(
+        "real",
+        HumCorpus.catalog(data),
+        data.resolve("folk"),
+        data.resolve("collections/meertens"),
+        data.resolve("collections/hooktheory"));
+  }
+
   /** Returns the source folders of the {@link #largeIndex} index. */
   public List<Path> largeFolders() {
     return List.of(HumCorpus.catalog(data), data.resolve("folk"));

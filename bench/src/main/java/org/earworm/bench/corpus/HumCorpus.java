@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -32,9 +33,14 @@ public final class HumCorpus {
 
     /** Returns whether no hum of this song is used for fitting. */
     public boolean isOfUnseenSong() {
+      return set.equals("ioacas") ? !isThinkIt() : isUnseen(source);
+    }
+
+    /** Returns who hums. ThinkIT does not say, so each of its hums counts as another person's. */
+    public String singer() {
       return set.equals("ioacas")
-          ? !isThinkIt()
-          : new Random(source.hashCode() * 0x9E3779B97F4A7C15L).nextInt(4) == 0;
+          ? String.valueOf(file.getFileName()).replaceFirst("_.*", "")
+          : String.valueOf(file.getParent());
     }
 
     /** Returns this hum's fold, 0 or 1, for two-fold cross-validation by song. */
@@ -43,7 +49,51 @@ public final class HumCorpus {
     }
   }
 
+  /** Nine of MIR-QBSH's songs have records. Chance would leave a split without any. */
+  private static final Map<String, Split> RECORDED_SONGS =
+      Map.of(
+          "mir-qbsh/00013.mid", Split.TRAINING,
+          "mir-qbsh/00022.mid", Split.TRAINING,
+          "mir-qbsh/00036.mid", Split.TRAINING,
+          "mir-qbsh/00017.mid", Split.DEVELOPMENT,
+          "mir-qbsh/00044.mid", Split.DEVELOPMENT,
+          "mir-qbsh/00014.mid", Split.TEST,
+          "mir-qbsh/00018.mid", Split.TEST,
+          "mir-qbsh/00030.mid", Split.TEST,
+          "mir-qbsh/00041.mid", Split.TEST);
+
   private HumCorpus() {}
+
+  private static boolean isUnseen(String source) {
+    return new Random(source.hashCode() * 0x9E3779B97F4A7C15L).nextInt(4) == 0;
+  }
+
+  /** Returns the split of one of the catalog's songs, for its hums, its records and its notes. */
+  public static Split songSplit(String source) {
+    if (!source.startsWith("mir-qbsh/")) {
+      return Split.of(source);
+    }
+    return RECORDED_SONGS.getOrDefault(
+        source, isUnseen(source) ? Split.TEST : fittingSplit(source));
+  }
+
+  private static Split fittingSplit(String source) {
+    return Split.of(source) == Split.TEST ? Split.DEVELOPMENT : Split.TRAINING;
+  }
+
+  /**
+   * Returns a split's hums. The test's singers are its own, and the others differ in their songs.
+   */
+  public static List<LabelledHum> of(Split split, Path data) throws IOException {
+    if (split == Split.TEST) {
+      return forTesting(data);
+    }
+    return forFitting(data).stream()
+        .filter(
+            hum ->
+                (hum.isThinkIt() ? fittingSplit(hum.source()) : songSplit(hum.source())) == split)
+        .toList();
+  }
 
   public static Path catalog(Path data) {
     return data.resolve("hums/catalog");

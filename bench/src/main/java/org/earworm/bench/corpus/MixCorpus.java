@@ -38,15 +38,14 @@ public record MixCorpus(Path folder, List<HumCorpus.LabelledHum> queries) {
   }
 
   /**
-   * Renders the songs hummed in IOACAS as mixes, each with a lead instrument as loud as its {@link
-   * BackingTrack}.
+   * * Renders the songs of some of IOACAS's hums into a scratch folder as mixes, each with a lead
+   * instrument as loud as its {@link BackingTrack}.
    */
-  public static MixCorpus rendered(BenchmarkIndexes catalogs) throws IOException {
-    List<HumCorpus.LabelledHum> hums =
-        HumCorpus.readQueryList("ioacas", HumCorpus.queryListFile(catalogs.data(), "ioacas"));
+  public static MixCorpus rendered(
+      BenchmarkIndexes catalogs, String name, List<HumCorpus.LabelledHum> hums) throws IOException {
     List<String> sources =
         hums.stream().map(HumCorpus.LabelledHum::source).distinct().sorted().toList();
-    Path folder = catalogs.scratch().resolve("rendered");
+    Path folder = catalogs.scratch().resolve(name);
     if (Files.notExists(folder)) {
       Files.createDirectories(folder.resolve("ioacas"));
       IntStream.range(0, sources.size())

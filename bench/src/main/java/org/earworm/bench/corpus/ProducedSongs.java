@@ -36,17 +36,29 @@ public final class ProducedSongs {
     List<Path> songs = DataFiles.find(folder(data), ".opus");
     List<SongHum> hums = new ArrayList<>();
     for (int song = 0; song < songs.size(); song++) {
-      List<Note> notes =
-          DataFiles.readNumberRows(DataFiles.withSuffix(songs.get(song), ".notes.tsv")).stream()
-              .map(row -> new Note(row[0], row[1], row[2]))
-              .toList();
+      List<Note> notes = melody(songs.get(song)).notes();
       for (int i = 0; i < perSong; i++) {
         List<Note> passage = passage(notes, random);
         Recording sound = SyntheticHummer.sing(withErrors(passage, random), 8, random);
-        hums.add(new SongHum(sound, songs.get(song), passage.get(0).onsetSeconds(), song % 2 == 1));
+        hums.add(
+            new SongHum(
+                sound, songs.get(song), passage.get(0).onsetSeconds(), split(song) == Split.TEST));
       }
     }
     return hums;
+  }
+
+  /** Returns the split of the song with this place in the order of their names. */
+  public static Split split(int song) {
+    return song % 2 == 1 ? Split.TEST : song % 3 == 0 ? Split.DEVELOPMENT : Split.TRAINING;
+  }
+
+  /** Returns the notes that were written for a song. */
+  public static Melody melody(Path song) {
+    return Melody.of(
+        DataFiles.readNumberRows(DataFiles.withSuffix(song, ".notes.tsv")).stream()
+            .map(row -> new Note(row[0], row[1], row[2]))
+            .toList());
   }
 
   private static List<Note> passage(List<Note> song, Random random) {
@@ -61,7 +73,8 @@ public final class ProducedSongs {
     }
   }
 
-  private static Melody withErrors(List<Note> passage, Random random) {
+  /** Returns a passage as someone might hum it. */
+  public static Melody withErrors(List<Note> passage, Random random) {
     double mean = passage.stream().mapToDouble(Note::pitchSemitones).average().orElseThrow();
     double shift = random.nextDouble(50, 64) - mean;
     List<Note> hummed = new ArrayList<>();

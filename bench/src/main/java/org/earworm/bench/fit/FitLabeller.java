@@ -1,6 +1,7 @@
 package org.earworm.bench.fit;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.file.AudioFiles;
 import org.earworm.bench.corpus.DataFiles;
+import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.LabelledRecording;
 import org.earworm.bench.corpus.SsvdCorpus;
 import org.earworm.bench.label.OnsetDetector;
@@ -32,6 +33,8 @@ public final class FitLabeller {
 
   private static final double PITCH_LABEL_SECONDS = 0.032;
 
+  private static final int HUM_STRIDE = 9;
+
   private FitLabeller() {}
 
   public static void run(Path data) throws IOException {
@@ -48,12 +51,16 @@ public final class FitLabeller {
       throws IOException {
     List<PitchExample> examples = new ArrayList<>();
     recordings.parallelStream().map(PitchExample::of).forEachOrdered(examples::addAll);
-    List<Path> pitchLabelFiles = DataFiles.find(data.resolve("hums/mir-qbsh"), ".pv");
     Random random = new Random(5);
-    for (Path file : pitchLabelFiles.subList(0, pitchLabelFiles.size() / 3)) {
+    List<HumCorpus.LabelledHum> hums = HumCorpus.forFitting(data);
+    for (int i = 0; i < hums.size(); i += HUM_STRIDE) {
+      Path file = DataFiles.withSuffix(hums.get(i).file(), ".pv");
+      if (Files.notExists(file)) {
+        continue;
+      }
       double[] semitones =
           DataFiles.readNumberRows(file).stream().mapToDouble(row -> row[0]).toArray();
-      Recording hum = AudioFiles.read(DataFiles.withSuffix(file, ".wav"));
+      Recording hum = hums.get(i).recording();
       for (Recording variant :
           List.of(
               hum,

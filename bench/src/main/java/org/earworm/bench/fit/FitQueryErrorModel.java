@@ -47,7 +47,9 @@ public final class FitQueryErrorModel {
     SongIndex index = SongIndex.open(catalogs.largeIndex());
     try (EmbeddedBackend backend = new EmbeddedBackend(index)) {
       List<RetrievalExample> examples =
-          HumCorpus.all(catalogs.data()).parallelStream().map(hum -> load(hum, index)).toList();
+          HumCorpus.forFitting(catalogs.data()).parallelStream()
+              .map(hum -> load(hum, index))
+              .toList();
       QueryErrorModel best = QueryErrorModel.AUDIO;
       double bestLoss = loss(best, examples, backend);
       for (QueryErrorModel.ErrorParameter parameter : QueryErrorModel.ErrorParameter.values()) {

@@ -13,6 +13,7 @@ import org.earworm.audio.extract.SoloAnalysis;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.InterferenceCorpus;
 import org.earworm.bench.sound.Interference;
+import org.earworm.bench.sound.PoorSinger;
 import org.earworm.bench.sound.RoomCondition;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.QueryLength;

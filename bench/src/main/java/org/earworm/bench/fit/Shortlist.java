@@ -5,20 +5,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.earworm.melody.Melody;
-import org.earworm.melody.numeric.MultilayerPerceptron;
-import org.earworm.melody.pack.PackedMelody;
-import org.earworm.melody.pack.RecordingFeatures;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.earworm.indexer.store.StoredSong;
+import org.earworm.melody.pack.SongOrigin;
 import org.earworm.ranking.align.Alignment;
-import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.ranking.cascade.AudioRescorers;
-import org.earworm.ranking.cascade.RankingQuery;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.align.RankingQuery;
+import org.earworm.ranking.cascade.Hit;
+import org.earworm.ranking.cascade.SongVersion;
+import org.earworm.ranking.rerank.NoteErrorScorer;
+import org.earworm.ranking.rerank.RankingModel;
+import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.internal.SearcherInternals;
 
 /**
- * A training example for the reranker: a hum's own song, and then the wrong songs that align best
- * with it. The loss is the softmax loss of the right song.
+ * A training example for the note errors: a hum's own song, and then the wrong songs that align
+ * best with it. The loss is the softmax loss of the right song.
  *
  * @param rows the features of every aligned note, song after song
  */
@@ -35,78 +38,65 @@ record Shortlist(List<Entry> entries, float[][] rows) implements AdamTrainer.Tra
   /** The weight of the notes' mean squared points in the loss, which keeps the perceptron small. */
   private static final double REGULARIZATION = 0.4;
 
-  private static final double[] UNCHANGED = {1, 1, 1};
-
   /**
    * One song of a shortlist.
    *
-   * @param alignment the points of the alignment, with those of its phrasing
-   * @param stages the points of the contour, salience and tempo stages
+   * @param logOdds its score without the perceptron's part
    * @param notes how many of the rows are this song's
    */
-  record Entry(double alignment, List<Double> stages, int notes) {
-    double points(double[] stageFactors) {
-      double points = alignment;
-      for (int stage = 0; stage < stageFactors.length; stage++) {
-        points += stageFactors[stage] * stages.get(stage);
-      }
-      return points;
-    }
-  }
+  record Entry(double logOdds, int notes) {}
 
-  /** Aligns a query with every song, of which number {@code right} is its own. */
-  static Shortlist of(FittingQuery query, List<PackedMelody> songs, int right) {
+  /** Searches with a hum. Returns empty unless its song and some other were reranked. */
+  static Optional<Shortlist> of(FittingQuery query, MelodySearcher searcher) {
     RankingQuery ranking = RankingQuery.audio(query.performance());
-    AudioRescorers rescorers = ranking.audio().orElseThrow();
-    SmithWatermanAligner aligner =
-        new SmithWatermanAligner(ranking.profile(), KernelSelector.fastest());
-    List<SmithWatermanAligner.BestScore> scores = aligner.scan(songs);
-    double[] sorted =
-        scores.stream().mapToDouble(SmithWatermanAligner.BestScore::score).sorted().toArray();
-    List<Integer> best =
-        IntStream.range(0, songs.size())
-            .filter(
-                song -> song == right || scores.get(song).score() >= sorted[sorted.length - RIVALS])
-            .boxed()
-            .sorted(Comparator.comparing(song -> song != right))
+    NoteErrorScorer scorer = new NoteErrorScorer(query.performance());
+    Map<String, Double> weights = RankingModel.FITTED.weights(ranking.kind(), SongOrigin.SCORE);
+    Predicate<SongVersion<StoredSong>> isRight =
+        song -> song.song().metadata().source().equals(query.hum().source());
+    List<SongVersion<StoredSong>> songs =
+        SearcherInternals.search(
+                searcher,
+                SearcherInternals.query(query.performance()),
+                RIVALS,
+                searcher.defaultCandidates(),
+                MelodySearcher.NO_LIMIT)
+            .ranking()
+            .stream()
+            .map(ranked -> ranked.group().best())
+            .filter(song -> !song.hit().features().isEmpty())
+            .sorted(Comparator.comparing(isRight.negate()::test))
             .toList();
+    if (songs.size() < 2 || !isRight.test(songs.get(0))) {
+      return Optional.empty();
+    }
     List<Entry> entries = new ArrayList<>();
     List<float[]> rows = new ArrayList<>();
-    for (int song : best) {
-      Alignment alignment = aligner.trace(songs.get(song), scores.get(song));
-      Melody melody = songs.get(song).unpack();
-      AudioRescorers.Points points =
-          rescorers.score(songs.get(song), RecordingFeatures.NONE.contour(), alignment);
+    for (SongVersion<StoredSong> song : songs) {
+      Hit hit = song.hit();
+      Alignment alignment = hit.trace(ranking);
       entries.add(
           new Entry(
-              alignment.score() + points.phrasing(),
-              List.of(points.contour(), points.salience(), points.tempo()),
+              hit.features().stream()
+                  .filter(feature -> !feature.name().equals(NoteErrorScorer.NAME))
+                  .mapToDouble(
+                      feature -> weights.getOrDefault(feature.name(), 0.0) * feature.value())
+                  .sum(),
               alignment.spans().size()));
       Collections.addAll(
-          rows, AdamTrainer.transposed(rescorers.noteErrors().features(melody, alignment)));
+          rows, AdamTrainer.transposed(scorer.inputs(hit.line().notes().unpack(), alignment)));
     }
-    return new Shortlist(entries, rows.toArray(float[][]::new));
+    return Optional.of(new Shortlist(entries, rows.toArray(float[][]::new)));
   }
 
   /** Returns the right song's lead over the best wrong one, without the perceptron. */
   double lead() {
-    double[] points = entries.stream().mapToDouble(entry -> entry.points(UNCHANGED)).toArray();
-    return points[0] - Arrays.stream(points).skip(1).max().orElseThrow();
-  }
-
-  /** Returns the perceptron's points for each song. */
-  double[] notePoints(MultilayerPerceptron network) {
-    return sumsBySong(network.apply(AdamTrainer.transposed(rows)), 0);
-  }
-
-  double loss(double[] notePoints, double[] stageFactors) {
-    return -Math.log(
-        MIN_PROBABILITY + (1 - MIN_PROBABILITY) * probabilities(notePoints, stageFactors)[0]);
+    return entries.get(0).logOdds()
+        - entries.stream().skip(1).mapToDouble(Entry::logOdds).max().orElseThrow();
   }
 
   @Override
   public void toLossGradients(float[] outputs, int offset) {
-    double[] probabilities = probabilities(sumsBySong(outputs, offset), UNCHANGED);
+    double[] probabilities = probabilities(sumsBySong(outputs, offset));
     double right = (1 - MIN_PROBABILITY) * probabilities[0];
     double scale = LOG_ODDS_PER_POINT * right / (MIN_PROBABILITY + right);
     for (int song = 0, row = offset; song < entries.size(); song++) {
@@ -127,12 +117,12 @@ record Shortlist(List<Entry> entries, float[][] rows) implements AdamTrainer.Tra
     return sums;
   }
 
-  private double[] probabilities(double[] notePoints, double[] stageFactors) {
+  private double[] probabilities(double[] notePoints) {
     double[] points = new double[entries.size()];
-    Arrays.setAll(points, song -> notePoints[song] + entries.get(song).points(stageFactors));
+    Arrays.setAll(
+        points, song -> LOG_ODDS_PER_POINT * notePoints[song] + entries.get(song).logOdds());
     double most = Arrays.stream(points).max().orElseThrow();
-    double[] odds =
-        Arrays.stream(points).map(own -> Math.exp(LOG_ODDS_PER_POINT * (own - most))).toArray();
+    double[] odds = Arrays.stream(points).map(own -> Math.exp(own - most)).toArray();
     double sum = Arrays.stream(odds).sum();
     return Arrays.stream(odds).map(own -> own / sum).toArray();
   }

@@ -23,9 +23,9 @@ import org.earworm.ranking.align.AlignmentMove;
 import org.earworm.ranking.align.AlignmentTarget;
 import org.earworm.ranking.align.MatrixRow;
 import org.earworm.ranking.align.QueryProfile;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.ScalarKernel;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.ranking.cascade.RankingQuery;
 import org.earworm.searcher.align.KernelSelector;
 
 /**

@@ -14,6 +14,7 @@ import org.earworm.audio.Instrument;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.SingerSplit;
+import org.earworm.melody.Verdict;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
@@ -24,7 +25,6 @@ import org.earworm.searcher.Query;
  */
 public final class ReferenceFigures {
   private static final int MAX_RANK = 100;
-  private static final double HIGH_CONFIDENCE = 0.8;
 
   private final BenchmarkIndexes catalogs;
   private final Map<HumCorpus.LabelledHum, Query> queries;
@@ -108,7 +108,7 @@ public final class ReferenceFigures {
     try (MelodySearcher searcher = MelodySearcher.open(index)) {
       return hums.parallelStream()
           .map(queries::get)
-          .filter(query -> searcher.search(query, 1).get(0).confidence() >= HIGH_CONFIDENCE)
+          .filter(query -> searcher.search(query, 1).get(0).verdict() == Verdict.SURE)
           .count();
     }
   }

@@ -1,12 +1,10 @@
 package org.earworm.bench.measure;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.bench.corpus.BenchmarkIndexes;
@@ -24,36 +22,37 @@ import org.earworm.searcher.Query;
  * sounds.
  */
 public final class RoomFigures {
-  private static final double HIGH_CONFIDENCE = 0.8;
+
   private static final int MAX_RANK = 100;
-  private static final int CALIBRATION_BINS = 5;
+
   private static final int SAMPLE_STRIDE = 4;
 
   /** These need no music, which is a large download. */
   private static final List<RoomCondition> SAMPLE_CONDITIONS =
       List.of(RoomCondition.TALKER_5, RoomCondition.CROWD, RoomCondition.ROOM);
 
-  /** A hum that gets no answer has a reciprocal rank and a confidence of zero. */
-  private record HumOutcome(double reciprocalRank, double confidence, boolean isOfUnseenSong) {
-    boolean isRight() {
-      return reciprocalRank == 1;
-    }
-  }
-
   private RoomFigures() {}
 
   public static Map<String, Double> all(BenchmarkIndexes catalogs) throws IOException {
     Map<String, Double> figures = new LinkedHashMap<>();
+    List<HumCorpus.LabelledHum> hums = HumCorpus.forTesting(catalogs.data());
     search(catalogs, List.of(RoomCondition.values()), 1)
         .forEach(
             (condition, outcomes) -> {
               String name = condition.label() + ": ";
-              figures.put(name + "MRR", meanReciprocalRank(outcomes.stream()));
+              figures.put(name + "MRR", SearchOutcome.meanReciprocalRank(outcomes));
               figures.put(
                   name + "MRR, unseen songs",
-                  meanReciprocalRank(outcomes.stream().filter(HumOutcome::isOfUnseenSong)));
-              figures.put(name + "sure and wrong", sureAndWrong(outcomes));
-              figures.put(name + "calibration error", calibrationError(outcomes));
+                  SearchOutcome.meanReciprocalRank(
+                      IntStream.range(0, hums.size())
+                          .filter(i -> hums.get(i).isOfUnseenSong())
+                          .mapToObj(outcomes::get)
+                          .toList()));
+              figures.put(
+                  name + "sure and wrong",
+                  SearchOutcome.share(
+                      outcomes, any -> true, outcome -> outcome.isSure() && !outcome.isRight()));
+              figures.put(name + "calibration error", SearchOutcome.calibrationError(outcomes));
             });
     return figures;
   }
@@ -64,15 +63,16 @@ public final class RoomFigures {
     search(catalogs, SAMPLE_CONDITIONS, SAMPLE_STRIDE)
         .forEach(
             (condition, outcomes) ->
-                figures.put(condition.label() + ": MRR", meanReciprocalRank(outcomes.stream())));
+                figures.put(
+                    condition.label() + ": MRR", SearchOutcome.meanReciprocalRank(outcomes)));
     return figures;
   }
 
-  private static Map<RoomCondition, List<HumOutcome>> search(
+  private static Map<RoomCondition, List<SearchOutcome>> search(
       BenchmarkIndexes catalogs, List<RoomCondition> conditions, int stride) throws IOException {
     List<HumCorpus.LabelledHum> hums = HumCorpus.forTesting(catalogs.data());
     Interference sounds = new Interference(InterferenceCorpus.forTesting(catalogs.data()));
-    Map<RoomCondition, List<HumOutcome>> outcomes = new LinkedHashMap<>();
+    Map<RoomCondition, List<SearchOutcome>> outcomes = new LinkedHashMap<>();
     try (MelodySearcher searcher = MelodySearcher.open(catalogs.humIndex())) {
       for (RoomCondition condition : conditions) {
         outcomes.put(
@@ -92,38 +92,16 @@ public final class RoomFigures {
     return outcomes;
   }
 
-  private static HumOutcome outcome(
+  private static SearchOutcome outcome(
       HumCorpus.LabelledHum hum, Recording sound, MelodySearcher searcher) {
     try {
       LabelledQuery labelled =
           new LabelledQuery(Query.recording(sound, Instrument.ANY), hum.source());
       Match first = searcher.search(labelled.query(), 1).get(0);
       int rank = labelled.isIn(first) ? 1 : labelled.rank(searcher, MAX_RANK);
-      return new HumOutcome(
-          rank > MAX_RANK ? 0 : 1.0 / rank, first.confidence(), hum.isOfUnseenSong());
+      return new SearchOutcome(first.confidence(), rank > MAX_RANK ? 0 : rank);
     } catch (BadInputException noTune) {
-      return new HumOutcome(0, 0, hum.isOfUnseenSong());
+      return new SearchOutcome(0, 0);
     }
-  }
-
-  private static double meanReciprocalRank(Stream<HumOutcome> outcomes) {
-    return outcomes.mapToDouble(HumOutcome::reciprocalRank).average().orElseThrow();
-  }
-
-  private static double sureAndWrong(List<HumOutcome> outcomes) {
-    return outcomes.stream()
-            .filter(outcome -> outcome.confidence() >= HIGH_CONFIDENCE && !outcome.isRight())
-            .count()
-        / (double) outcomes.size();
-  }
-
-  /** Returns the expected calibration error: how far confidence is from accuracy, bin by bin. */
-  private static double calibrationError(List<HumOutcome> outcomes) {
-    double[] gaps = new double[CALIBRATION_BINS];
-    for (HumOutcome outcome : outcomes) {
-      int bin = Math.min(CALIBRATION_BINS - 1, (int) (outcome.confidence() * CALIBRATION_BINS));
-      gaps[bin] += outcome.confidence() - (outcome.isRight() ? 1 : 0);
-    }
-    return Arrays.stream(gaps).map(Math::abs).sum() / outcomes.size();
   }
 }

@@ -64,8 +64,13 @@ public record QueryProfile(
 
   /** Returns the score of a song that matches the query exactly. */
   public double perfectScore() {
+    return perfectScore(0, rows.size());
+  }
+
+  /** Returns the score of an exact match with the query's onsets {@code [from, to)}. */
+  public double perfectScore(int from, int to) {
     int[] best = new int[rows.size() + 1];
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = from; row < to; row++) {
       for (AlignmentMove move : rows.get(row)) {
         best[row + 1] = Math.max(best[row + 1], best[row + 1 - move.rows()] + move.bonus());
       }

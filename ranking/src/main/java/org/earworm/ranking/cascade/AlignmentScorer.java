@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.earworm.melody.pack.IndexedMelody;
-import org.earworm.melody.pack.SongOrigin;
-import org.earworm.ranking.align.Alignment;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.SmithWatermanAligner;
 
 /** The Smith-Waterman stage: scores candidate lines and keeps the best. Thread-safe. */
@@ -40,7 +39,7 @@ public final class AlignmentScorer {
       SmithWatermanAligner.BestScore peak = peaks.get(i);
       double score = score(line, peak);
       if (score >= scoreToBeat) {
-        batch.add(new Hit(line, Optional.of(peak), score, List.of(() -> explain(line, peak))));
+        batch.add(new Hit(line, Optional.of(peak), score, List.of(), List.of()));
       }
     }
     // Sorted here, in parallel with other batches, so that the later sort only has to merge.
@@ -57,22 +56,8 @@ public final class AlignmentScorer {
     return scores;
   }
 
-  private double score(IndexedMelody line, SmithWatermanAligner.BestScore peak) {
-    return factor(line.origin()) * peak.score() - (line.rank() == 0 ? 0 : SECONDARY_LINE_POINTS);
-  }
-
-  /**
-   * Notes transcribed from a recording have errors of their own, so the right recording aligns
-   * worse than the song's notation would. This factor compensates. A larger one lets wrong
-   * recordings outrank the right notated song. Only an audio query has the chroma stage to demote
-   * wrong mixes.
-   */
-  private double factor(SongOrigin origin) {
-    return switch (origin) {
-      case SCORE -> 1;
-      case SOLO -> 1.15;
-      case MIX -> query.audio().isPresent() ? 1.3 : 1.15;
-    };
+  private static double score(IndexedMelody line, SmithWatermanAligner.BestScore peak) {
+    return peak.score() - (line.rank() == 0 ? 0 : SECONDARY_LINE_POINTS);
   }
 
   private synchronized void collect(List<Hit> batch, int lines) {
@@ -102,35 +87,5 @@ public final class AlignmentScorer {
   synchronized Explanation explainCandidates() {
     return Explanation.of(
         "candidates", alignedLines, "the number of lines aligned; retrieval adds no points");
-  }
-
-  private Explanation explain(IndexedMelody line, SmithWatermanAligner.BestScore peak) {
-    Alignment alignment = query.aligner().trace(line.notes(), peak);
-    List<Explanation> details = new ArrayList<>();
-    details.add(
-        Explanation.of(
-            "smithWaterman",
-            peak.score(),
-            "the query fits notes %d to %d of the line; an exact fit scores %.2f",
-            alignment.first().fromNote() + 1,
-            alignment.last().toNote(),
-            query.profile().perfectScore()));
-    if (line.origin() != SongOrigin.SCORE) {
-      details.add(
-          Explanation.of(
-              "recording",
-              (factor(line.origin()) - 1) * peak.score(),
-              "allowance for errors in the transcription of the song"));
-    }
-    if (line.rank() > 0) {
-      details.add(
-          Explanation.of(
-              "secondaryLine",
-              -SECONDARY_LINE_POINTS,
-              "the line is not the song's likeliest melody"));
-    }
-    return Explanation.of(
-            "alignment", score(line, peak), "local alignment of the query with one line")
-        .withDetails(details);
   }
 }

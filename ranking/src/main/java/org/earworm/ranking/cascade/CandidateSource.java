@@ -3,13 +3,15 @@ package org.earworm.ranking.cascade;
 import java.util.function.DoubleSupplier;
 
 /** The first stage of the cascade: supplies the lines that are worth aligning. */
-@FunctionalInterface
 public interface CandidateSource {
+  /** Returns how many songs the candidates are chosen from. */
+  int songCount();
+
   /**
    * Has a scorer align every candidate, in batches and on any threads, and then returns.
    *
-   * @param lead reranks the lines aligned so far, and gives the points by which the best song leads
-   *     those that fit by chance. A source may stop early if that is high.
+   * @param bestLogOdds reranks the lines aligned so far, and gives the best song's log-odds against
+   *     none. A source may stop early if that is high.
    */
-  void alignWith(AlignmentScorer scorer, DoubleSupplier lead);
+  void alignWith(AlignmentScorer scorer, DoubleSupplier bestLogOdds);
 }

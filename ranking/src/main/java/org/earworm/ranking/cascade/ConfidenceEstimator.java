@@ -8,24 +8,14 @@ import java.util.List;
  * more outcome: that the song is not in the catalog.
  *
  * @param leaders the best scores, best first
- * @param perPoint the log-odds that each point of a score adds
- * @param absenceLogOdds the log-odds that the song is not in the catalog
+ * @param absence the score at which a song is as likely as none
  */
-public record ConfidenceEstimator(List<Double> leaders, double perPoint, double absenceLogOdds) {
+record ConfidenceEstimator(List<Double> leaders, Explanation absence) {
   /** Returns the probability that the song with this score is the one that was meant. */
-  public double confidence(double score) {
-    return softmax(perPoint * score);
-  }
-
-  /** Returns the probability that the song is none of the leaders. */
-  public double absence() {
-    return softmax(absenceLogOdds);
-  }
-
-  private double softmax(double logOdds) {
-    double sum = Math.exp(absenceLogOdds - logOdds);
+  double confidence(double score) {
+    double sum = Math.exp(absence.value() - score);
     for (double leader : leaders) {
-      sum += Math.exp(perPoint * leader - logOdds);
+      sum += Math.exp(leader - score);
     }
     return 1 / sum;
   }
@@ -37,11 +27,7 @@ public record ConfidenceEstimator(List<Double> leaders, double perPoint, double 
     if (!rivals.isEmpty()) {
       details.add(Explanation.of("bestRival", rivals.get(0), "the score of the best other song"));
     }
-    details.add(
-        Explanation.of(
-            "notInCatalog",
-            absenceLogOdds / perPoint,
-            "the score at which a song is as likely as none"));
+    details.add(absence);
     return Explanation.of(
             "confidence",
             confidence(score),

@@ -6,24 +6,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.ranking.align.Alignment;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.SmithWatermanAligner;
+import org.earworm.ranking.rerank.RankingFeature;
 
 /**
  * A song's best line for a query, with its score so far.
  *
  * @param peak the alignment's score and end; empty in a search by text alone
- * @param score in points: the sum of what the stages have given
- * @param stages each stage's part of the score, worded only on demand
+ * @param score in points of the alignment or the text, and in log-odds once it is reranked
+ * @param features what the rerankers measured; empty if they did not see the song
+ * @param parts what the score is the sum of, worded only on demand
  */
 public record Hit(
     IndexedMelody line,
     Optional<SmithWatermanAligner.BestScore> peak,
     double score,
-    List<Supplier<Explanation>> stages) {
+    List<RankingFeature> features,
+    List<Supplier<Explanation>> parts) {
   /**
    * Orders lines by what they hold. A song's id depends on where its file is, and a line's number
    * on the timing of the indexing threads, so neither gives the same order in every index.
@@ -51,6 +54,7 @@ public record Hit(
         line,
         Optional.empty(),
         score,
+        List.of(),
         List.of(
             () ->
                 Explanation.of("text", score, "the words that match the title, artist or lyrics")));
@@ -61,26 +65,33 @@ public record Hit(
     return query.aligner().trace(line.notes(), peak.orElseThrow());
   }
 
-  /** Returns this hit with the score that a further stage has given it. */
-  Hit rescored(double newScore, Supplier<Explanation> stage) {
-    List<Supplier<Explanation>> all = new ArrayList<>(stages);
-    all.add(stage);
-    return new Hit(line, peak, newScore, all);
+  /** Returns this hit with its features, and with the sum of some parts for its score. */
+  Hit reranked(List<RankingFeature> measured, List<WeightedFeature> terms) {
+    List<Supplier<Explanation>> explained = new ArrayList<>();
+    terms.forEach(term -> explained.add(term::explain));
+    return new Hit(line, peak, WeightedFeature.sum(terms), measured, explained);
   }
 
-  /** Adds a stage's points. */
-  Hit plus(String stage, double points, String description) {
-    return rescored(score + points, () -> Explanation.of(stage, points, description));
+  /** Returns this hit with a score that only places it behind those that were reranked. */
+  Hit withoutReranking(double logOdds) {
+    String reason = "it aligns too poorly to be compared further";
+    return new Hit(
+        line, peak, logOdds, features, List.of(() -> Explanation.of("unranked", logOdds, reason)));
   }
 
-  /** Adds a stage's points. Its description has a place for the most that the stage can give. */
-  Hit plus(String stage, double points, String description, DoubleSupplier most) {
-    return rescored(
-        score + points, () -> Explanation.of(stage, points, description, most.getAsDouble()));
+  /** Returns this hit with a further part, and the score that the part brings it to. */
+  Hit rescored(double newScore, Supplier<Explanation> part) {
+    List<Supplier<Explanation>> all = new ArrayList<>(parts);
+    all.add(part);
+    return new Hit(line, peak, newScore, features, all);
+  }
+
+  Hit plus(String name, double logOdds, String description) {
+    return rescored(score + logOdds, () -> Explanation.of(name, logOdds, description));
   }
 
   Explanation explain() {
-    return Explanation.of("score", score, "points, the sum of")
-        .withDetails(stages.stream().map(Supplier::get).collect(toList()));
+    return Explanation.of("score", score, "the sum of")
+        .withDetails(parts.stream().map(Supplier::get).collect(toList()));
   }
 }

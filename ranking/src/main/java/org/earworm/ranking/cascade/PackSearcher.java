@@ -2,7 +2,6 @@ package org.earworm.ranking.cascade;
 
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,22 +9,21 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedSong;
+import org.earworm.ranking.align.RankingQuery;
 
 /** Searches a catalog pack on a phone. It has no index, so every line is a candidate. */
 public final class PackSearcher {
-  private static final int BATCH_LINES = 100;
+
   private static final int RANKED_LINES = 1000;
   private static final Comparator<PackedSong> TIE_ORDER =
       Comparator.comparing(PackedSong::title).thenComparing(PackedSong::artist);
 
   private final Map<Long, PackedSong> songs = new HashMap<>();
-  private final List<IndexedMelody> lines = new ArrayList<>();
+  private final WholeCatalog candidates;
 
   public PackSearcher(List<PackedSong> pack) {
-    for (PackedSong song : pack) {
-      songs.put(song.number(), song);
-      lines.addAll(song.packedLines());
-    }
+    pack.forEach(song -> songs.put(song.number(), song));
+    candidates = new WholeCatalog(pack);
   }
 
   public int songCount() {
@@ -39,18 +37,7 @@ public final class PackSearcher {
    */
   public List<RankedSong<PackedSong>> search(RankingQuery query, int top) {
     SongSource<PackedSong> source = new SongSource<>(this::songsOf, TIE_ORDER);
-    return RerankCascade.rank(
-            query, (scorer, lead) -> allLines(scorer), source, Math.max(top, RANKED_LINES))
-        .top(top);
-  }
-
-  private void allLines(AlignmentScorer scorer) {
-    for (int from = 0; from < lines.size(); from += BATCH_LINES) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      scorer.align(lines.subList(from, Math.min(lines.size(), from + BATCH_LINES)));
-    }
+    return RerankCascade.rank(query, candidates, source, Math.max(top, RANKED_LINES)).top(top);
   }
 
   private List<PackedSong> songsOf(List<IndexedMelody> songLines) {

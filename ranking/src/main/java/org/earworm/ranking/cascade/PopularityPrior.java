@@ -18,18 +18,15 @@ final class PopularityPrior {
 
   private static final double MAX_DECADES = 8;
 
-  /** Each of these songs must be loaded, so lower hits are left as they are. */
-  static final int WINDOW = 16;
-
   private PopularityPrior() {}
 
-  /** Returns ranked hits in their new order. */
-  static List<Hit> apply(RankingQuery query, List<Hit> hits, SongSource<?> source) {
+  /** Returns ranked hits in their new order. A song must be loaded, so only the leaders rise. */
+  static List<Hit> apply(List<Hit> hits, SongSource<?> source) {
     List<Hit> ranked = new ArrayList<>(hits);
-    List<Hit> window = ranked.subList(0, Math.min(WINDOW, hits.size()));
+    List<Hit> window = ranked.subList(0, Math.min(RankedSongs.LEADERS, hits.size()));
     Map<Long, ? extends RankableSong> songs =
         source.load(window.stream().map(Hit::line).collect(toList()));
-    double pointsPerDecade = LOG_ODDS_PER_DECADE / ConfidenceModel.fitted(query.kind()).perPoint();
+
     window.replaceAll(
         hit -> {
           RankableSong song = songs.get(hit.line().song());
@@ -39,7 +36,7 @@ final class PopularityPrior {
               ? hit
               : hit.plus(
                   "popularity",
-                  pointsPerDecade * decades,
+                  LOG_ODDS_PER_DECADE * decades,
                   "the prior from the song's popularity field");
         });
     window.sort(Hit.BEST_FIRST);

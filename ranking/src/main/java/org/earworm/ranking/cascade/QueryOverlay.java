@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.ranking.align.Alignment;
+import org.earworm.ranking.align.RankingQuery;
 
 /**
  * A query aligned with the passage of a song that it matches, for drawing. Times are the song's.

@@ -7,11 +7,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/**
- * Merges the rankings for several readings of one text. Their scores are on different scales, so
- * songs are compared by the odds that the confidence stage gives them against no song at all.
- */
+/** Merges the rankings for several readings of one typed tune. */
 public final class ReadingFusion {
   private ReadingFusion() {}
 
@@ -23,45 +21,31 @@ public final class ReadingFusion {
    */
   public static <S> RankedSongs<S> fuse(
       List<RankedSongs<S>> rankings, List<Double> weights, int count) {
+    RankedSongs<S> first = rankings.get(0);
     if (rankings.size() == 1) {
-      return rankings.get(0);
+      return first;
     }
-    List<ConfidenceEstimator> estimators = new ArrayList<>();
     List<VersionGroup<S>> rows = new ArrayList<>();
     for (int reading = 0; reading < rankings.size(); reading++) {
-      RankedSongs<S> ranking = rankings.get(reading);
-      List<VersionGroup<S>> best =
-          ranking.groups().limit(Math.max(count, ScoreDistribution.LEADERS)).collect(toList());
-      ConfidenceEstimator own =
-          ranking
-              .confidenceModel()
-              .apply(best.stream().map(group -> group.best().hit()).collect(toList()));
-      estimators.add(own);
-      for (VersionGroup<S> group : best) {
+      Stream<VersionGroup<S>> groups = rankings.get(reading).groups();
+      double logOdds =
+          Math.log(weights.get(reading) / weights.get(0))
+              + first.absence().value()
+              - rankings.get(reading).absence().value();
+      for (VersionGroup<S> group :
+          groups.limit(Math.max(count, RankedSongs.LEADERS)).collect(toList())) {
         Hit hit = group.best().hit();
-        double logOdds =
-            own.perPoint() * hit.score() - own.absenceLogOdds() + Math.log(weights.get(reading));
-        double score =
-            (logOdds + estimators.get(0).absenceLogOdds()) / estimators.get(0).perPoint();
-        Hit rescaled =
-            reading == 0
+        Hit weighted =
+            logOdds == 0
                 ? hit
-                : hit.plus(
-                    "reading", score - hit.score(), "puts this reading on the scale of the first");
+                : hit.plus("reading", logOdds, "puts this reading on the scale of the first");
         rows.add(
             new VersionGroup<>(
-                new SongVersion<>(rescaled, group.best().song()), group.others(), reading));
+                new SongVersion<>(weighted, group.best().song()), group.others(), reading));
       }
     }
     rows.sort(Comparator.comparingDouble(group -> -group.best().hit().score()));
-    return new RankedSongs<>(
-        rankings.get(0).candidates(),
-        withoutRepeats(rows).stream(),
-        hits ->
-            new ConfidenceEstimator(
-                ScoreDistribution.leaders(hits),
-                estimators.get(0).perPoint(),
-                estimators.get(0).absenceLogOdds()));
+    return new RankedSongs<>(first.candidates(), withoutRepeats(rows).stream(), first.absence());
   }
 
   private static <S> List<VersionGroup<S>> withoutRepeats(List<VersionGroup<S>> rows) {

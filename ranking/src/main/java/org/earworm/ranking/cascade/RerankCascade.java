@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.earworm.melody.pack.RankableSong;
+import org.earworm.ranking.align.RankingQuery;
 
 /**
  * Ranks songs for a query in stages. Each stage costs more per song than the one before, and sees
@@ -21,16 +22,22 @@ public final class RerankCascade {
   public static <S extends RankableSong> RankedSongs<S> rank(
       RankingQuery query, CandidateSource candidates, SongSource<S> songs, int depth) {
     AlignmentScorer alignment = new AlignmentScorer(query, depth);
-    DtwReranker dtw = DtwReranker.of(query, songs);
-    candidates.alignWith(alignment, () -> ScoreDistribution.lead(dtw.rescore(alignment.hits())));
-    List<Hit> reranked = dtw.rescore(alignment.hits());
-    songs.loadLeaders(reranked, PopularityPrior.WINDOW);
+    RerankWindow window = new RerankWindow(query, candidates.songCount(), songs);
+    candidates.alignWith(alignment, () -> window.rerank(alignment.hits()).bestLogOdds());
+    RerankWindow.RerankedHits reranked = window.rerank(alignment.hits());
+    songs.loadLeaders(reranked.hits(), RankedSongs.LEADERS);
     Stream<VersionGroup<S>> collapsed =
-        VersionCollapser.collapse(PopularityPrior.apply(query, reranked, songs), songs);
-    Stream<VersionGroup<S>> fused =
-        dtw.hasRecordings() ? VersionScoreFusion.fuse(collapsed) : collapsed;
+        VersionCollapser.collapse(PopularityPrior.apply(reranked.hits(), songs), songs);
     return new RankedSongs<>(
-        alignment.explainCandidates(), fused, leaders -> ConfidenceModel.forTune(query, leaders));
+        alignment.explainCandidates(),
+        VersionScoreFusion.fuse(collapsed),
+        absence(WeightedFeature.sum(reranked.absence()))
+            .withDetails(
+                reranked.absence().stream().map(WeightedFeature::explain).collect(toList())));
+  }
+
+  private static Explanation absence(double score) {
+    return Explanation.of("notInCatalog", score, "the score at which a song is as likely as none");
   }
 
   /**
@@ -44,6 +51,6 @@ public final class RerankCascade {
     return new RankedSongs<>(
         Explanation.of("candidates", hits.size(), "the number of songs that match the words"),
         VersionCollapser.collapse(sorted, songs),
-        leaders -> ConfidenceModel.forText(leaders, chancePoints));
+        absence(chancePoints));
   }
 }

@@ -14,6 +14,7 @@ import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
+import org.earworm.ranking.align.RankingQuery;
 import org.junit.jupiter.api.Test;
 
 /** Tests searching a catalog pack without an index. */
@@ -65,7 +66,7 @@ class PackSearcherTest {
     List<RankedSong<PackedSong>> page =
         RerankCascade.rank(
                 RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")),
-                (scorer, lead) -> songs.forEach(song -> scorer.align(song.packedLines())),
+                new WholeCatalog(songs),
                 source,
                 songs.size())
             .top(10);

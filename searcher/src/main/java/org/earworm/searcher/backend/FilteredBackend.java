@@ -17,6 +17,8 @@ import org.earworm.indexer.store.IndexFormat;
 import org.earworm.indexer.store.IndexVersion;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.pack.IndexedMelody;
+import org.earworm.searcher.backend.SearchBackend.CandidateRequest;
+import org.earworm.searcher.backend.SearchBackend.TextHits;
 
 /** A view of an index that leaves out the songs with some ids. */
 public record FilteredBackend(SearchBackend delegate, Set<String> excludedIds)
@@ -80,6 +82,11 @@ public record FilteredBackend(SearchBackend delegate, Set<String> excludedIds)
   @Override
   public int approximateLines() {
     return delegate.approximateLines();
+  }
+
+  @Override
+  public int songCount() {
+    return delegate.songCount() - delegate.songs(excludedIds).size();
   }
 
   @Override

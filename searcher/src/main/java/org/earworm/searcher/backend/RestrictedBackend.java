@@ -13,6 +13,8 @@ import org.apache.lucene.search.Query;
 import org.earworm.indexer.store.IndexVersion;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.pack.IndexedMelody;
+import org.earworm.searcher.backend.SearchBackend.CandidateRequest;
+import org.earworm.searcher.backend.SearchBackend.TextHits;
 
 /** A view of an index in which searches and lists find only the songs that match a filter. */
 public record RestrictedBackend(SearchBackend delegate, Query filter) implements SearchBackend {
@@ -60,6 +62,11 @@ public record RestrictedBackend(SearchBackend delegate, Query filter) implements
   @Override
   public int approximateLines() {
     return delegate.approximateLines();
+  }
+
+  @Override
+  public int songCount() {
+    return find(Optional.empty(), 0, 0).total();
   }
 
   @Override

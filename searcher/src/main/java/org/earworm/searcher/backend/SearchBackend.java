@@ -79,6 +79,9 @@ public interface SearchBackend extends Closeable {
   /** Returns about how many candidates there are to choose from. It costs next to nothing. */
   int approximateLines();
 
+  /** Returns how many songs a search can find. It may lag a little behind a change. */
+  int songCount();
+
   /** Returns a view whose requests to other machines give up at a search's deadline. */
   default SearchBackend until(Deadline deadline) {
     return this;

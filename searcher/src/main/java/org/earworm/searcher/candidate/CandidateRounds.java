@@ -18,8 +18,8 @@ import org.earworm.searcher.backend.SearchBackend;
 
 /**
  * Retrieves a query's candidates. A recording gets rounds of growing effort, and they stop once a
- * song leads by so much that no song still unseen is likely to beat it. Most hums are easy, and so
- * cost a fraction of what a hard one may take.
+ * song is so likely that no song still unseen is likely to beat it. Most hums are easy, and so cost
+ * a fraction of what a hard one may take.
  *
  * @param budget the most lines that are aligned whole
  * @param top how many results are wanted
@@ -41,21 +41,21 @@ public record CandidateRounds(
    * @param budgetShare the lines that are screened, relative to the budget
    * @param minWholeLines the fewest that are aligned whole for their votes, and again for their
    *     windows
-   * @param sureLeadPoints the lead that ends the search after this round; the last has no use for
-   *     one
+   * @param sureLogOdds the log-odds of the best song that end the search after this round; the last
+   *     has no use for one
    */
   private record RoundEffort(
       double minProbability,
       double postingsPerLine,
       double budgetShare,
       int minWholeLines,
-      double sureLeadPoints) {}
+      double sureLogOdds) {}
 
   /** Chosen on real hums among 22,926 songs and a million. Less effort loses hums. */
   private static final List<RoundEffort> ROUNDS =
       List.of(
-          new RoundEffort(0.005, 0.3, 0.025, 80, 17),
-          new RoundEffort(0.002, 1.5, 0.2, 100, 13),
+          new RoundEffort(0.005, 0.3, 0.025, 80, 5),
+          new RoundEffort(0.002, 1.5, 0.2, 100, 3),
           new RoundEffort(0.0005, 100, 2.5, 600, 0));
 
   /** A song may have several lines and versions, so each result needs more than one. */
@@ -71,7 +71,12 @@ public record CandidateRounds(
   private static final int MIN_BUDGET = 2000;
 
   @Override
-  public void alignWith(AlignmentScorer scorer, DoubleSupplier lead) {
+  public int songCount() {
+    return words.isPresent() ? backend.find(words, 0, 0).total() : backend.songCount();
+  }
+
+  @Override
+  public void alignWith(AlignmentScorer scorer, DoubleSupplier bestLogOdds) {
     Consumer<List<IndexedMelody>> align = observer.andThen(scorer::align);
     if (query.performance().isEmpty()
         || budget < MIN_BUDGET
@@ -94,7 +99,7 @@ public record CandidateRounds(
           || budget - aligned.size() < VARIANT_LINES
           || deadline.shouldStop()) {
         return;
-      } else if (scorer.hits().size() >= top && lead.getAsDouble() >= round.sureLeadPoints) {
+      } else if (scorer.hits().size() >= top && bestLogOdds.getAsDouble() >= round.sureLogOdds) {
         backend.candidates(variantsOf(scorer.hits().get(0)), deadline, alignOnce);
         return;
       }

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
-import org.earworm.ranking.cascade.RankingQuery;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.searcher.align.KernelSelector;
 
 /**

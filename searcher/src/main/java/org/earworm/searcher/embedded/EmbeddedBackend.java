@@ -29,6 +29,10 @@ import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.searcher.backend.Deadline;
 import org.earworm.searcher.backend.ParallelRanges;
 import org.earworm.searcher.backend.SearchBackend;
+import org.earworm.searcher.backend.SearchBackend.CandidateRequest;
+import org.earworm.searcher.backend.SearchBackend.TextHit;
+import org.earworm.searcher.backend.SearchBackend.TextHits;
+import org.earworm.searcher.backend.SearchBackend.WindowScreen;
 import org.earworm.searcher.candidate.NGramQuery;
 
 /** Searches a Lucene index in a folder, as it was when opened. */
@@ -139,6 +143,11 @@ public final class EmbeddedBackend implements SearchBackend {
   @Override
   public int approximateLines() {
     return index.reader().numDocs();
+  }
+
+  @Override
+  public int songCount() {
+    return index.songCount();
   }
 
   @Override

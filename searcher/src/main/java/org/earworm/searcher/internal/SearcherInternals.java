@@ -11,7 +11,6 @@ import org.earworm.indexer.store.IndexVersion;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.searcher.Answer;
-import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
 import org.earworm.searcher.Tune;
@@ -56,10 +55,10 @@ public abstract class SearcherInternals {
     return instance().backendOf(searcher).songs(ids);
   }
 
-  /** Returns what is wrong with a query's recording, if its answer has no likely song. */
+  /** Returns what is wrong with a query's recording, if its answer is unlikely to hold the song. */
   public static Optional<RecordingProblem> problem(Query query, Answer answer) {
-    double best = answer.matches().stream().mapToDouble(Match::confidence).max().orElse(0);
-    return instance().problemOf(query).filter(problem -> RecordingProblem.isReportedAt(best));
+    boolean isFound = answer.matches().stream().anyMatch(match -> match.verdict().isLikely());
+    return isFound || answer.severalFit() ? Optional.empty() : instance().problemOf(query);
   }
 
   /**
@@ -73,6 +72,11 @@ public abstract class SearcherInternals {
   /** Returns the query for a recording that has been analysed. A searcher must have been opened. */
   public static Query query(PitchAndOnsets performance) {
     return instance().queryOf(PreparedQuery.audio(performance));
+  }
+
+  /** Returns the query for a tune that has been prepared. A searcher must have been opened. */
+  public static Query query(PreparedQuery tune) {
+    return instance().queryOf(tune);
   }
 
   /**

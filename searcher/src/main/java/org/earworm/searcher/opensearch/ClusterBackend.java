@@ -30,6 +30,9 @@ import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.searcher.backend.Deadline;
 import org.earworm.searcher.backend.ParallelRanges;
 import org.earworm.searcher.backend.SearchBackend;
+import org.earworm.searcher.backend.SearchBackend.CandidateRequest;
+import org.earworm.searcher.backend.SearchBackend.TextHit;
+import org.earworm.searcher.backend.SearchBackend.TextHits;
 import org.earworm.symbolic.file.FileErrors;
 
 /**
@@ -310,6 +313,11 @@ public final class ClusterBackend implements SearchBackend {
       state.songs = songs;
     }
     return songs;
+  }
+
+  @Override
+  public int songCount() {
+    return approximateLines();
   }
 
   @Override

@@ -14,8 +14,8 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.pack.PackedMelody;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.ranking.cascade.RankingQuery;
 import org.earworm.searcher.align.KernelSelector;
 
 /** A note-by-note comparison of a take with the score of the song that was sung. */

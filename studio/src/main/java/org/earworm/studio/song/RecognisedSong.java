@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.earworm.indexer.store.StoredSong;
 import org.earworm.melody.Melody;
+import org.earworm.melody.Verdict;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.QueryLength;
 import org.earworm.melody.pack.SongOrigin;
@@ -32,7 +33,7 @@ public record RecognisedSong(
     List<Bar> bars,
     NavigableMap<Double, Chord> chords,
     boolean coversTake) {
-  private static final double MIN_CONFIDENCE = 0.8;
+
   private static final int MIN_PAIRS = 4;
 
   /** Beyond the notes that are aligned, the singer's beat is followed for no longer than this. */
@@ -40,7 +41,7 @@ public record RecognisedSong(
 
   /**
    * Searches for a take's song. Returns empty unless the take is a recording, and the best match is
-   * confident and has a score among its versions.
+   * sure and has a score among its versions.
    */
   public static Optional<RecognisedSong> of(Take take, MelodySearcher searcher) {
     Optional<PitchAndOnsets> sung =
@@ -58,7 +59,7 @@ public record RecognisedSong(
             searcher.defaultCandidates(),
             MelodySearcher.NO_LIMIT);
     return result.ranking().stream()
-        .filter(row -> row.confidence() >= MIN_CONFIDENCE)
+        .filter(row -> Verdict.of(row.confidence()) == Verdict.SURE)
         .flatMap(row -> row.group().all())
         .filter(version -> version.song().features().origin() == SongOrigin.SCORE)
         .findFirst()

@@ -110,7 +110,7 @@ record ReviewRoutes(ContributionService contributionService) {
     }
     result.answer().matches().stream()
         .limit(1)
-        .filter(match -> match.confidence() >= 0.5)
+        .filter(match -> match.verdict().isLikely())
         .forEach(match -> row.addProperty("soundsLike", match.title()));
   }
 

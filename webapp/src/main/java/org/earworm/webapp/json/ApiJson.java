@@ -32,6 +32,7 @@ public final class ApiJson {
     json.addProperty("query", query);
     json.addProperty("millis", rounded(millis, 1));
     json.add("results", array(answer.matches(), match -> match(match, withPassages)));
+    json.addProperty("severalFit", answer.severalFit());
     json.addProperty("cutShort", answer.cutShort());
     return json;
   }
@@ -54,6 +55,7 @@ public final class ApiJson {
         metadata(match.id(), match.source(), match.title(), match.artist(), match.link());
     result.addProperty("score", rounded(match.score(), 3));
     result.addProperty("confidence", rounded(match.confidence(), 4));
+    result.addProperty("verdict", match.verdict().label());
     result.addProperty("startSeconds", rounded(match.startSeconds(), 3));
     result.addProperty("endSeconds", rounded(match.endSeconds(), 3));
     result.add("versions", array(match.versions(), JsonPrimitive::new));

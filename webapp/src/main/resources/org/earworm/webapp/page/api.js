@@ -2,10 +2,16 @@
 
 /** @typedef {{onset: number, duration: number, pitch: number}} Note */
 /** @typedef {{id: string, source: string, title: string, artist: string, link: string, album: string, fields: Record<string, string>, hasAudio: boolean, hasCover: boolean, playerLink: string}} Song */
-/** @typedef {Song & {confidence: number, startSeconds: number, endSeconds: number, versions: string[], line: number, reading?: number, passage: {song: Note[], query: Note[]}}} Match */
-/** @typedef {{results: Match[], more: boolean, cutShort: boolean, advice?: string, readings?: {notation: string, description: string, notes: string}[]}} Page */
+/** @typedef {Song & {confidence: number, verdict: "sure" | "likely" | "possible" | "long-shot", startSeconds: number, endSeconds: number, versions: string[], line: number, reading?: number, passage: {song: Note[], query: Note[]}}} Match */
+/** @typedef {{results: Match[], severalFit: boolean, more: boolean, cutShort: boolean, advice?: string, readings?: {notation: string, description: string, notes: string}[]}} Page */
 
 /** @typedef {{id: string, title: string, artist: string, state: "pending" | "approved" | "rejected", reason: string, seconds: number}} Contribution */
+
+/**
+ * Returns whether a song is more likely than not to be the right one.
+ * @param {Match | undefined} match
+ */
+export const isLikely = (match) => match?.verdict === "sure" || match?.verdict === "likely";
 
 /** An error response, or a network failure (status 0). The message can be shown to the user. */
 export class ApiError extends Error {

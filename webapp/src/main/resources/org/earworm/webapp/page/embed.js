@@ -7,7 +7,12 @@ import { recordTake } from "./take.js";
 /** @import {Match, Page} from "./api.js" */
 
 const MAX_SECONDS = 15;
-const LIKELY = 0.5;
+const HEADLINES = {
+  sure: "Found:",
+  likely: "This may be it:",
+  possible: "No song stands out. The closest:",
+  "long-shot": "No song stands out. The closest:",
+};
 
 const STYLE = `
   :host { display: block; }
@@ -82,12 +87,7 @@ class EarwormSearch extends HTMLElement {
     if (number !== this.#latest) return;
     const [best] = page.results;
     this.#status.textContent =
-      page.advice ??
-      (!best
-        ? "No song was found."
-        : best.confidence < LIKELY
-          ? "No song stands out. The closest:"
-          : "Found:");
+      page.advice ?? (best ? HEADLINES[best.verdict] : "No song was found.");
     this.#list.replaceChildren(
       ...page.results.map((/** @type {Match} */ match) =>
         createElement(

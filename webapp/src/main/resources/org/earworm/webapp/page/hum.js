@@ -1,9 +1,9 @@
 // The record button: records a query, streams it to the live search, and draws its pitch track.
 
-import { apiUrl, errorMessage } from "./api.js";
+import { apiUrl, errorMessage, isLikely } from "./api.js";
 import { byId } from "./dom.js";
 import { openMicrophone, encodeWav } from "./microphone.js";
-import { LIKELY, PAGE_SIZE } from "./results.js";
+import { PAGE_SIZE } from "./results.js";
 import { decibels, hasStopped } from "./silence.js";
 import { stopPlayback } from "./sound.js";
 
@@ -119,7 +119,7 @@ async function record(onDone, continuesLast) {
       pitches.push(...message.pitches);
       drawTrace(pitches.slice(-TRACE_FRAMES));
     } else if (message.type === "interim") {
-      likelyTitle = message.results[0]?.confidence >= LIKELY ? message.results[0].title : "";
+      likelyTitle = isLikely(message.results[0]) ? message.results[0].title : "";
     } else if (message.type === "final" && message.reason === "sure" && finish) {
       end(message);
     }

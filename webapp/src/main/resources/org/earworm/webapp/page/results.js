@@ -1,6 +1,6 @@
 // The list of songs that a search found.
 
-import { apiUrl, fetchJson, errorMessage, songUrl } from "./api.js";
+import { apiUrl, fetchJson, errorMessage, isLikely, songUrl } from "./api.js";
 import { pluralize, createElement, byId } from "./dom.js";
 import { songButton } from "./player.js";
 import { pianoRoll } from "./roll.js";
@@ -18,9 +18,12 @@ import { playButton, stopPlayback } from "./sound.js";
 
 export const PAGE_SIZE = 5;
 
-export const SURE = 0.8;
-export const LIKELY = 0.5;
-const POSSIBLE = 0.1;
+const VERDICT_LABELS = {
+  sure: "Very likely",
+  likely: "Likely",
+  possible: "Possible",
+  "long-shot": "A long shot",
+};
 
 /** Playback continues past the matched passage, up to this many notes in total. */
 const MAX_PLAYED_NOTES = 200;
@@ -65,7 +68,7 @@ function showMessage(text) {
 
 /**
  * @param {Page} page
- * @param {string} heading empty to choose one from the results' confidence
+ * @param {string} heading empty to choose one from the results' verdicts
  * @param {Actions} actions
  */
 export function showResults(page, heading, actions) {
@@ -82,9 +85,9 @@ export function showResults(page, heading, actions) {
       .querySelector(".roll")
       ?.after(createElement("p", { className: "legend quiet", ariaHidden: "true" }, ...legend));
   }
-  showHeading(heading || headline(page.results), best ? `First: ${best.title}.` : "");
+  showHeading(heading || headline(page), best ? `First: ${best.title}.` : "");
   showReadings(page);
-  byId("tips", HTMLElement).hidden = Boolean(heading) || fits(page.results);
+  byId("tips", HTMLElement).hidden = Boolean(heading) || isLikely(best) || page.severalFit;
   if (page.advice) showMessage(page.advice);
 }
 
@@ -110,9 +113,9 @@ function showReadings({ readings = [], results }) {
  * @param {Actions} actions
  */
 export function addResults(page, actions) {
-  const isAnswered = list.querySelector(".sure") || page.results[0]?.confidence >= SURE;
+  const isAnswered = list.querySelector(".sure") || page.results[0]?.verdict === "sure";
   const cards = page.results.map((match) => {
-    const standsBack = match.confidence < (isAnswered ? SURE : POSSIBLE);
+    const standsBack = isAnswered ? match.verdict !== "sure" : match.verdict === "long-shot";
     return standsBack ? briefCard(match, actions) : card(match, actions);
   });
   list.append(...cards);
@@ -141,26 +144,12 @@ function showHeading(heading, detail) {
   }
 }
 
-/** @param {Match[]} matches */
-const fits = (matches) => matches.reduce((sum, match) => sum + match.confidence, 0) >= LIKELY;
-
-/** @param {Match[]} matches */
-function headline(matches) {
-  if (!matches.length) return "No song has those words";
-  if (matches[0].confidence >= SURE) return "Found it";
-  if (matches[0].confidence >= LIKELY) return "This may be it";
-  return fits(matches) ? "Several songs fit" : "No song stands out";
-}
-
-/** @param {number} confidence */
-function confidenceLabel(confidence) {
-  return confidence >= SURE
-    ? "Very likely"
-    : confidence >= LIKELY
-      ? "Likely"
-      : confidence >= POSSIBLE
-        ? "Possible"
-        : "A long shot";
+/** @param {Page} page */
+function headline({ results: [best], severalFit }) {
+  if (!best) return "No song has those words";
+  if (best.verdict === "sure") return "Found it";
+  if (best.verdict === "likely") return "This may be it";
+  return severalFit ? "Several songs fit" : "No song stands out";
 }
 
 /** @param {Match} match */
@@ -178,7 +167,7 @@ const titleLink = (match) =>
  * @param {Actions} actions
  */
 function briefCard(match, actions) {
-  const facts = [match.artist, confidenceLabel(match.confidence)].filter(Boolean).join(" · ");
+  const facts = [match.artist, VERDICT_LABELS[match.verdict]].filter(Boolean).join(" · ");
   return createElement(
     "li",
     { className: "brief" },
@@ -217,7 +206,7 @@ function card(match, actions) {
   similar.ariaLabel = `Similar to ${match.title}`;
   return createElement(
     "li",
-    { className: match.confidence >= SURE ? "card sure" : "card" },
+    { className: match.verdict === "sure" ? "card sure" : "card" },
     createElement(
       "div",
       { className: "summary" },
@@ -229,7 +218,7 @@ function card(match, actions) {
           "div",
           { className: "heading" },
           titleLink(match),
-          createElement("span", { className: "sureness" }, confidenceLabel(match.confidence)),
+          createElement("span", { className: "sureness" }, VERDICT_LABELS[match.verdict]),
         ),
         createElement("p", { className: "quiet" }, facts.filter(Boolean).join(" · ")),
       ),

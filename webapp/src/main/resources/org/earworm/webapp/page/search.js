@@ -1,7 +1,7 @@
 // The search page: connects each input mode to the result list.
 
 import { terms } from "./account.js";
-import { apiUrl, fetchJson } from "./api.js";
+import { apiUrl, fetchJson, isLikely } from "./api.js";
 import { pluralize, onFiles, byId } from "./dom.js";
 import { addToHistory, setUpHistory } from "./history.js";
 import { cancelHum, setUpHum } from "./hum.js";
@@ -11,9 +11,7 @@ import { setUpPiano } from "./piano.js";
 import { keepRecording, loadRecording } from "./recordings.js";
 import {
   addResults,
-  LIKELY,
   PAGE_SIZE,
-  SURE,
   showFailure,
   showNotice,
   showResults,
@@ -105,11 +103,11 @@ async function runSearch(search, liveResults) {
       actionsFor(search),
     );
     const best = page.results[0];
-    singMore.hidden = !search.canContinue || best?.confidence >= SURE;
+    singMore.hidden = !search.canContinue || best?.verdict === "sure";
     if (best && !search.similarTo) {
       addToHistory({
         way: search.way,
-        title: best.confidence < LIKELY ? `${best.title}?` : best.title,
+        title: isLikely(best) ? best.title : `${best.title}?`,
         address:
           search.address || shareableQuery(search) || `?${new URLSearchParams({ q: best.title })}`,
       });
