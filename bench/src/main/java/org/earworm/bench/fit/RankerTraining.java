@@ -39,7 +39,7 @@ final class RankerTraining {
 
   private final List<TrialSet> sets;
   private final FeatureSpace space;
-  private final Map<TrialSet.MeasuredSearch, List<SoftmaxRegression.ChoiceRow>> rows =
+  private final IdentityHashMap<TrialSet.MeasuredSearch, List<SoftmaxRegression.ChoiceRow>> rows =
       new IdentityHashMap<>();
   private final double[] absentWeights;
 
