@@ -73,6 +73,7 @@ public final class Bench {
       List.of(
           "core",
           "confidence",
+          "missing",
           "sung",
           "parts",
           "scores",
@@ -124,6 +125,7 @@ public final class Bench {
       case "hums" -> expected.check(task, HumFigures.ranks(catalogs));
       case "confidence" -> expected.check(task, ConfidenceFigures.all(catalogs));
       case "confidence-short" -> expected.check(task, ConfidenceFigures.sample(catalogs));
+      case "missing" -> expected.check(task, HumFigures.missing(catalogs));
       case "rooms" -> expected.check(task, RoomFigures.all(catalogs));
       case "rooms-short" -> expected.check(task, RoomFigures.sample(catalogs));
       case "phones" -> expected.check(task, PhoneFigures.measure(catalogs));

@@ -1,12 +1,19 @@
 package org.earworm.bench.measure;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.earworm.audio.Instrument;
 import org.earworm.bench.corpus.BenchmarkIndexes;
+import org.earworm.bench.corpus.DataFiles;
 import org.earworm.bench.corpus.HumCorpus;
+import org.earworm.melody.Verdict;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.Query;
 
 /** Measures ranking accuracy and candidate recall on the real hums. */
 public final class HumFigures {
@@ -31,6 +38,25 @@ public final class HumFigures {
       }
     }
     return figures;
+  }
+
+  /** Measures how often a test hum is sure when no hummed song is in the catalog, twins or not. */
+  public static Map<String, Double> missing(BenchmarkIndexes catalogs) throws IOException {
+    Path catalog = HumCorpus.catalog(catalogs.data());
+    Set<Path> others = new TreeSet<>(DataFiles.find(catalog, ".mid"));
+    HumCorpus.all(catalogs.data()).forEach(hum -> others.remove(catalog.resolve(hum.source())));
+    try (MelodySearcher searcher =
+        MelodySearcher.open(catalogs.index("others", others.toArray(Path[]::new)))) {
+      return Map.of(
+          "sure",
+          HumCorpus.forTesting(catalogs.data()).parallelStream()
+              .map(
+                  hum ->
+                      searcher.search(Query.recording(hum.recording(), Instrument.ANY), 1).get(0))
+              .mapToInt(first -> first.verdict() == Verdict.SURE ? 1 : 0)
+              .average()
+              .orElseThrow());
+    }
   }
 
   /**

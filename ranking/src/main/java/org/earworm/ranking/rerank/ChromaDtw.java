@@ -40,7 +40,7 @@ final class ChromaDtw implements Reranker {
       return List.of();
     }
     ChromaEvidence evidence = ChromaEvidence.of(song.recording());
-    long voicedFrames = Arrays.stream(queryClasses).filter(sung -> sung != UNVOICED).count();
+    int voicedFrames = (int) Arrays.stream(queryClasses).filter(sung -> sung != UNVOICED).count();
     double unit = ChromaEvidence.UNITS_PER_NAT * Math.sqrt(Math.max(1, voicedFrames));
     double[] byKey = new double[Chroma.CLASSES];
     // A mix of under half the query's length has no path at all.
