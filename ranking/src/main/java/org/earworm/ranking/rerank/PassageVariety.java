@@ -19,7 +19,8 @@ record PassageVariety() implements Reranker {
     double lengthChanges = 0;
 
     for (int i = 1; i < notes.size(); i++) {
-      long interval = Math.round(notes.get(i).pitchSemitones() - notes.get(i - 1).pitchSemitones());
+      int interval =
+          (int) Math.round(notes.get(i).pitchSemitones() - notes.get(i - 1).pitchSemitones());
 
       leaps += Math.log1p(Math.min(MAX_LEAP_SEMITONES, Math.abs(interval)));
       moves += interval == 0 ? 0 : 1;
