@@ -31,7 +31,7 @@ record WeightedFeature(RankingFeature feature, double weight) {
   Explanation explain() {
     return Explanation.of(
         feature.name(),
-        weight * feature.value(),
+        feature.value() == 0 ? 0 : weight * feature.value(),
         "%.3f times %.2f, %s",
         weight,
         feature.value(),
