@@ -10,9 +10,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Fits a conditional logit model (McFadden, 1974) by Newton's method: a softmax over the rows of a
- * choice and one more outcome, none of them. Each group of rows has its own weights, which a
- * penalty pulls towards those of the other groups.
+ * Fits a conditional logit model by Newton's method: a softmax over the rows of a choice and one
+ * more outcome, none of them. Each group of rows has its own weights, which a penalty pulls towards
+ * those of the other groups.
  */
 final class SoftmaxRegression {
   /** A floor on the right outcome's probability, which limits the effect of a wrong label. */
