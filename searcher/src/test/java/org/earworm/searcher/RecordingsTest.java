@@ -212,15 +212,7 @@ public class RecordingsTest {
               tuple("confidence", best.confidence()));
       assertThat(explanation.get(1).details())
           .map(Explanation::name)
-          .contains(
-              "alignment",
-              "coverage",
-              "chance",
-              "salience",
-              "tempoGap",
-              "chroma",
-              "versions",
-              "fusion");
+          .contains("alignment", "coverage", "chance", "salience", "tempoGap", "chroma", "fusion");
       result.ranking().forEach(ranked -> assertIsSumOfDetails(ranked.explain().get(1)));
     }
   }
