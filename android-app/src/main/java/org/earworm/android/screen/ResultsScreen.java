@@ -12,6 +12,7 @@ import android.widget.TextView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.earworm.android.R;
 import org.earworm.android.contribute.ContributorState;
 import org.earworm.android.server.ApiClient;
 import org.earworm.android.sound.SharedAudioDecoder;
@@ -177,8 +178,7 @@ public final class ResultsScreen extends BaseScreen {
             ? result.artist() + album
             : result.artist() + " · " + album);
     artist.setVisibility(artist.length() == 0 ? View.GONE : View.VISIBLE);
-    card.<TextView>findViewById(R.id.confidence)
-        .setText(SearchMessages.confidence(this, result));
+    card.<TextView>findViewById(R.id.confidence).setText(SearchMessages.confidence(this, result));
     card.<PianoRollView>findViewById(R.id.roll).show(result.passage());
     // Drawn over a long shot, the tune would look like a fit.
     card.findViewById(R.id.roll).setVisibility(isBrief ? View.GONE : View.VISIBLE);

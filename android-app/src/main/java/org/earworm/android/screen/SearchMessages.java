@@ -1,15 +1,15 @@
 package org.earworm.android.screen;
 
 import android.content.Context;
+import org.earworm.android.R;
 import org.earworm.android.state.SearchRecord;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.android.state.SongResult;
 import org.earworm.audio.extract.RecordingProblem;
 import org.earworm.melody.Verdict;
 
-/** Chooses the messages for a search.  */
+/** Chooses the messages for a search. */
 final class SearchMessages {
-  
 
   private SearchMessages() {}
 
@@ -25,7 +25,8 @@ final class SearchMessages {
     return switch (search.results().get(0).verdict()) {
       case SURE -> R.string.found;
       case LIKELY -> R.string.maybe_found;
-      case POSSIBLE, LONG_SHOT -> search.hasLikelySong() ? R.string.several_fit : R.string.none_stands_out;
+      case POSSIBLE, LONG_SHOT ->
+          search.hasLikelySong() ? R.string.several_fit : R.string.none_stands_out;
     };
   }
 

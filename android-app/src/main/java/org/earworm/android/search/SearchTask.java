@@ -17,7 +17,6 @@ import org.earworm.android.state.SearchRecord;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.android.state.SongResult;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.extract.RecordingProblem;
 import org.earworm.audio.extract.SoloAnalysis;
 import org.earworm.audio.extract.UnusableRecordingException;
 import org.earworm.melody.BadInputException;
@@ -27,9 +26,9 @@ import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.pack.PackedSong;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.TypedNotes;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.QueryOverlay;
 import org.earworm.ranking.cascade.RankedSong;
-import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.SongVersion;
 
 /** One attempt at a search: on the server if it responds, and otherwise on the phone. */
@@ -92,7 +91,7 @@ public final class SearchTask {
     SearchRecord transcribed = search.withNotes(performance.melody().notes());
     onProgress.accept(transcribed.withStatus(SearchStatus.WORKING));
     SearchRecord done = find(transcribed, () -> RankingQuery.audio(performance));
-    
+
     return analysis
         .problem()
         .filter(problem -> !done.hasLikelySong() && done.detail().isEmpty())
