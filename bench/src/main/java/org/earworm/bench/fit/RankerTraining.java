@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.earworm.melody.Verdict;
+import org.earworm.melody.pack.SongOrigin;
 
 /**
  * Fits the weights of one kind of query. Its loss has three parts for each catalog: searches with
@@ -20,13 +23,11 @@ final class RankerTraining {
   private static final double MIN_ABSENT_WEIGHT = 0.03;
   private static final double MAX_ABSENT_WEIGHT = 4;
 
-  /**
-   * Thousands of folk tunes hold variants of one, which are rightly sure if it is played exactly.
-   */
-  private static final int MAX_SYNTHETIC_REWEIGHTED_SONGS = 1000;
+  /** A catalog of more scores than this holds variants of many of its tunes. */
+  private static final int MAX_DISTINCT_SCORES = 1000;
 
-  /** The share of those that may be sure. It is half of the goal, to allow for other data. */
-  private static final double FALSELY_SURE = 0.01;
+  /** The share of those searches that may be sure. It is below the goal, to allow for other data. */
+  private static final double FALSELY_SURE = 0.0125;
 
   private static final int REWEIGHTINGS = 8;
   private static final double ORDER_WEIGHT = 1.5;
@@ -60,15 +61,22 @@ final class RankerTraining {
       for (int i = 0; i < sets.size(); i++) {
         double excess =
             (sureShare(sets.get(i).absent(), weights) + FALSELY_SURE) / (2 * FALSELY_SURE);
-        double most =
-            isSynthetic(sets.get(i)) && sets.get(i).catalogSongs() > MAX_SYNTHETIC_REWEIGHTED_SONGS
-                ? ABSENT_WEIGHT
-                : MAX_ABSENT_WEIGHT;
-        absentWeights[i] = Math.max(MIN_ABSENT_WEIGHT, Math.min(most, absentWeights[i] * excess));
+        absentWeights[i] = Math.max(MIN_ABSENT_WEIGHT, Math.min(mostAbsentWeight(sets.get(i)), absentWeights[i] * excess));
       }
       weights = regression().fit(weights);
     }
     return weights;
+  }
+
+  private static double mostAbsentWeight(TrialSet set) {
+    Set<SongOrigin> origins = set.hits().map(TrialSet.MeasuredHit::origin).collect(Collectors.toSet());
+    if (origins.size() > 1) {
+      // More weight would make every kind of song pay for the false matches of one.
+      return MIN_ABSENT_WEIGHT;
+    }
+    // A variant is rightly sure if the tune is played exactly.
+    boolean hasVariants = origins.contains(SongOrigin.SCORE) && set.catalogSongs() > MAX_DISTINCT_SCORES;
+    return hasVariants && isSynthetic(set) ? ABSENT_WEIGHT : MAX_ABSENT_WEIGHT;
   }
 
   /** Returns the weights for fixed odds that a catalog holds the song. */

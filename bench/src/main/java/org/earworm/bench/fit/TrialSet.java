@@ -50,7 +50,7 @@ record TrialSet(
       Set<String> development = scenarios.developmentTunes();
       for (Scenario scenario : scenarios.all()) {
         for (TrialCatalog catalog : scenario.catalogs()) {
-          int more = catalog.size() > 1000 ? 2 : 1;
+          int more = catalog.size() > 2000 ? 2 : 1;
           sets.add(
               new TrialSet(
                   scenario.name(),

@@ -18,7 +18,10 @@ import org.earworm.ranking.cascade.RerankCascade;
 import org.earworm.ranking.cascade.SongSource;
 import org.earworm.ranking.cascade.WholeCatalog;
 
-/** A catalog that is drawn afresh for each search, and ranked whole, as a small index is. */
+/**
+ * A catalog that is drawn afresh for each search, and ranked whole, as a small index is. The other
+ * record of the query's court case is never drawn, since it is neither right nor a stranger.
+ */
 final class SampledCatalog implements TrialCatalog {
   private static final int RANKED_LINES = 4000;
 
@@ -77,13 +80,14 @@ final class SampledCatalog implements TrialCatalog {
   }
 
   private Map<Long, TrialSong> draw(TrialQuery query, boolean isPresent, Random random) {
-    Map<String, List<TrialSong>> tunes = new LinkedHashMap<>();
+    String family = SongPools.family(query.tune());
+Map<String, List<TrialSong>> tunes = new LinkedHashMap<>();
     if (isPresent) {
       tunes.put(query.tune(), Objects.requireNonNull(pools.get(0).get(query.tune())));
     }
     for (Map<String, List<TrialSong>> pool : pools) {
       for (var tune : shuffled(pool.entrySet(), random)) {
-        if (tunes.size() < size && !tune.getKey().equals(query.tune())) {
+        if (tunes.size() < size && !SongPools.family(tune.getKey()).equals(family)) {
           tunes.putIfAbsent(tune.getKey(), tune.getValue());
         }
       }

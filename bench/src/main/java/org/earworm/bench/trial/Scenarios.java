@@ -23,7 +23,9 @@ import org.earworm.ranking.align.RankingQuery;
 public final class Scenarios implements Closeable {
   private static final List<Integer> SMALL_SIZES = List.of(1, 3, 12, 100);
 
-  /** How many queries are simulated for a scenario. */
+  private static final int MOST_RECORDS = 2000;
+
+/** How many queries are simulated for a scenario. */
   private static final int SIMULATED = 400;
 
   private final BenchmarkIndexes indexes;
@@ -32,7 +34,8 @@ public final class Scenarios implements Closeable {
   private final IndexedCatalog large;
   private final List<TrialSong> scores;
   private final TwinDetector twins;
-  private final List<Scenario> all = new ArrayList<>();
+  private final List<TrialSong> spliced = new ArrayList<>();
+private final List<Scenario> all = new ArrayList<>();
 
   /** Prepares scenarios whose largest catalog is the given index, which holds the hum catalog. */
   public Scenarios(BenchmarkIndexes indexes, Set<Split> splits, Path largeIndex)
@@ -157,10 +160,16 @@ public final class Scenarios implements Closeable {
     return catalogs;
   }
 
-  /** The test has too few records for its largest catalog, so the others' make up the number. */
+  /**
+  * The test has too few records for a hundred, so the others' make up the number. Thousands are
+  * made up with synthetic ones.
+  */
   private List<TrialCatalog> ofRecords(List<TrialSong> records) throws IOException {
     List<TrialSong> others = isTest() ? new SongPools(indexes, Split.FITTING).records() : List.of();
-    return sampled(SMALL_SIZES, List.of(records, others));
+    if (spliced.isEmpty()) {
+ spliced.addAll(SplicedRecords.of(records, MOST_RECORDS));
+ }
+ return sampled(Stream.concat(SMALL_SIZES.stream(), Stream.of(MOST_RECORDS)).toList(), List.of(records, others, spliced));
   }
 
   private static List<TrialCatalog> ofSolos(List<TrialSong> solos, int versions) {

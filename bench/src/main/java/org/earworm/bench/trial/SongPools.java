@@ -37,7 +37,12 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
     return indexes.data().resolve(name);
   }
 
-  /** Returns the hum catalog. Every split has all of it, as songs that are not the answer. */
+  /** Returns a tune's name, or for one of the two records of a plagiarism case, the case's. */
+ static String family(String tune) {
+   return tune.endsWith(".opus") ? tune.replaceFirst("(?<=\\d)[ab]\\.opus", "") : tune;
+ }
+
+ /** Returns the hum catalog. Every split has all of it, as songs that are not the answer. */
   List<TrialSong> scores() throws IOException {
     return written(indexes.humIndex());
   }
@@ -79,7 +84,7 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
     for (Path file : others) {
       String name = String.valueOf(file.getFileName());
       Path sheet = DataFiles.withSuffix(file, ".mscz");
-      Split split = Split.of(name.replaceFirst("(?<=\\d)[ab]\\.opus|_\\d+\\.ogg", ""));
+      Split split = Split.of(family(name).replaceFirst("_\\d+\\.ogg", ""));
       Optional<Melody> written = Optional.empty();
       if (produced.contains(file)) {
         split = ProducedSongs.split(produced.indexOf(file));

@@ -17,7 +17,10 @@ public final class CatalogLevel {
   /** Versions count once, but titles may be alike by accident, so the count stops at this rank. */
   private static final int MAX_RIVAL_RANK = 100;
 
-  private CatalogLevel() {}
+  /** Past about this many songs, the best stranger draws away from the one that stands for chance. */
+ private static final int LARGE_CATALOG_SONGS = 3000;
+
+ private CatalogLevel() {}
 
   /**
    * Returns the features of a search.
@@ -46,6 +49,7 @@ public final class CatalogLevel {
         return List.of(
             new RankingFeature("prior", 1, "where every song starts"),
             new RankingFeature("catalogSize", size, "the log of the number of songs"),
+ new RankingFeature("largeCatalogSize", Math.max(0, size - Math.log(LARGE_CATALOG_SONGS)), "the part of that beyond 3,000 songs"),
             new RankingFeature(
                 "rivals",
                 points.applyAsDouble(rank) / AlignmentFit.spread(profile),
