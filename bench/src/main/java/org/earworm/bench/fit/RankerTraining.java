@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.earworm.melody.Verdict;
 import org.earworm.melody.pack.SongOrigin;
 
@@ -26,7 +24,9 @@ final class RankerTraining {
   /** A catalog of more scores than this holds variants of many of its tunes. */
   private static final int MAX_DISTINCT_SCORES = 1000;
 
-  /** The share of those searches that may be sure. It is below the goal, to allow for other data. */
+  /**
+   * The share of those searches that may be sure. It is below the goal, to allow for other data.
+   */
   private static final double FALSELY_SURE = 0.0125;
 
   private static final int REWEIGHTINGS = 8;
@@ -61,7 +61,10 @@ final class RankerTraining {
       for (int i = 0; i < sets.size(); i++) {
         double excess =
             (sureShare(sets.get(i).absent(), weights) + FALSELY_SURE) / (2 * FALSELY_SURE);
-        absentWeights[i] = Math.max(MIN_ABSENT_WEIGHT, Math.min(mostAbsentWeight(sets.get(i)), absentWeights[i] * excess));
+        absentWeights[i] =
+            Math.max(
+                MIN_ABSENT_WEIGHT,
+                Math.min(mostAbsentWeight(sets.get(i)), absentWeights[i] * excess));
       }
       weights = regression().fit(weights);
     }
@@ -69,13 +72,10 @@ final class RankerTraining {
   }
 
   private static double mostAbsentWeight(TrialSet set) {
-    Set<SongOrigin> origins = set.hits().map(TrialSet.MeasuredHit::origin).collect(Collectors.toSet());
-    if (origins.size() > 1) {
-      // More weight would make every kind of song pay for the false matches of one.
-      return MIN_ABSENT_WEIGHT;
-    }
     // A variant is rightly sure if the tune is played exactly.
-    boolean hasVariants = origins.contains(SongOrigin.SCORE) && set.catalogSongs() > MAX_DISTINCT_SCORES;
+    boolean hasVariants =
+        set.catalogSongs() > MAX_DISTINCT_SCORES
+            && set.hits().anyMatch(hit -> hit.origin() == SongOrigin.SCORE);
     return hasVariants && isSynthetic(set) ? ABSENT_WEIGHT : MAX_ABSENT_WEIGHT;
   }
 

@@ -81,7 +81,7 @@ final class SampledCatalog implements TrialCatalog {
 
   private Map<Long, TrialSong> draw(TrialQuery query, boolean isPresent, Random random) {
     String family = SongPools.family(query.tune());
-Map<String, List<TrialSong>> tunes = new LinkedHashMap<>();
+    Map<String, List<TrialSong>> tunes = new LinkedHashMap<>();
     if (isPresent) {
       tunes.put(query.tune(), Objects.requireNonNull(pools.get(0).get(query.tune())));
     }

@@ -25,7 +25,7 @@ public final class Scenarios implements Closeable {
 
   private static final int MOST_RECORDS = 2000;
 
-/** How many queries are simulated for a scenario. */
+  /** How many queries are simulated for a scenario. */
   private static final int SIMULATED = 400;
 
   private final BenchmarkIndexes indexes;
@@ -35,7 +35,7 @@ public final class Scenarios implements Closeable {
   private final List<TrialSong> scores;
   private final TwinDetector twins;
   private final List<TrialSong> spliced = new ArrayList<>();
-private final List<Scenario> all = new ArrayList<>();
+  private final List<Scenario> all = new ArrayList<>();
 
   /** Prepares scenarios whose largest catalog is the given index, which holds the hum catalog. */
   public Scenarios(BenchmarkIndexes indexes, Set<Split> splits, Path largeIndex)
@@ -140,6 +140,10 @@ private final List<Scenario> all = new ArrayList<>();
     List<TrialCatalog> withRecords = new ArrayList<>(ofRecords(records));
     withRecords.addAll(sampled(List.of(scores.size()), List.of(records, scores)));
     add(name + ", records", hums, withRecords);
+    add(
+        name + ", scores among records",
+        hums,
+        sampled(List.of(scores.size() + records.size()), List.of(scores, records)));
     add(name + ", synthetic mixes", hums, sampled(List.of(1, 3, 12, 40), List.of(rendered)));
     add(name + ", solos", hums, ofSolos(solos, 1));
     add(name + ", three solos", hums, ofSolos(solos, 3));
@@ -161,15 +165,17 @@ private final List<Scenario> all = new ArrayList<>();
   }
 
   /**
-  * The test has too few records for a hundred, so the others' make up the number. Thousands are
-  * made up with synthetic ones.
-  */
+   * The test has too few records for a hundred, so the others' make up the number. Thousands are
+   * made up with synthetic ones.
+   */
   private List<TrialCatalog> ofRecords(List<TrialSong> records) throws IOException {
     List<TrialSong> others = isTest() ? new SongPools(indexes, Split.FITTING).records() : List.of();
     if (spliced.isEmpty()) {
- spliced.addAll(SplicedRecords.of(records, MOST_RECORDS));
- }
- return sampled(Stream.concat(SMALL_SIZES.stream(), Stream.of(MOST_RECORDS)).toList(), List.of(records, others, spliced));
+      spliced.addAll(SplicedRecords.of(records, MOST_RECORDS));
+    }
+    return sampled(
+        Stream.concat(SMALL_SIZES.stream(), Stream.of(MOST_RECORDS)).toList(),
+        List.of(records, others, spliced));
   }
 
   private static List<TrialCatalog> ofSolos(List<TrialSong> solos, int versions) {

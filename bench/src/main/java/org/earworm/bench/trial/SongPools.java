@@ -38,11 +38,11 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
   }
 
   /** Returns a tune's name, or for one of the two records of a plagiarism case, the case's. */
- static String family(String tune) {
-   return tune.endsWith(".opus") ? tune.replaceFirst("(?<=\\d)[ab]\\.opus", "") : tune;
- }
+  static String family(String tune) {
+    return tune.endsWith(".opus") ? tune.replaceFirst("(?<=\\d)[ab]\\.opus", "") : tune;
+  }
 
- /** Returns the hum catalog. Every split has all of it, as songs that are not the answer. */
+  /** Returns the hum catalog. Every split has all of it, as songs that are not the answer. */
   List<TrialSong> scores() throws IOException {
     return written(indexes.humIndex());
   }

@@ -80,7 +80,7 @@ final class RerankWindow {
         .forEach(hit -> measured.put(hit, measure(hit, recordings.get(hit.line().song()))));
     List<RankingFeature> shared =
         CatalogLevel.features(
-            query.profile(),
+            query,
             catalogSongs,
             aligned.stream().map(Hit::line).collect(toList()),
             rank -> aligned.get(rank).score());

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.earworm.melody.pack.IndexedMelody;
-import org.earworm.ranking.align.QueryProfile;
+import org.earworm.melody.pack.SongOrigin;
+import org.earworm.ranking.align.RankingQuery;
 
 /**
  * What a match has to beat, which is the same for every song of a search. The more songs there are,
@@ -17,10 +18,12 @@ public final class CatalogLevel {
   /** Versions count once, but titles may be alike by accident, so the count stops at this rank. */
   private static final int MAX_RIVAL_RANK = 100;
 
-  /** Past about this many songs, the best stranger draws away from the one that stands for chance. */
- private static final int LARGE_CATALOG_SONGS = 3000;
+  /**
+   * Past about this many songs, the best stranger draws away from the one that stands for chance.
+   */
+  private static final int LARGE_CATALOG_SONGS = 3000;
 
- private CatalogLevel() {}
+  private CatalogLevel() {}
 
   /**
    * Returns the features of a search.
@@ -29,10 +32,7 @@ public final class CatalogLevel {
    * @param points gives the points of the line at a rank
    */
   public static List<RankingFeature> features(
-      QueryProfile profile,
-      int catalogSongs,
-      List<IndexedMelody> lines,
-      IntToDoubleFunction points) {
+      RankingQuery query, int catalogSongs, List<IndexedMelody> lines, IntToDoubleFunction points) {
     double size = Math.log(Math.max(catalogSongs, lines.size()));
     // A search that was held to a few candidates takes the last of them for chance.
     boolean isShortlist = catalogSongs > MAX_RIVAL_RANK && lines.size() > 2;
@@ -46,18 +46,36 @@ public final class CatalogLevel {
       if (distinct.size() == RIVAL_RANK
           || rank == MAX_RIVAL_RANK
           || (isShortlist && rank == lines.size() - 1)) {
-        return List.of(
-            new RankingFeature("prior", 1, "where every song starts"),
-            new RankingFeature("catalogSize", size, "the log of the number of songs"),
- new RankingFeature("largeCatalogSize", Math.max(0, size - Math.log(LARGE_CATALOG_SONGS)), "the part of that beyond 3,000 songs"),
+        List<RankingFeature> features = new ArrayList<>();
+        features.add(new RankingFeature("prior", 1, "where every song starts"));
+        features.add(new RankingFeature("catalogSize", size, "the log of the number of songs"));
+        features.add(
             new RankingFeature(
                 "rivals",
-                points.applyAsDouble(rank) / AlignmentFit.spread(profile),
+                points.applyAsDouble(rank) / AlignmentFit.spread(query.profile()),
                 "the alignment of the twelfth song"));
+        query.audio().ifPresent(unused -> features.addAll(ofMakeUp(size, lines)));
+        return features;
       }
     }
     return List.of(
         new RankingFeature("smallPrior", 1, "where every song starts, if few are aligned"),
         new RankingFeature("smallCatalogSize", size, "the log of the number of songs"));
+  }
+
+  /** Only for recordings are there trials of enough kinds of catalog to fit these. */
+  private static List<RankingFeature> ofMakeUp(double size, List<IndexedMelody> lines) {
+    double mixShare =
+        lines.stream().filter(line -> line.origin() == SongOrigin.MIX).count()
+            / (double) lines.size();
+    return List.of(
+        new RankingFeature(
+            "largeCatalogSize",
+            Math.max(0, size - Math.log(LARGE_CATALOG_SONGS)),
+            "the part of the catalog's size beyond 3,000 songs"),
+        new RankingFeature(
+            "mixes",
+            Math.log1p(mixShare * Math.exp(size)),
+            "the log of the number of mixes, going by the songs that were aligned"));
   }
 }
