@@ -92,6 +92,17 @@
         <artifactId>earworm-webapp</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <!-- Several libraries need these two, each in another version. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

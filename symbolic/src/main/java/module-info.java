@@ -1,17 +1,16 @@
 /** Reads MIDI files and scores, and selects the melody. All of it is internal. */
-@SuppressWarnings("module") // The modules named after "to" are compiled later.
+// The modules named after "to" are compiled later, and Tika has no descriptor.
+@SuppressWarnings({"module", "requires-automatic"})
 module earworm.symbolic {
   requires earworm.melody;
   requires java.desktop;
   requires java.xml;
   requires org.apache.lucene.analysis.common;
   requires com.ibm.icu;
+  requires org.apache.tika.core;
   requires static org.jspecify;
 
   exports org.earworm.symbolic to
-      earworm.indexer,
-      earworm.searcher;
-  exports org.earworm.symbolic.charset to
       earworm.indexer,
       earworm.searcher;
   exports org.earworm.symbolic.file to

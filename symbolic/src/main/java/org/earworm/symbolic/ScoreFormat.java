@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,12 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.abc.AbcTune;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.FileErrors;
 import org.earworm.symbolic.file.TextFiles;
@@ -70,6 +71,10 @@ public enum ScoreFormat {
           .collect(Collectors.toUnmodifiableSet());
   private static final Pattern WEB_PAGE = Pattern.compile("(?i)<(!doctype html|html)");
 
+  /** A byte-order mark, or two wide characters. One alone may be a stray NUL. */
+  private static final Pattern UTF16_START =
+      Pattern.compile("(\\xFE\\xFF|(\\x00[^\\x00]){2})|\\xFF\\xFE|([^\\x00]\\x00){2}");
+
   private final String extensions;
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a stateless function.
@@ -83,21 +88,20 @@ public enum ScoreFormat {
   /**
    * Splits a file of this format into its songs.
    *
-   * @param detector finds the code page of text that declares none
    * @throws BadInputException if the file exceeds a size limit
    */
-  public List<UnparsedSong> songs(byte[] file, CharsetDetector detector) {
+  public List<UnparsedSong> songs(byte[] file) {
     return switch (this) {
-      case MIDI -> oneSong(() -> MidiReader.read(file, detector));
+      case MIDI -> oneSong(() -> MidiReader.read(file));
       case MUSICXML -> oneSong(() -> MusicXmlReader.read(file));
       case MUSESCORE -> oneSong(() -> MuseScoreReader.read(file));
       case MEI -> oneSong(() -> MeiReader.read(file));
-      case GUITAR_PRO -> oneSong(() -> GuitarProReader.read(file, detector));
-      case KERN -> KernReader.songs(TextFiles.decodeMixed(file, detector));
-      case ULTRASTAR -> oneSong(() -> UltraStarReader.read(file, detector).music());
-      case PLAINE_AND_EASIE -> PaeFile.songs(file, detector);
+      case GUITAR_PRO -> oneSong(() -> GuitarProReader.read(file));
+      case KERN -> KernReader.songs(TextFiles.decode(file));
+      case ULTRASTAR -> oneSong(() -> UltraStarReader.read(file).music());
+      case PLAINE_AND_EASIE -> PaeFile.songs(file);
       case ABC ->
-          AbcTune.split(AbcTune.decode(file, detector)).stream()
+          AbcTune.split(AbcTune.decode(file)).stream()
               .map(tune -> new UnparsedSong(tune.number(), tune::read))
               .toList();
       case ZIP -> List.of();
@@ -106,15 +110,6 @@ public enum ScoreFormat {
 
   private static List<UnparsedSong> oneSong(Supplier<Arrangement> parser) {
     return List.of(new UnparsedSong("", parser));
-  }
-
-  /** Returns the bytes of a file's text, as evidence of the code page that its neighbours use. */
-  public byte[] rawText(byte[] file) {
-    return switch (this) {
-      case MIDI -> MidiReader.rawText(file);
-      case ABC, KERN, ULTRASTAR -> TextFiles.isUtf16(file) ? new byte[0] : file;
-      default -> new byte[0];
-    };
   }
 
   /** Returns whether a file name has the extension of a score or an archive. */
@@ -170,8 +165,13 @@ public enum ScoreFormat {
    */
   private static String textOf(byte[] file) {
     byte[] start = Arrays.copyOf(file, Math.min(START_BYTES, file.length));
+    Matcher wide = UTF16_START.matcher(new String(start, 0, Math.min(4, start.length), ISO_8859_1));
     String text =
-        TextFiles.decode(start, TextFiles.isUtf16(start) ? TextFiles.charset(start) : UTF_8);
+        new String(
+            start,
+            !wide.lookingAt()
+                ? UTF_8
+                : wide.group(1) == null ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
     return text.indexOf('\0') >= 0 && ControlCharacters.indicateBinary(text)
         ? ""
         : ControlCharacters.removeFrom(text).trim();

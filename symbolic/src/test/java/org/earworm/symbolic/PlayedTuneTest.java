@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.score.Arrangement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlayedTuneTest {
   private static List<Arrangement> songs(String text) {
     byte[] file = text.getBytes(UTF_8);
-    return ScoreFormat.of(file).orElseThrow().songs(file, CharsetDetector.ALONE).stream()
+    return ScoreFormat.of(file).orElseThrow().songs(file).stream()
         .map(song -> song.parser().get())
         .toList();
   }

@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.earworm.melody.Note;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.webapp.http.Embedding;
 import org.junit.jupiter.api.AfterAll;
@@ -57,12 +56,7 @@ class SongRoutesTest {
 
   private static Arrangement read(TestServer.TestResponse download) {
     byte[] file = download.response().body();
-    return ScoreFormat.of(file)
-        .orElseThrow()
-        .songs(file, CharsetDetector.ALONE)
-        .get(0)
-        .parser()
-        .get();
+    return ScoreFormat.of(file).orElseThrow().songs(file).get(0).parser().get();
   }
 
   @Test

@@ -9,8 +9,12 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a recording's file says about itself. A missing text is empty.
@@ -48,6 +52,28 @@ public record AudioTags(
           "OGG opus", "audio/ogg",
           "WEBM opus", "audio/webm",
           "WAV pcm_s16le", "audio/wav");
+
+  /**
+   * Decodes the texts again, all in one code page. ID3 and RIFF tags claim to be Latin-1, but
+   * programs wrote them in whichever code page their computer had.
+   */
+  public AudioTags decodedBy(Function<Stream<String>, UnaryOperator<String>> decoderOf) {
+    Predicate<String> isRaw = text -> !isUnicode && ISO_8859_1.newEncoder().canEncode(text);
+    UnaryOperator<String> decoder =
+        decoderOf.apply(Stream.of(title, artist, album, lyrics, cueSheet).filter(isRaw));
+    UnaryOperator<String> again =
+        text -> isRaw.test(text) ? decoder.apply(text).replaceFirst("\uFFFD+$", "") : text;
+    return new AudioTags(
+        again.apply(title),
+        again.apply(artist),
+        again.apply(album),
+        again.apply(lyrics),
+        again.apply(cueSheet),
+        true,
+        hasCover,
+        seconds,
+        mediaType);
+  }
 
   /**
    * Reads the tags with ffprobe. A file that it cannot read has none. It needs the codec of every

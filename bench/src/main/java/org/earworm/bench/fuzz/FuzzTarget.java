@@ -19,7 +19,6 @@ import org.earworm.indexer.title.StatedNames;
 import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Query;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.SongFields;
@@ -77,7 +76,7 @@ public enum FuzzTarget {
                       () -> false));
       case WAV -> allowRejection(() -> WavReader.read(input, 60));
       case COMPANION -> {
-        String text = TextFiles.decodeMixed(input);
+        String text = TextFiles.decode(input);
         allowRejection(() -> CueSheet.parse(text));
 
         LrcLyrics.words(text);
@@ -96,7 +95,7 @@ public enum FuzzTarget {
   }
 
   private void parseScore(byte[] input) {
-    for (UnparsedSong song : ScoreFormat.valueOf(name()).songs(input, CharsetDetector.ALONE)) {
+    for (UnparsedSong song : ScoreFormat.valueOf(name()).songs(input)) {
       Arrangement music = song.parser().get();
       MelodySelection.of(music);
       SongLabel.ofFile(CatalogListing.NONE, StatedNames.of(music), "a.mid", () -> false);

@@ -56,7 +56,7 @@ final class AbcFigures {
   private static void compare(Path file, Path scratch, Map<String, Boolean> agreementByTune) {
     try {
       byte[] bytes = Files.readAllBytes(file);
-      List<AbcTune> tunes = AbcTune.split(TextFiles.decodeMixed(bytes));
+      List<AbcTune> tunes = AbcTune.split(TextFiles.decode(bytes));
       Path folder = Files.createTempDirectory(scratch, "abc");
       Path simplified =
           Files.write(

@@ -142,7 +142,7 @@ public final class CompanionFolder {
   }
 
   private String text(String name) throws IOException {
-    return TextFiles.decodeMixed(reader.read(name, MAX_MEGABYTES));
+    return TextFiles.decode(reader.read(name, MAX_MEGABYTES));
   }
 
   private Optional<String> lyricsFile(String recording) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.channels.FileChannel;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,9 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.title.CatalogCsv;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.TextFiles;
 
 /**
  * The immutable set of an index's corrections. They are saved beside the Lucene folder, so that
@@ -56,7 +55,9 @@ public final class CorrectionStore {
       return NONE;
     }
     try {
-      return parse(TextFiles.read(file, CatalogCsv.MAX_MEGABYTES), FileLocation.real(indexFolder));
+      return parse(Files.readString(file).replace("\uFEFF", ""), FileLocation.real(indexFolder));
+    } catch (CharacterCodingException e) {
+      throw new BadInputException(file + " cannot be used. Save it as UTF-8 text.", e);
     } catch (BadInputException e) {
       throw new BadInputException(file + " cannot be used. " + e.getMessage(), e);
     }

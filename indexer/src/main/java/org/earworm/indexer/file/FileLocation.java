@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.TextFiles;
 
 /**
  * A file's location as a {@code file:} URI, which preserves every byte of the name regardless of
@@ -96,10 +96,8 @@ public record FileLocation(String uri) implements Comparable<FileLocation> {
       return escaped;
     }
     return Stream.of(escaped.split("/", -1))
-        .map(
-            name ->
-                CharsetDetector.ALONE.decode(
-                    URLDecoder.decode(name.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1)))
+        .map(name -> URLDecoder.decode(name.replace("+", "%2B"), ISO_8859_1))
+        .map(raw -> TextFiles.decoderOf(Stream.of(raw)).apply(raw))
         .collect(Collectors.joining("/"));
   }
 

@@ -148,7 +148,11 @@ final class FileIndexer {
             file.source(),
             pending.listing(),
             new ReadingContext(
-                pending.neighbours(), companions, hashes.bytes(), pending.statedOrigin(), hearings),
+                pending.isAmongNumbered(),
+                companions,
+                hashes.bytes(),
+                pending.statedOrigin(),
+                hearings),
             this::indexOrDefer)
         .stream()
         .map(Supplier::get)

@@ -20,7 +20,7 @@ import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.file.NoIndex;
-import org.earworm.indexer.source.Neighbours;
+import org.earworm.indexer.source.NumberedFiles;
 import org.earworm.indexer.source.ZipArchive;
 import org.earworm.indexer.store.FileRecord;
 import org.earworm.indexer.store.FileRecords;
@@ -44,7 +44,7 @@ final class IndexPlan {
       CatalogListing listing,
       Optional<SongOrigin> statedOrigin,
       Optional<CompanionFolder> companions,
-      Neighbours neighbours,
+      NumberedFiles isAmongNumbered,
       FileRecord previous) {
     /** Returns a text that changes with the catalog rows and the companions. */
     String settings() {
@@ -99,7 +99,7 @@ final class IndexPlan {
   private final FolderScan scan;
   private final FileRecords records;
   private final CatalogCsvTree catalogs = new CatalogCsvTree();
-  private final Map<FileLocation, Neighbours> folders = new HashMap<>();
+  private final Map<FileLocation, NumberedFiles> folders = new HashMap<>();
   private final NoIndex noIndex = new NoIndex();
   private final boolean hasNewScope;
 
@@ -174,7 +174,7 @@ final class IndexPlan {
             listing,
             origin.filter(unused -> MusicFileNames.mayHoldAudio(file.file().name())),
             file.isRecording() ? Optional.of(scan.companionsBeside(file.file())) : Optional.empty(),
-            folders.computeIfAbsent(file.file().parent(), Neighbours::in),
+            folders.computeIfAbsent(file.file().parent(), NumberedFiles::in),
             previous);
     String digest = pending.digest(pending.settings(), previous.songs(), corrections::of);
     // While a catalog is unreadable, songs that it has labelled are left unchanged.

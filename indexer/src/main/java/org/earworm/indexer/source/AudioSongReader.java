@@ -31,6 +31,7 @@ import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.pack.SongOrigin;
+import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.Lyrics;
 import org.earworm.symbolic.score.MeasureChart;
@@ -88,7 +89,7 @@ public final class AudioSongReader {
     this.source = source;
     this.listing = listing;
     this.context = context;
-    tags = LegacyTags.repair(AudioFiles.tags(file), context.neighbours().detectorFor(source));
+    tags = AudioFiles.tags(file).decodedBy(TextFiles::decoderOf);
     soundHash = context.earlier().soundHashOf(file);
     companions = context.companions().get();
     warnings = new ArrayList<>(companions.warnings());
@@ -124,7 +125,7 @@ public final class AudioSongReader {
             StatedNames.of(
                 names, companions.sungNotes().map(Arrangement::fields).orElse(SongFields.NONE)),
             source,
-            context.neighbours()::areNumbered);
+            context.isAmongNumbered());
     return List.of(guarded(position, () -> read(position, label, listing, TimeRange.WHOLE)));
   }
 

@@ -13,13 +13,13 @@ import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.melody.pack.SongOrigin;
 
 /**
- * What a file is read with, besides its own bytes. A score needs only its neighbours.
+ * What a file is read with, besides its own bytes. A score needs only the first.
  *
  * @param contentHash identifies the file's bytes
  * @param statedOrigin whether it is a solo or a mix, unless its catalog row says
  */
 public record ReadingContext(
-    Neighbours neighbours,
+    NumberedFiles isAmongNumbered,
     Supplier<Companions> companions,
     String contentHash,
     Optional<SongOrigin> statedOrigin,
@@ -62,7 +62,7 @@ public record ReadingContext(
   static ReadingContext of(Path file) {
     FileLocation location = FileLocation.of(file.toAbsolutePath().normalize());
     return new ReadingContext(
-        Neighbours.in(location.parent()),
+        NumberedFiles.in(location.parent()),
         () -> CompanionFolder.of(location.parent()).companionsOf(location.name()),
         "",
         Optional.empty(),

@@ -48,7 +48,7 @@ public final class SongFileReader<T> {
   private static final long ALWAYS_WITHIN_LIMITS_BYTES = 16 << 20;
 
   /** The name of a file or an archive's member, with what its folder says about it. */
-  private record FileSetting(String name, CatalogListing listing, Neighbours neighbours) {}
+  private record FileSetting(String name, CatalogListing listing, NumberedFiles isAmongNumbered) {}
 
   private final String source;
   private final Function<ParsedSong, T> handler;
@@ -156,11 +156,14 @@ public final class SongFileReader<T> {
         return read(
             "",
             FileBytes.read(file, ScoreFormat.MAX_MEGABYTES),
-            new FileSetting(String.valueOf(file.getFileName()), listing, context.neighbours()),
+            new FileSetting(String.valueOf(file.getFileName()), listing, context.isAmongNumbered()),
             0);
       }
       return readArchive(
-          "", Files.newByteChannel(file), new FileSetting("", listing, context.neighbours()), 0);
+          "",
+          Files.newByteChannel(file),
+          new FileSetting("", listing, context.isAmongNumbered()),
+          0);
     } catch (BadInputException e) {
       return reject("", e);
     }
@@ -184,8 +187,7 @@ public final class SongFileReader<T> {
         ScoreFormat.of(file, setting.name).orElseThrow(() -> ScoreFormat.unknownFormatError(file));
     return format == ScoreFormat.ZIP
         ? readArchive(member, new SeekableInMemoryByteChannel(file), setting, depth)
-        : readSongs(
-            member, format.songs(file, setting.neighbours.detectorFor(setting.name)), setting);
+        : readSongs(member, format.songs(file), setting);
   }
 
   private List<T> readSongs(String member, List<UnparsedSong> tunes, FileSetting setting) {
@@ -205,7 +207,7 @@ public final class SongFileReader<T> {
                               : listing.tune(tune.number()).orElse(listing),
                           tags,
                           source + member,
-                          setting.neighbours::areNumbered)
+                          setting.isAmongNumbered)
                       : SongLabel.ofTune(listing, tags, source + member, "tune", tune.number())));
       if (last) {
         break;
@@ -294,7 +296,7 @@ public final class SongFileReader<T> {
       return read(
           member,
           archive.read(name, ScoreFormat.MAX_MEGABYTES),
-          new FileSetting(name, listing, archive.neighboursOf(name)),
+          new FileSetting(name, listing, archive.isAmongNumbered(name)),
           depth);
     } catch (BadInputException | IOException e) {
       return reject(member, e);
@@ -317,7 +319,7 @@ public final class SongFileReader<T> {
       archive.unpack(name, unpacked);
       ReadingContext memberContext =
           new ReadingContext(
-              archive.neighboursOf(name),
+              archive.isAmongNumbered(name),
               () -> archive.companionsOf(name),
               ContentHash.of(unpacked),
               context.statedOrigin(),

@@ -1,5 +1,6 @@
 package org.earworm.indexer.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -9,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -36,8 +37,8 @@ import org.earworm.indexer.file.AudioExtensions;
 import org.earworm.indexer.file.NoIndex;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.file.FileBytes;
+import org.earworm.symbolic.file.TextFiles;
 
 /** A zip file, read in place. Safe to read from several threads. */
 public final class ZipArchive implements Closeable {
@@ -65,7 +66,7 @@ public final class ZipArchive implements Closeable {
 
   private final Map<String, CompanionFolder> folders = new ConcurrentHashMap<>();
 
-  private final Map<String, Neighbours> neighbours = new ConcurrentHashMap<>();
+  private final Map<String, NumberedFiles> numbered = new ConcurrentHashMap<>();
 
   /**
    * Opens an archive, and takes ownership of the channel.
@@ -119,11 +120,12 @@ public final class ZipArchive implements Closeable {
     // Programs that predate Zip64 state the count modulo 65,536.
     requireEntryCount(zipEntries.size());
     List<String> withheldFolders = new ArrayList<>();
-    Charset charset = charsetOfNames(zipEntries);
+    UnaryOperator<String> decoder =
+        TextFiles.decoderOf(
+            zipEntries.stream().filter(entry -> !declaresUtf8(entry)).map(ZipArchive::rawName));
     for (ZipArchiveEntry entry : zipEntries) {
       String name =
-          new String(
-                  entry.getRawName(), CharsetDetector.isUtf8(entry.getRawName()) ? UTF_8 : charset)
+          (declaresUtf8(entry) ? entry.getName() : decoder.apply(rawName(entry)))
               .replace('\\', '/')
               .replaceFirst("^(\\.{0,2}/)++", "");
       if (!name.endsWith("/") && !HIDDEN.matcher(name).find()) {
@@ -136,18 +138,12 @@ public final class ZipArchive implements Closeable {
     withheldFolders.forEach(folder -> entries.subMap(folder, folder + Character.MAX_VALUE).clear());
   }
 
-  /** Detects the encoding of the entry names from all of them together. */
-  private static Charset charsetOfNames(List<ZipArchiveEntry> zipEntries) {
-    ByteArrayOutputStream names = new ByteArrayOutputStream();
-    zipEntries.stream()
-        .map(ZipArchiveEntry::getRawName)
-        .filter(name -> !CharsetDetector.isUtf8(name))
-        .forEach(
-            name -> {
-              names.writeBytes(name);
-              names.write(' ');
-            });
-    return CharsetDetector.ARCHIVE_NAMES.detect(names.toByteArray());
+  private static boolean declaresUtf8(ZipArchiveEntry entry) {
+    return entry.getGeneralPurposeBit().usesUTF8ForNames();
+  }
+
+  private static String rawName(ZipArchiveEntry entry) {
+    return new String(entry.getRawName(), ISO_8859_1);
   }
 
   /**
@@ -222,8 +218,9 @@ public final class ZipArchive implements Closeable {
     return name.substring(0, name.lastIndexOf('/') + 1);
   }
 
-  Neighbours neighboursOf(String name) {
-    return neighbours.computeIfAbsent(folderOf(name), folder -> Neighbours.in(this, folder));
+  NumberedFiles isAmongNumbered(String name) {
+    return numbered.computeIfAbsent(
+        folderOf(name), folder -> new NumberedFiles(() -> namesIn(folder)));
   }
 
   /**

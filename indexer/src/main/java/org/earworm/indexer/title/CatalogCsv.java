@@ -1,9 +1,12 @@
 package org.earworm.indexer.title;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +27,9 @@ import org.earworm.indexer.file.DelimitedTable.TableRow;
 import org.earworm.indexer.title.PackedRows.PackedRow;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.SongOrigin;
+import org.earworm.symbolic.ScoreFormat;
+import org.earworm.symbolic.file.ControlCharacters;
+import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
 import org.earworm.symbolic.score.SongFields;
 import org.earworm.symbolic.score.TitleAndArtist;
@@ -104,10 +110,19 @@ public final class CatalogCsv {
       throws IOException {
     ParseWarnings warnings = new ParseWarnings();
     long maxBytes = Runtime.getRuntime().maxMemory() / 2 - heldBytes;
-    return CatalogText.read(
-        file,
-        warnings,
-        lines -> new CatalogCsv(new CatalogRowReader(lines, warnings), folder, maxBytes, warnings));
+    Charset charset;
+    try (InputStream in = file.get();
+        InputStream start = file.get()) {
+      charset = TextFiles.charsetOf(in);
+      ControlCharacters.requireText(new String(start.readNBytes(ScoreFormat.START_BYTES), charset));
+    }
+    if (!charset.name().startsWith("UTF")) {
+      warnings.add("It is not in UTF-8, and was read as " + charset);
+    }
+    try (BufferedReader in = new BufferedReader(new InputStreamReader(file.get(), charset))) {
+      Iterator<String> lines = in.lines().map(ControlCharacters::removeFrom).iterator();
+      return new CatalogCsv(new CatalogRowReader(lines, warnings), folder, maxBytes, warnings);
+    }
   }
 
   /** Returns about how much memory the rows take. */

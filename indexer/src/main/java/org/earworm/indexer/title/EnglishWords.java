@@ -11,6 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 /** How common English words are in songs. {@code bench/run fit-words} writes the table. */
@@ -27,7 +31,33 @@ final class EnglishWords {
   /** Each word's negative log-probability. */
   private static final Map<String, Integer> NATS = read();
 
+  /** The runs of three letters that several words have. A space stands for either end of a word. */
+  private static final class Trigrams {
+    private static final int MIN_WORDS = 10;
+
+    static final Set<String> FAMILIAR =
+        NATS.keySet().stream()
+            .flatMap(Trigrams::of)
+            .collect(Collectors.groupingBy(trigram -> trigram, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .filter(count -> count.getValue() >= MIN_WORDS)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+
+    static Stream<String> of(String word) {
+      String spaced = " " + word + " ";
+      return IntStream.range(0, word.length()).mapToObj(from -> spaced.substring(from, from + 3));
+    }
+  }
+
   private EnglishWords() {}
+
+  /** Returns the share of a run's letter triples that are familiar, as most of a name's are. */
+  static double familiarShare(String letters) {
+    return Trigrams.of(letters).filter(Trigrams.FAMILIAR::contains).count()
+        / (double) letters.length();
+  }
 
   /** Returns whether a word in lower case is English. */
   static boolean contains(String word) {

@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.indexer.file.MusicFileNames;
-import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.text.TagCleaner;
 
@@ -117,7 +117,7 @@ record PathNames(String title, String artist, String folder, String folderArtist
             .replaceAll(
                 escapes ->
                     Matcher.quoteReplacement(
-                        CharsetDetector.WESTERN.decode(
+                        TextFiles.decode(
                             HexFormat.of().parseHex(escapes.group().replace("%", "")))));
     return TitleAndArtist.oneLine(unescaped.replace('_', ' '));
   }

@@ -6,7 +6,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.earworm.symbolic.charset.LetterModel;
 import org.earworm.symbolic.text.TextNormalizer;
 
 /** Puts spaces into file names, and judges whether a text is made of words. */
@@ -20,11 +19,6 @@ final class TitleWords {
   private static final Pattern CATALOGUE_NUMBER =
       Pattern.compile("(?i)(bwv|kv|rv|hwv|woo)(\\d+[a-z]?)");
   private static final Pattern LETTERS = Pattern.compile("[a-z]+|[^a-z\\d]+");
-
-  /** Words in the Latin alphabet cost about 2.4 nats a letter, and random keystrokes over 3.5. */
-  private static final double WORD_NATS = 2.75;
-
-  private static final double GIBBERISH_NATS = 3.3;
 
   /** From Thai on come the scripts in which one character may be a word. */
   private static final char FIRST_UNSPACED = 0xE00;
@@ -111,8 +105,7 @@ final class TitleWords {
     } else if (EnglishWords.contains(run) || run.matches("[ivx]+")) {
       return 1;
     }
-    double likeness =
-        (GIBBERISH_NATS - LetterModel.natsPerLetter(run)) / (GIBBERISH_NATS - WORD_NATS);
+    double likeness = 2 * EnglishWords.familiarShare(run) - 1;
     return run.matches("[^aeiouy]+") ? 0 : 0.9 * Math.max(0, Math.min(1, likeness));
   }
 

@@ -187,6 +187,9 @@ class CatalogCsvTest {
     file.writeBytes("file,title,Tune_Type\na.mid,Été,jig\n".getBytes(UTF_8));
     file.writeBytes(badRow.getBytes(ISO_8859_1));
     file.writeBytes("\nc.mid,\"小河, slowly\",air\n".getBytes(UTF_8));
+    for (int row = 0; row < 20; row++) {
+      file.writeBytes((row + ".mid,Bourrée du Château,reel\n").getBytes(UTF_8));
+    }
 
     CatalogCsv catalog = CatalogCsv.parse(file.toByteArray(), "");
 

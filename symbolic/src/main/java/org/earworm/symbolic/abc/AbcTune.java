@@ -1,18 +1,13 @@
 package org.earworm.symbolic.abc;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.charset.CharsetDetector;
-import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.ParseWarnings;
@@ -27,7 +22,6 @@ import org.earworm.symbolic.score.ScoreLimits;
  */
 public record AbcTune(String number, List<String> lines, boolean cutOff) {
   private static final int MAX_SHARED_FIELDS = 20;
-  private static final int MAX_HEADER_BYTES = 1 << 16;
 
   private static final int MAX_TUNE_CHARACTERS = 1_000_000;
   private static final Pattern CHARSET =
@@ -50,17 +44,8 @@ public record AbcTune(String number, List<String> lines, boolean cutOff) {
   }
 
   /** Decodes a file, in the encoding that it declares if it does. */
-  public static String decode(byte[] file, CharsetDetector detector) {
-    Matcher declared =
-        CHARSET.matcher(new String(file, 0, Math.min(file.length, MAX_HEADER_BYTES), ISO_8859_1));
-    String name = declared.find() ? declared.group(1).toLowerCase(Locale.ROOT) : "utf-8";
-    if (name.equals("iso-8859-10") && !CharsetDetector.isUtf8(file)) {
-      return ControlCharacters.removeFrom(Latin6.decode(file));
-    }
-    return TextFiles.declared(name, file)
-        .map(charset -> TextFiles.decode(file, charset))
-        .map(ControlCharacters::removeFrom)
-        .orElseGet(() -> TextFiles.decodeMixed(file, detector));
+  public static String decode(byte[] file) {
+    return TextFiles.decode(file, CHARSET);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.earworm.symbolic.file;
 
 import java.util.regex.Pattern;
+import org.earworm.melody.BadInputException;
 
 /** The NULs and other control characters that a crash, a transfer or an editor leaves in text. */
 public final class ControlCharacters {
@@ -16,9 +17,21 @@ public final class ControlCharacters {
 
   private ControlCharacters() {}
 
-  /** Drops them, but for tabs and line ends. A page break becomes a space. */
+  /** Drops them and byte-order marks, but for tabs and line ends. A page break becomes a space. */
   public static String removeFrom(String text) {
-    return RUN.matcher(text).replaceAll("").replace('\f', ' ').replace('\013', ' ');
+    return RUN.matcher(text)
+        .replaceAll("")
+        .replace("\uFEFF", "")
+        .replace('\f', ' ')
+        .replace('\013', ' ');
+  }
+
+  /** Returns the start of a file, or throws {@link BadInputException} if it is not text. */
+  public static String requireText(String start) {
+    if (start.startsWith("PK\3\4") || indicateBinary(start.replace("\0", ""))) {
+      throw new BadInputException("This is not a text file. Save it as UTF-8 text.");
+    }
+    return start;
   }
 
   /** Returns whether the start of a file has too many of them to be damaged text. */

@@ -1,17 +1,15 @@
 package org.earworm.symbolic.guitarpro;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.BufferUnderflowException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.charset.CharsetDetector;
+import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.notation.Measure;
 import org.earworm.symbolic.notation.ScoreBuilder;
 import org.earworm.symbolic.score.Arrangement;
@@ -49,12 +47,12 @@ final class GpBinaryReader {
     in = new GpInput(file);
   }
 
-  static Arrangement read(byte[] file, CharsetDetector detector) {
+  static Arrangement read(byte[] file) {
     try {
       GpBinaryReader reader = new GpBinaryReader(file);
       reader.readHeading();
       reader.readMusic();
-      return reader.build(detector);
+      return reader.build();
     } catch (BufferUnderflowException e) {
       throw new BadInputException(
           "The Guitar Pro file is damaged or cut short. Download it again.", e);
@@ -181,11 +179,10 @@ final class GpBinaryReader {
             new GpBeatReader(in, score, tracks.size(), openPitches, isSung)));
   }
 
-  private Arrangement build(CharsetDetector detector) {
+  private Arrangement build() {
     String names = tracks.stream().map(GpTrack::name).collect(Collectors.joining("\n"));
-    Charset charset =
-        detector.detect(String.join("\n", title, artist, names, lyrics).getBytes(ISO_8859_1));
-    UnaryOperator<String> decoded = raw -> new String(raw.getBytes(ISO_8859_1), charset);
+    UnaryOperator<String> decoded =
+        TextFiles.decoderOf(Stream.of(title, artist, names, lyrics.toString()));
     for (int i = 0; i < tracks.size(); i++) {
       GpTrack track = tracks.get(i);
       score.setPart(i, decoded.apply(track.name()), track.program(), track.drums());

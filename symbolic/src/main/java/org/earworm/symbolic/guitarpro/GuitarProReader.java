@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.xml.XmlCursor;
 
@@ -40,9 +39,9 @@ public final class GuitarProReader {
    *
    * @throws BadInputException if it is damaged, is from before version 3, or exceeds a size limit
    */
-  public static Arrangement read(byte[] file, CharsetDetector detector) {
+  public static Arrangement read(byte[] file) {
     return startsWith(file, BINARY)
-        ? GpBinaryReader.read(file, detector)
+        ? GpBinaryReader.read(file)
         : GpifReader.read(startsWith(file, CONTAINER) ? GpxContainer.score(file) : file);
   }
 

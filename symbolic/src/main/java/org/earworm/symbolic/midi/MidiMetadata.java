@@ -1,14 +1,21 @@
 package org.earworm.symbolic.midi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.sound.midi.MetaMessage;
+import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Lyrics;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.score.TitleCandidate;
@@ -45,12 +52,41 @@ final class MidiMetadata {
   private static final Pattern BREAK = Pattern.compile("[/\\\\<>^\\p{Cc}]");
   private static final Pattern LETTER = Pattern.compile("\\p{L}");
 
-  record TextEvent(int track, int type, double seconds, String text) {}
+  private static final Pattern UTF16_MARK = Pattern.compile("\\xFF\\xFE|\\xFE\\xFF");
+
+  record TextEvent(int track, int type, double seconds, String text) {
+    private TextEvent decoded(Charset ofFile) {
+      Charset charset = UTF16_MARK.matcher(text).lookingAt() ? StandardCharsets.UTF_16 : ofFile;
+      return new TextEvent(
+          track,
+          type,
+          seconds,
+          new String(text.getBytes(ISO_8859_1), charset).replace("\uFEFF", ""));
+    }
+  }
 
   private record TextStreamKey(int track, int type) {}
 
   private final List<TextEvent> texts;
   private final Map<TextStreamKey, String> firstTexts = new HashMap<>();
+
+  /** Returns a text event with one character for each byte; empty for any other event. */
+  static Optional<TextEvent> rawEvent(int track, MetaMessage meta, double seconds) {
+    return Optional.of(meta.getType())
+        .filter(type -> type >= TEXT && type <= MARKER)
+        .map(type -> new TextEvent(track, type, seconds, new String(meta.getData(), ISO_8859_1)));
+  }
+
+  /** Decodes a file's {@linkplain #rawEvent raw events} together. A syllable may be half a word. */
+  static MidiMetadata ofRaw(List<TextEvent> raw) {
+    String all =
+        raw.stream()
+            .filter(event -> !UTF16_MARK.matcher(event.text).lookingAt())
+            .map(event -> event.text.replace("\0", "") + (event.type == LYRIC ? "" : "\n"))
+            .collect(Collectors.joining());
+    Charset charset = TextFiles.charsetOf(all.getBytes(ISO_8859_1));
+    return new MidiMetadata(raw.stream().map(event -> event.decoded(charset)).toList());
+  }
 
   /** Creates the metadata from text events in time order. */
   MidiMetadata(List<TextEvent> texts) {

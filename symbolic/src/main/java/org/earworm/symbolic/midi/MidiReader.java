@@ -19,7 +19,6 @@ import javax.sound.midi.SysexMessage;
 import javax.sound.midi.Track;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Note;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.KeySignature;
 import org.earworm.symbolic.score.MeasureChart;
@@ -74,7 +73,7 @@ public final class MidiReader {
   private final ChannelNoteCollector.ChannelState[] channelStates =
       new ChannelNoteCollector.ChannelState[CHANNELS];
   private final DrumChannels drums = new DrumChannels();
-  private final MidiTextDecoder texts = new MidiTextDecoder();
+  private final List<MidiMetadata.TextEvent> texts = new ArrayList<>();
   private final SortedMap<Double, Double> tempos = new TreeMap<>();
   private final MpeZones zones = new MpeZones(channelStates);
   private Optional<Metre> metre = Optional.empty();
@@ -98,30 +97,12 @@ public final class MidiReader {
    *
    * @throws BadInputException if the file is not MIDI, or exceeds a size limit
    */
-  public static Arrangement read(byte[] file, CharsetDetector detector) {
-    ParseWarnings warnings = new ParseWarnings();
-    return new MidiReader(MidiParser.parse(file, warnings), warnings).read(detector);
-  }
-
-  /** Like {@link #read(byte[], CharsetDetector)}, for a file without neighbours. */
   public static Arrangement read(byte[] file) {
-    return read(file, CharsetDetector.ALONE);
+    ParseWarnings warnings = new ParseWarnings();
+    return new MidiReader(MidiParser.parse(file, warnings), warnings).read();
   }
 
-  /** Returns the bytes of all of a file's text events. */
-  public static byte[] rawText(byte[] file) {
-    MidiTextDecoder texts = new MidiTextDecoder();
-    for (Track track : MidiParser.parse(file, new ParseWarnings()).getTracks()) {
-      for (int i = 0; i < track.size(); i++) {
-        if (track.get(i).getMessage() instanceof MetaMessage meta) {
-          texts.add(0, meta, 0);
-        }
-      }
-    }
-    return texts.rawText();
-  }
-
-  private Arrangement read(CharsetDetector detector) {
+  private Arrangement read() {
     List<TrackCursor> cursors = new ArrayList<>();
     for (Track track : sequence.getTracks()) {
       cursors.add(new TrackCursor(cursors.size(), track));
@@ -140,7 +121,7 @@ public final class MidiReader {
         queue.add(cursor);
       }
     }
-    MidiMetadata metadata = texts.decode(detector);
+    MidiMetadata metadata = MidiMetadata.ofRaw(texts);
     List<Part> channels = cursors.stream().flatMap(cursor -> parts(cursor, metadata)).toList();
     List<Part> parts = ChannelMerger.merge(channels, zones);
     return new Arrangement(
@@ -196,7 +177,7 @@ public final class MidiReader {
               ? key
               : Optional.of(new KeySignature(numbers[0], numbers[1] == 1 ? "minor" : ""));
     } else if (message instanceof MetaMessage meta && meta.getType() != TrackParser.SET_TEMPO) {
-      texts.add(cursor.number, meta, seconds);
+      MidiMetadata.rawEvent(cursor.number, meta, seconds).ifPresent(texts::add);
     } else if (message instanceof MetaMessage tempo && usesPpqTiming()) {
       int beatMicros = new BigInteger(1, tempo.getData(), 0, 3).intValue();
       tickSeconds = beatMicros / 1e6 / sequence.getResolution();

@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.charset.CharsetDetector;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
 import org.earworm.symbolic.score.ScoreLimits;
@@ -58,8 +57,8 @@ public final class PaeFile {
    *
    * @throws BadInputException if the file is malformed XML, or exceeds a size limit
    */
-  public static List<UnparsedSong> songs(byte[] file, CharsetDetector detector) {
-    String text = TextFiles.decodeMixed(file, detector).replace('\u00A0', ' ');
+  public static List<UnparsedSong> songs(byte[] file) {
+    String text = TextFiles.decode(file).replace('\u00A0', ' ');
     ScoreLimits.requireLineCount(text);
     List<Incipit> incipits = new ArrayList<>();
     if (MARC_INCIPIT.matcher(text).find()) {

@@ -1,23 +1,17 @@
 package org.earworm.symbolic.ultrastar;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Note;
-import org.earworm.symbolic.charset.CharsetDetector;
-import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.FileBytes;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
@@ -71,16 +65,9 @@ public final class UltraStarReader {
   }
 
   /** Decodes a note file, in the encoding that it declares if it does, and parses it. */
-  public static UltraStarSong read(byte[] file, CharsetDetector detector) {
+  public static UltraStarSong read(byte[] file) {
     FileBytes.requireSize(file.length, MAX_MEGABYTES);
-    Matcher declared = ENCODING.matcher(new String(file, ISO_8859_1));
-    Optional<Charset> charset =
-        declared.find() ? TextFiles.declared(declared.group(1), file) : Optional.empty();
-    return read(
-        charset
-            .map(known -> TextFiles.decode(file, known))
-            .map(ControlCharacters::removeFrom)
-            .orElseGet(() -> TextFiles.decodeMixed(file, detector)));
+    return read(TextFiles.decode(file, ENCODING));
   }
 
   /**

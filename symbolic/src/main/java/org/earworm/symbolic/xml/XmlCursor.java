@@ -1,12 +1,8 @@
 package org.earworm.symbolic.xml;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.StringReader;
-import java.nio.charset.Charset;
 import java.util.MissingResourceException;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +10,6 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.ControlCharacters;
 import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
 import org.earworm.symbolic.score.ScoreLimits;
@@ -25,8 +20,7 @@ import org.earworm.symbolic.score.ScoreLimits;
  */
 public final class XmlCursor {
   private static final Pattern ENCODING =
-      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\w[\\w.-]*)");
-  private static final int DECLARATION_BYTES = 200;
+      Pattern.compile("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\w[\\w.-]*)");
 
   /** Reads a document, starting inside its root element. */
   public interface DocumentReader<T> {
@@ -71,11 +65,7 @@ public final class XmlCursor {
    */
   public static <T> T read(
       byte[] file, Pattern root, String kind, ParseWarnings warnings, DocumentReader<T> reader) {
-    String text =
-        declaredCharset(file)
-            .map(charset -> TextFiles.decode(file, charset))
-            .map(ControlCharacters::removeFrom)
-            .orElseGet(() -> TextFiles.decodeMixed(file));
+    String text = TextFiles.decode(file, ENCODING);
     int offset = rootOffset(text, root);
     if (offset < 0) {
       throw new BadInputException("This is not " + kind + ".");
@@ -100,12 +90,6 @@ public final class XmlCursor {
       throw new BadInputException(
           "The XML is broken or cut short at line " + line + ". Export the score again.", e);
     }
-  }
-
-  private static Optional<Charset> declaredCharset(byte[] file) {
-    Matcher declared =
-        ENCODING.matcher(new String(file, 0, Math.min(DECLARATION_BYTES, file.length), ISO_8859_1));
-    return declared.lookingAt() ? TextFiles.declared(declared.group(1), file) : Optional.empty();
   }
 
   static String withoutPrefix(String name) {

@@ -1,6 +1,5 @@
 package org.earworm.symbolic.musicxml;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -165,11 +164,12 @@ class MusicXmlReaderTest {
   }
 
   @Test
-  void aStrayByteCorruptsNoOtherCharacter() {
-    byte[] file = score("<movement-title>Träumerei ?</movement-title>", note("C4")).getBytes(UTF_8);
-    file[new String(file, ISO_8859_1).indexOf('?')] = (byte) 0xE9;
+  void anAccentFarIntoAFileIsRead() {
+    String remarks = "<!-- A remark -->\n".repeat(20_000);
+    byte[] file =
+        score(remarks + "<movement-title>Träumerei</movement-title>", note("C4")).getBytes(UTF_8);
 
-    assertThat(MusicXmlReader.read(file).tags().title()).isEqualTo("Träumerei é");
+    assertThat(MusicXmlReader.read(file).tags().title()).isEqualTo("Träumerei");
   }
 
   @Test
