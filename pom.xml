@@ -19,9 +19,13 @@
     <module>melody</module>
     <module>ranking</module>
     <module>audio</module>
+    <module>files</module>
     <module>symbolic</module>
+    <module>index</module>
+    <module>opensearch</module>
     <module>indexer</module>
     <module>searcher</module>
+    <module>library</module>
     <module>studio</module>
     <module>contributions</module>
     <module>webapp</module>
@@ -34,6 +38,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <bouncycastle.version>1.87</bouncycastle.version>
+    <gson.version>2.13.2</gson.version>
     <lucene.version>9.12.3</lucene.version>
     <android.version>15-robolectric-12650502</android.version>
     <jmh.version>1.37</jmh.version>
@@ -64,12 +69,32 @@
       </dependency>
       <dependency>
         <groupId>org.earworm</groupId>
+        <artifactId>earworm-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
         <artifactId>earworm-symbolic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.earworm</groupId>
+        <artifactId>earworm-index</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
+        <artifactId>earworm-opensearch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
         <artifactId>earworm-indexer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.earworm</groupId>
+        <artifactId>earworm-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -160,7 +160,7 @@
                 <zip destfile="${project.build.directory}/code.jar" filesonly="true">
                   <fileset dir="${project.build.outputDirectory}"/>
                   <zipfileset src="${org.earworm:earworm-melody:jar}" includes="${shared.code}"/>
-                  <zipfileset src="${org.earworm:earworm-ranking:jar}" includes="${shared.code}"/>
+                  <zipfileset src="${org.earworm:earworm-ranking:jar}" includes="${shared.code}" excludes="org/earworm/ranking/simd/**"/>
                   <zipfileset src="${org.earworm:earworm-audio:jar}" includes="${shared.code}" excludes="org/earworm/audio/file/**,org/earworm/audio/simd/**"/>
                   <zipfileset src="${com.github.st-h:TarsosDSP:jar}" includes="${shared.code}" excludes="**/*.java"/>
                 </zip>

@@ -18,6 +18,10 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
+      <artifactId>earworm-searcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.earworm</groupId>
       <artifactId>earworm-webapp</artifactId>
     </dependency>
     <dependency>

@@ -13,7 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-searcher</artifactId>
+      <artifactId>earworm-indexer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.earworm</groupId>
+      <artifactId>earworm-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -8,7 +8,13 @@
   </parent>
 
   <artifactId>earworm-ranking</artifactId>
-  <description>Aligns a query with candidate melodies and reranks them. Runs on Android.</description>
+  <description>Aligns a query with candidate melodies and reranks them. Runs on Android, but for the simd package.</description>
+
+  <properties>
+    <test.compilerLevel>4</test.compilerLevel>
+    <!-- Java 17 cannot suppress its warning about the vector module. .ci/run fails on any other. -->
+    <failOnWarning>false</failOnWarning>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -16,4 +22,17 @@
       <artifactId>earworm-melody</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

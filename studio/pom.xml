@@ -13,7 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-searcher</artifactId>
+      <artifactId>earworm-indexer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.earworm</groupId>
+      <artifactId>earworm-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>de.sciss</groupId>

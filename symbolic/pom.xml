@@ -10,14 +10,10 @@
   <artifactId>earworm-symbolic</artifactId>
   <description>Reads MIDI files and scores, and selects the melody.</description>
 
-  <properties>
-    <tika.version>4.2.0</tika.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.earworm</groupId>
-      <artifactId>earworm-melody</artifactId>
+      <artifactId>earworm-files</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>
@@ -30,28 +26,9 @@
       <version>78.3</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.tika</groupId>
-      <artifactId>tika-core</artifactId>
-      <version>${tika.version}</version>
-      <exclusions>
-        <!-- Only for writing Markdown. -->
-        <exclusion>
-          <groupId>org.commonmark</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.tika</groupId>
-      <artifactId>tika-encoding-detector-mojibuster</artifactId>
-      <version>${tika.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.tika</groupId>
-      <artifactId>tika-ml-junkdetect</artifactId>
-      <version>${tika.version}</version>
-      <scope>runtime</scope>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -11,9 +11,11 @@ module earworm.audio {
 
   // Internal packages, which may change in any release.
   exports org.earworm.audio.extract to
+      earworm.index,
       earworm.indexer,
-      earworm.searcher;
+      earworm.engine;
   exports org.earworm.audio.file to
+      earworm.index,
       earworm.indexer,
-      earworm.searcher;
+      earworm.engine;
 }

@@ -10,17 +10,19 @@ module earworm.melody {
       earworm.ranking,
       earworm.audio,
       earworm.symbolic,
-      earworm.indexer,
-      earworm.searcher;
+      earworm.index,
+      earworm.engine;
   exports org.earworm.melody.numeric to
       earworm.ranking,
-      earworm.audio,
-      earworm.searcher;
+      earworm.audio;
   exports org.earworm.melody.pack to
       earworm.ranking,
       earworm.audio,
+      earworm.index,
+      earworm.opensearch,
       earworm.indexer,
+      earworm.engine,
       earworm.searcher;
   exports org.earworm.melody.text to
-      earworm.searcher;
+      earworm.engine;
 }

@@ -2,12 +2,14 @@
 @SuppressWarnings("module") // The modules named after "to" are compiled later.
 module earworm.ranking {
   requires earworm.melody;
+  requires static jdk.incubator.vector;
   requires static org.jspecify;
 
   exports org.earworm.ranking.align to
-      earworm.searcher;
-  exports org.earworm.ranking.rerank to
-      earworm.searcher;
+      earworm.engine;
   exports org.earworm.ranking.cascade to
+      earworm.engine,
       earworm.searcher;
+  exports org.earworm.ranking.simd to
+      earworm.engine;
 }

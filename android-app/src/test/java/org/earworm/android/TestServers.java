@@ -19,13 +19,15 @@ import java.util.OptionalInt;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavWriter;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.json.LinkTemplate;
 import org.earworm.webapp.LibrarySettings;
 import org.earworm.webapp.WebServer;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Embedding;
-import org.earworm.webapp.json.LinkTemplate;
 import org.json.JSONArray;
 import org.json.JSONObject;
 
@@ -70,11 +72,13 @@ final class TestServers {
       real =
           WebServer.start(
               new org.earworm.webapp.ServerSettings(
-                  () -> MelodySearcher.open(index),
-                  Optional.of(index),
-                  Optional.empty(),
-                  Optional.of(folder.resolve("contributions")),
-                  MelodySearcher.NO_LIMIT,
+                  () ->
+                      SearchEngine.open(
+                          new FolderStore(index),
+                          Optional.of(index),
+                          Optional.empty(),
+                          Optional.of(folder.resolve("contributions"))),
+                  SearchOptions.NO_LIMIT,
                   "127.0.0.1",
                   0,
                   Optional.empty(),

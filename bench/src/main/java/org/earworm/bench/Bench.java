@@ -170,10 +170,10 @@ public final class Bench {
       case "scale" -> expected.check(task, ScaleFigures.measure(catalogs));
       case "distraction" -> expected.check(task, ScaleFigures.distraction(catalogs));
       case "million" -> expected.check(task, MillionFigures.measure(catalogs));
-      case "fit-doubt" -> FitQueryErrorModel.run(catalogs);
+      case "fit-query-errors" -> FitQueryErrorModel.run(catalogs);
       case "offline" -> expected.check(task, OfflineFigures.measure(catalogs));
       case "fuzz" -> expected.check(task, Fuzzing.run(catalogs.data()));
-      case "fit-habits" -> FitBigramPrior.run(catalogs);
+      case "fit-bigram-prior" -> FitBigramPrior.run(catalogs);
       case "fit-parts" -> FitMelodyModel.run(catalogs.data());
       case "plot-misses" -> MissPlots.write(catalogs, Path.of("bench/target/misses.html"));
       case "fit-labeller" -> FitLabeller.run(catalogs.data());

@@ -1,6 +1,6 @@
 package org.earworm.cli;
 
-import org.earworm.searcher.MelodySearcher;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,11 +20,10 @@ final class CandidateOptions {
     return exhaustive;
   }
 
-  /** Returns the requested candidate count, or else the default, raised to {@code minDefault}. */
-  int candidates(MelodySearcher searcher, int minDefault) {
-    if (exhaustive) {
-      return MelodySearcher.EXHAUSTIVE;
-    }
-    return candidates != null ? candidates : Math.max(minDefault, searcher.defaultCandidates());
+  /** Returns how many melodies to align; empty for the default. */
+  OptionalInt candidates() {
+    return exhaustive
+        ? OptionalInt.of(Integer.MAX_VALUE)
+        : candidates == null ? OptionalInt.empty() : OptionalInt.of(candidates);
   }
 }

@@ -3,17 +3,15 @@ package org.earworm.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.opensearch.ClusterAddress;
-import org.earworm.indexer.opensearch.ClusterClient;
-import org.earworm.indexer.opensearch.ClusterManifest;
-import org.earworm.indexer.store.FileManifest;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.files.FileErrors;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.store.IndexStore;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.symbolic.file.FileErrors;
+import org.earworm.opensearch.ClusterStore;
+import org.earworm.searcher.engine.SearchEngine;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +26,8 @@ final class CatalogOption {
       description =
           "An index in OpenSearch, as in http://host:9200/songs. Give several nodes with commas between.")
   private @Nullable String urls;
+
+  private @Nullable IndexStore store;
 
   CatalogOption(DefaultIndex defaultIndex) {
     index = new IndexOption(defaultIndex);
@@ -51,37 +51,26 @@ final class CatalogOption {
     return index.path();
   }
 
-  /** Returns the index's URL or folder, for use in messages. */
-  String location() throws IOException {
-    return cluster().isPresent()
-        ? ClusterAddress.parse(cluster().get()).toString()
-        : folder().toString();
+  /** Returns where the index is. A missing default index is built first. */
+  IndexStore store() throws IOException {
+    if (store == null) {
+      store = cluster().isPresent() ? new ClusterStore(cluster().get()) : new FolderStore(folder());
+    }
+    return store;
   }
 
   boolean isDefault() {
     return urls == null && !index.isExplicit();
   }
 
-  MelodySearcher open() throws IOException {
-    return cluster().isPresent()
-        ? MelodySearcher.openCluster(cluster().get())
-        : MelodySearcher.open(folder());
+  SearchEngine open() throws IOException {
+    return SearchEngine.open(store());
   }
 
-  /** Opens the index for searching, with a warning if an upgrade would speed that up. */
-  MelodySearcher searcher(Terminal terminal) throws IOException {
-    MelodySearcher searcher = open();
-    if (!SearcherInternals.indexVersion(searcher).hasCurrentNGrams()) {
-      terminal.warn(
-          "The index is from an earlier release, so searches are slower. See: earworm upgrade --help");
-    }
-    return searcher;
-  }
-
-  /** Like {@link #searcher}, for a command that can do without the default index. */
-  Optional<MelodySearcher> searcherIfAvailable(Terminal terminal) throws IOException {
+  /** Like {@link #open}, for a command that can do without the default index. */
+  Optional<SearchEngine> searcherIfAvailable(Terminal terminal) throws IOException {
     try {
-      return Optional.of(searcher(terminal));
+      return Optional.of(open());
     } catch (IOException | BadInputException e) {
       if (!isDefault()) {
         throw e;
@@ -96,17 +85,12 @@ final class CatalogOption {
   /** Returns where a song's file is, or empty for a contribution. */
   Optional<FileLocation> fileOf(SongMetadata song) throws IOException {
     if (!song.address().isEmpty()) {
-      FileLocation home =
-          cluster().isPresent() ? ClusterManifest.HOME : FileLocation.real(folder());
-      return Optional.of(home.locate(song.address()));
+      return Optional.of(store().home().locate(song.address()));
     }
     // A song from index format 1 has its address only in the manifest.
-    Optional<FileRecord> containing =
-        cluster().isPresent()
-            ? ClusterManifest.read(ClusterClient.of(cluster().get())).stream()
-                .filter(record -> record.ids().contains(song.id()))
-                .findFirst()
-            : FileManifest.query(folder(), records -> records.containingSong(song.id()));
-    return containing.filter(record -> !record.isContributed()).map(FileRecord::file);
+    return store()
+        .queryManifest(records -> records.containingSong(song.id()))
+        .filter(record -> !record.isContributed())
+        .map(FileRecord::file);
   }
 }

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.earworm.files.FileErrors;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * The index used when no other is given. It initially holds the starter catalog.

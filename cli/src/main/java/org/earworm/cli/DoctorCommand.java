@@ -11,12 +11,11 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.cli.SystemChecks.CheckStatus;
 import org.earworm.cli.SystemChecks.Diagnosis;
+import org.earworm.files.FileErrors;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.symbolic.file.FileErrors;
+import org.earworm.searcher.engine.SearchEngine;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,16 +109,9 @@ final class DoctorCommand implements Callable<Integer> {
       SongIndex.verify(index.folder());
       CorrectionStore.read(index.folder());
     }
-    try (MelodySearcher searcher = index.open()) {
-      songs = searcher.songs().size();
-      String found = Terminal.count(songs, "song") + " in " + index.location();
-      return SearcherInternals.indexVersion(searcher).hasCurrentNGrams()
-          ? Diagnosis.ok("index", found)
-          : new Diagnosis(
-              "index",
-              CheckStatus.NOTE,
-              found,
-              "It is from an earlier release, so searches are slower. Run: earworm upgrade");
+    try (SearchEngine searcher = index.open()) {
+      songs = searcher.songCount();
+      return Diagnosis.ok("index", Terminal.count(songs, "song") + " in " + index.store());
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
-import org.earworm.webapp.json.ApiJson;
+import org.earworm.searcher.json.ApiJson;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +49,7 @@ final class EvalCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     try (MelodySearcher searcher =
-        terminal.runSetup("file", List.of(queryList), json, () -> index.searcher(terminal))) {
+        terminal.runSetup("file", List.of(queryList), json, this::open)) {
       boolean succeeded =
           terminal.tryRun(
               "file",
@@ -60,10 +60,16 @@ final class EvalCommand implements Callable<Integer> {
                       Evaluation.run(
                           searcher,
                           Path.of(queryList),
-                          candidateOptions.candidates(searcher, 1),
+                          candidateOptions.candidates().orElseGet(searcher::defaultCandidates),
                           timeLimit.limitFor(candidateOptions))));
       return succeeded && everyFileFound ? 0 : 1;
     }
+  }
+
+  private MelodySearcher open() throws IOException {
+    return index.cluster().isPresent()
+        ? MelodySearcher.openCluster(index.cluster().get())
+        : MelodySearcher.open(index.folder());
   }
 
   private void report(Evaluation evaluation) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.earworm.ranking.cascade.Explanation;
-import org.earworm.webapp.json.ApiJson;
+import org.earworm.searcher.json.ApiJson;
 
 /** Formats the output of {@code search --explain}. */
 final class ExplanationFormat {

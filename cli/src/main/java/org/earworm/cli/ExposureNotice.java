@@ -33,7 +33,7 @@ final class ExposureNotice {
     if (!sharesAudio) {
       lines.add("Results play their notes, and not your recordings. See --share-audio.");
     }
-    if (settings.indexFolder().isPresent()) {
+    if (settings.store().folder().isPresent()) {
       lines.add("Adding, correcting and deleting songs needs the admin token.");
     }
     if (isOnNetwork && settings.certificate().isEmpty()) {

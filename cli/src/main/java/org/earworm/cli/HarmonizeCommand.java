@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.earworm.studio.HarmonizedTake;
 import org.earworm.studio.harmony.Harmony;
-import org.earworm.webapp.json.StudioJson;
+import org.earworm.studio.json.StudioJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.RecordingKind;
-import org.earworm.melody.BadInputException;
+import org.earworm.indexer.scan.IndexRun;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.webapp.json.ApiJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,14 +61,15 @@ final class IndexCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (rebuild && index.cluster().isEmpty()) {
-      throw new BadInputException(
-          "--rebuild needs --opensearch. For a folder, index into a new one.");
-    }
-    String location = index.location();
+    String location = index.store().toString();
     Indexer.Summary summary;
     try (ProgressBar bar = new ProgressBar(terminal, System::nanoTime)) {
-      summary = terminal.runSetup("file", List.of(location), json, () -> run(bar));
+      summary =
+          terminal.runSetup(
+              "file",
+              List.of(location),
+              json,
+              () -> IndexRun.index(paths, index.store(), Optional.ofNullable(kind), rebuild, bar));
     }
     summary
         .skipped()
@@ -85,13 +86,6 @@ final class IndexCommand implements Callable<Integer> {
       terminal.print(summaryText(summary, location));
     }
     return summary.barren().isEmpty() ? 0 : 1;
-  }
-
-  private Indexer.Summary run(Indexer.Progress progress) throws IOException {
-    return index.cluster().isPresent()
-        ? Indexer.indexCluster(
-            paths, index.cluster().get(), rebuild, Optional.ofNullable(kind), progress)
-        : Indexer.index(paths, index.folder(), Optional.ofNullable(kind), progress);
   }
 
   private static String summaryText(Indexer.Summary summary, String location) {

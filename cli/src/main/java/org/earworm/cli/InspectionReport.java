@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.earworm.index.song.SongLabel;
 import org.earworm.indexer.source.ParsedSong;
-import org.earworm.indexer.title.SongLabel;
 import org.earworm.melody.text.NoteNames;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.symbolic.score.Part;
 import org.earworm.symbolic.vocal.MelodySelection;
 import org.earworm.symbolic.vocal.Skyline;
-import org.earworm.webapp.json.ApiJson;
 
 /**
  * The output of {@code inspect} for one song, as JSON or text.

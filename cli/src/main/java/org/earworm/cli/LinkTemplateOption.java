@@ -1,7 +1,7 @@
 package org.earworm.cli;
 
 import java.util.Optional;
-import org.earworm.webapp.json.LinkTemplate;
+import org.earworm.searcher.json.LinkTemplate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,22 +1,17 @@
 package org.earworm.cli;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.extract.RecordingProblem;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.Answer;
-import org.earworm.searcher.Match;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.SongDetails;
-import org.earworm.webapp.search.LiveSearchState;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.SongJson;
+import org.earworm.searcher.live.LiveSearch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +38,7 @@ final class ListenCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = PositiveIntConverter.class,
       description = "Listen for at most this long (default and limit: ${DEFAULT-VALUE}).")
-  private int seconds = LiveSearchState.MAX_SECONDS;
+  private int seconds = LiveSearch.MAX_SECONDS;
 
   @Option(
       names = "--instrument",
@@ -67,7 +62,6 @@ final class ListenCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private String leaderId = "";
-  private double searchMillis;
 
   ListenCommand(Terminal terminal, DefaultIndex defaultIndex) {
     this.terminal = terminal;
@@ -76,59 +70,46 @@ final class ListenCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (seconds > LiveSearchState.MAX_SECONDS) {
-      throw new BadInputException("--seconds can be at most " + LiveSearchState.MAX_SECONDS + ".");
+    if (seconds > LiveSearch.MAX_SECONDS) {
+      throw new BadInputException("--seconds can be at most " + LiveSearch.MAX_SECONDS + ".");
     }
     return terminal.tryRun("query", QUERY_NAME, json, this::listen) ? 0 : 1;
   }
 
   private void listen() throws IOException {
-    try (MelodySearcher searcher = index.searcher(terminal);
+    try (SearchEngine searcher = index.open();
         MicrophoneLine input = MicrophoneLine.open(microphone)) {
       terminal.printErr("Listening. Hum, sing or play the tune.");
+      SearchOptions options = new SearchOptions(top, timeLimit.orDefault());
       print(
-          new Listener(input, instrument, query -> search(searcher, query))
-              .listen(seconds, this::showLeader));
+          new Listener(input, query -> searcher.search(query, options), this::showLeader)
+              .listen(instrument, seconds));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("the listening was interrupted");
     }
   }
 
-  private DetailedAnswer search(MelodySearcher searcher, Query query) {
-    long start = System.nanoTime();
-    DetailedAnswer result =
-        SearcherInternals.search(
-            searcher,
-            query,
-            top,
-            new CandidateOptions().candidates(searcher, top),
-            timeLimit.orDefault());
-    searchMillis = (System.nanoTime() - start) / 1e6;
-    return result;
-  }
-
-  private void showLeader(Answer answer) {
-    if (terminal.interactive()
-        && !answer.matches().isEmpty()
-        && !answer.matches().get(0).id().equals(leaderId)) {
-      Match leader = answer.matches().get(0);
-      leaderId = leader.id();
-      terminal.printErr("Go on. So far: " + ResultTable.name(leader.title(), leader.artist()));
+  private void showLeader(SearchResults results) {
+    for (ResultRow leader : results.rows().stream().limit(1).toList()) {
+      if (terminal.interactive() && !leader.song().id().equals(leaderId)) {
+        leaderId = leader.song().id();
+        terminal.printErr(
+            "Go on. So far: "
+                + ResultTable.name(leader.song().label().title(), leader.song().label().artist()));
+      }
     }
   }
 
-  private void print(Listener.HeardTune heard) {
-    Answer answer = heard.result().answer();
-    Optional<RecordingProblem> problem = SearcherInternals.problem(heard.query(), answer);
+  private void print(LiveSearch.LiveResults heard) {
+    SearchResults results = heard.results();
     if (json) {
-      JsonObject line = ApiJson.search(QUERY_NAME, searchMillis, answer, false);
-      new SongDetails(Optional.empty(), true).addToResults(line, heard.result(), 0);
-      problem.ifPresent(found -> ApiJson.addProblem(line, found));
-      terminal.printJson(line);
+      terminal.printJson(
+          new SongJson(Optional.empty(), true)
+              .search(QUERY_NAME, heard.millis(), results, results.rows(), (row, result) -> {}));
     } else {
-      ResultTable.table(heard.result(), Optional.empty(), false, false).forEach(terminal::print);
-      problem.ifPresent(found -> terminal.warn(found.advice()));
+      ResultTable.table(results, Optional.empty(), false, false).forEach(terminal::print);
+      results.problem().ifPresent(found -> terminal.warn(found.advice()));
     }
   }
 }

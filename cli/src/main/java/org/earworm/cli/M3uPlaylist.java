@@ -2,9 +2,10 @@ package org.earworm.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.source.SongMedia;
-import org.earworm.searcher.Match;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMedia;
+import org.earworm.searcher.engine.ResultRow;
 
 /** Writes search results as an extended M3U playlist. */
 final class M3uPlaylist {
@@ -18,8 +19,10 @@ final class M3uPlaylist {
    *
    * @param file where the song's file is
    */
-  static List<String> entry(Match match, SongMedia media, FileLocation file) {
-    String name = match.artist().isEmpty() ? match.title() : match.artist() + " - " + match.title();
+  static List<String> entry(ResultRow match, FileLocation file) {
+    SongLabel label = match.song().label();
+    SongMedia media = match.song().media();
+    String name = label.artist().isEmpty() ? label.title() : label.artist() + " - " + label.title();
     List<String> lines = new ArrayList<>(List.of("#EXTINF:-1," + name));
     lines.add(
         "#EXTVLCOPT:start-time=" + (long) (media.range().fromSeconds() + match.startSeconds()));

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
 import org.earworm.webapp.NetworkAddresses;
 import org.earworm.webapp.WebServer;
-import org.earworm.webapp.http.SelfSignedCertificate;
-import org.earworm.webapp.http.TlsCertificate;
+import org.earworm.webapp.tls.SelfSignedCertificate;
+import org.earworm.webapp.tls.TlsCertificate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

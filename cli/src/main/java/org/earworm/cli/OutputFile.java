@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.earworm.contributions.file.StagingFolder;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.files.FileErrors;
+import org.earworm.files.StagingFolder;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * The file that {@code -o} names. It appears whole or not at all.

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.Query;
+import org.earworm.searcher.engine.SearchQuery;
 import org.earworm.searcher.text.TuneReadings;
 import picocli.CommandLine;
 
@@ -56,7 +56,7 @@ record QueryArgument(String label, String text) {
    *
    * @throws BadInputException that says what to type, if they are none
    */
-  static Query guessQuery(String text) {
+  static SearchQuery guessQuery(String text) {
     try {
       TuneReadings.of(text);
     } catch (BadInputException notNotes) {
@@ -69,6 +69,6 @@ record QueryArgument(String label, String text) {
               + "'",
           notNotes);
     }
-    return Query.notes(text);
+    return SearchQuery.notes(text);
   }
 }

@@ -11,13 +11,13 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.earworm.audio.Recording;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.studio.Take;
+import org.earworm.studio.json.StudioJson;
 import org.earworm.studio.rate.ScoreComparison;
 import org.earworm.studio.rate.SingingRating;
 import org.earworm.studio.rhythm.TimingOptions;
 import org.earworm.studio.song.RecognisedSong;
-import org.earworm.webapp.json.StudioJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,8 +58,7 @@ final class RateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     boolean allSucceeded = true;
-    try (MelodySearcher searcher =
-        terminal.runSetup("file", files, json, () -> index.searcher(terminal))) {
+    try (SearchEngine searcher = terminal.runSetup("file", files, json, index::open)) {
       for (String file : files) {
         allSucceeded &= terminal.tryRun("file", file, json, () -> rate(file, searcher));
       }
@@ -67,7 +66,7 @@ final class RateCommand implements Callable<Integer> {
     return allSucceeded ? 0 : 1;
   }
 
-  private void rate(String file, MelodySearcher searcher) throws IOException {
+  private void rate(String file, SearchEngine searcher) throws IOException {
     TimingOptions timing =
         new TimingOptions(StudioFlags.optional(tempo), OptionalInt.empty(), OptionalDouble.empty());
     Take take = Take.read(Path.of(file), 0, Recording.MAX_SECONDS);

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.earworm.indexer.Indexer;
+import org.earworm.indexer.scan.ManifestEditor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,13 +43,7 @@ final class RemoveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Integer> removedCounts =
         terminal.runSetup(
-            "file",
-            targets,
-            json,
-            () ->
-                index.cluster().isPresent()
-                    ? Indexer.removeFromCluster(targets, index.cluster().get())
-                    : Indexer.remove(targets, index.folder()));
+            "file", targets, json, () -> ManifestEditor.remove(targets, index.store()));
     for (int i = 0; i < targets.size(); i++) {
       if (removedCounts.get(i) == 0) {
         terminal.reportError(

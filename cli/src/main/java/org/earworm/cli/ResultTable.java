@@ -6,14 +6,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.Verdict;
 import org.earworm.melody.text.TuneReading;
 import org.earworm.melody.text.TuneReading.TuneNotation;
-import org.earworm.searcher.Match;
-import org.earworm.searcher.internal.DetailedAnswer;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.LinkTemplate;
 import org.earworm.symbolic.score.SongFields;
-import org.earworm.webapp.json.LinkTemplate;
 
 /** Formats search results as a text table. */
 final class ResultTable {
@@ -25,15 +25,15 @@ final class ResultTable {
 
   /** Returns the lines of the table, with any fields, link and explanation below each row. */
   static List<String> table(
-      DetailedAnswer result, Optional<LinkTemplate> template, boolean explain, boolean withFields) {
-    List<Match> matches = result.answer().matches();
+      SearchResults result, Optional<LinkTemplate> template, boolean explain, boolean withFields) {
+    List<ResultRow> matches = result.rows();
     if (matches.isEmpty()) {
       return List.of("No song was found.");
     }
     List<String> lines = new ArrayList<>(readings(result));
     if (!matches.get(0).verdict().isLikely()) {
       lines.add(
-          result.answer().severalFit()
+          result.severalFit()
               ? "Several songs fit about as well:"
               : "No song stands out, and a longer query may help. The closest:");
     } else if (matches.get(0).verdict() != Verdict.SURE) {
@@ -41,8 +41,8 @@ final class ResultTable {
     }
     lines.add("    sure  where        song");
     int rank = 1;
-    for (Match match : matches) {
-      SongMetadata song = result.song(rank - 1);
+    for (ResultRow match : matches) {
+      SongMetadata song = match.song();
       String album = song.media().album().isEmpty() ? "" : " [" + song.media().album() + "]";
       String timeRange =
           match.endSeconds() == 0
@@ -51,9 +51,9 @@ final class ResultTable {
                   + "-"
                   + formatTime(Math.ceil(match.endSeconds()));
       String otherVersions =
-          match.versions().isEmpty()
+          match.otherVersions().isEmpty()
               ? ""
-              : ", and " + Terminal.count(match.versions().size(), "more version");
+              : ", and " + Terminal.count(match.otherVersions().size(), "more version");
       // Rounded down, so that an estimate never shows as a certainty.
       int percent = (int) Math.min(99, 100 * match.confidence());
       lines.add(
@@ -63,15 +63,15 @@ final class ResultTable {
               rank,
               percent < 1 ? "<1" : percent,
               timeRange,
-              name(match.title(), match.artist()) + album,
-              match.source() + otherVersions));
+              name(song.label().title(), song.label().artist()) + album,
+              song.source() + otherVersions));
       if (withFields && !song.label().fields().values().isEmpty()) {
         lines.add(" ".repeat(SONG_COLUMN) + fields(song.label().fields()));
       }
       template.ifPresent(
           links -> lines.add(" ".repeat(SONG_COLUMN) + links.linkTo(song, match.startSeconds())));
       if (explain) {
-        lines.addAll(ExplanationFormat.text(result.ranking().get(rank - 1).explain()));
+        lines.addAll(ExplanationFormat.text(match.ranked().explain()));
       }
       rank++;
     }
@@ -79,12 +79,12 @@ final class ResultTable {
   }
 
   /** Says how typed notes were read, the best song's way first, unless they are plain names. */
-  private static List<String> readings(DetailedAnswer result) {
-    List<TuneReading> readings = new ArrayList<>(result.readings());
+  private static List<String> readings(SearchResults result) {
+    List<TuneReading> readings = new ArrayList<>(result.query().readings());
     if (readings.stream().allMatch(reading -> reading.notation() == TuneNotation.NAMES)) {
       return List.of();
     }
-    TuneReading best = readings.remove(result.ranking().get(0).group().reading());
+    TuneReading best = readings.remove(result.rows().get(0).ranked().group().reading());
     return Stream.concat(
             Stream.of(describe("Read as ", best)),
             readings.stream().map(other -> describe("Also tried as ", other)))

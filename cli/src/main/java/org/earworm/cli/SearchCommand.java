@@ -15,17 +15,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.extract.RecordingProblem;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.searcher.Answer;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.LinkTemplate;
-import org.earworm.webapp.json.SongDetails;
+import org.earworm.audio.Recording;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.LinkTemplate;
+import org.earworm.searcher.json.SongJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -46,13 +45,13 @@ import picocli.CommandLine.Spec;
     sortSynopsis = false)
 final class SearchCommand implements Callable<Integer> {
   private interface QueryFactory {
-    Query create(String text) throws IOException;
+    SearchQuery create(String text) throws IOException;
   }
 
   private record QueryInput(String text, QueryFactory factory) {
     /** Starts making the query on another thread, and returns an input that waits for it. */
     QueryInput inBackground() {
-      FutureTask<Query> query = new FutureTask<>(() -> factory.create(text));
+      FutureTask<SearchQuery> query = new FutureTask<>(() -> factory.create(text));
       Thread thread = new Thread(query);
       thread.setDaemon(true);
       thread.start();
@@ -165,12 +164,9 @@ final class SearchCommand implements Callable<Integer> {
       inputs.set(0, inputs.get(0).inBackground());
     }
     boolean allSucceeded = true;
-    try (MelodySearcher searcher =
+    try (SearchEngine searcher =
         terminal.runSetup(
-            "query",
-            inputs.stream().map(QueryInput::text).toList(),
-            json,
-            () -> index.searcher(terminal))) {
+            "query", inputs.stream().map(QueryInput::text).toList(), json, index::open)) {
       if (m3u) {
         terminal.print(M3uPlaylist.HEADER);
       }
@@ -206,19 +202,20 @@ final class SearchCommand implements Callable<Integer> {
       switch (argument.label()) {
         case "FILE" ->
             inputs.add(
-                new QueryInput(argument.text(), file -> Query.file(Path.of(file), instrument)));
-        case "NOTES" -> inputs.add(new QueryInput(argument.text(), Query::notes));
-        case "CODE" -> inputs.add(new QueryInput(argument.text(), Query::parsons));
-        case "SECONDS" -> inputs.add(new QueryInput(argument.text(), Query::taps));
+                new QueryInput(
+                    argument.text(),
+                    file -> SearchQuery.file(Path.of(file), instrument, Recording.MAX_SECONDS)));
+        case "NOTES" -> inputs.add(new QueryInput(argument.text(), SearchQuery::notes));
+        case "CODE" -> inputs.add(new QueryInput(argument.text(), SearchQuery::parsons));
+        case "SECONDS" -> inputs.add(new QueryInput(argument.text(), SearchQuery::taps));
         case "WORDS" -> words = argument.text();
         default -> inputs.add(new QueryInput(argument.text(), QueryArgument::guessQuery));
       }
     }
     if (inputs.isEmpty() && words != null) {
-      inputs.add(new QueryInput(words, Query::text));
+      inputs.add(new QueryInput(words, SearchQuery::text));
     } else if (inputs.isEmpty() && !filters.isEmpty()) {
-      inputs.add(
-          new QueryInput(String.join(" ", filters), unused -> SearcherInternals.everySong()));
+      inputs.add(new QueryInput(String.join(" ", filters), unused -> SearchQuery.EVERY_SONG));
     } else if (inputs.isEmpty()) {
       throw new CommandLine.ParameterException(
           command, "Give a file, --notes, --parsons, --taps or --text");
@@ -227,34 +224,22 @@ final class SearchCommand implements Callable<Integer> {
   }
 
   private void search(
-      MelodySearcher searcher,
+      SearchEngine searcher,
       QueryInput input,
       Optional<LinkTemplate> template,
       boolean oneOfSeveral)
       throws IOException {
     long startNanos = System.nanoTime();
-    Query query = input.factory().create(input.text());
-    DetailedAnswer result =
-        SearcherInternals.search(
-            SearcherInternals.filtered(searcher, filters),
-            words == null ? query : query.withText(words),
-            top,
-            candidateOptions.candidates(searcher, top),
-            timeLimit.limitFor(candidateOptions));
+    SearchQuery query = input.factory().create(input.text());
+    SearchOptions options =
+        new SearchOptions(top, candidateOptions.candidates(), timeLimit.limitFor(candidateOptions));
+    SearchResults result =
+        searcher.where(filters).search(words == null ? query : query.withText(words), options);
     double millis = (System.nanoTime() - startNanos) / 1e6;
-    Answer answer = result.answer();
-    Optional<RecordingProblem> problem = SearcherInternals.problem(query, answer);
     if (json) {
-      JsonObject line = ApiJson.search(input.text(), millis, answer, false);
-      new SongDetails(template, true).addToResults(line, result, 0);
-      for (int row = 0; explain && row < result.ranking().size(); row++) {
-        line.getAsJsonArray("results")
-            .get(row)
-            .getAsJsonObject()
-            .add("explanation", ExplanationFormat.json(result.ranking().get(row).explain()));
-      }
-      problem.ifPresent(found -> ApiJson.addProblem(line, found));
-      terminal.printJson(line);
+      terminal.printJson(
+          new SongJson(template, true)
+              .search(input.text(), millis, result, result.rows(), this::addExplanation));
       return;
     } else if (m3u) {
       printPlaylist(result);
@@ -265,21 +250,26 @@ final class SearchCommand implements Callable<Integer> {
       ResultTable.table(result, template, explain, showFields || !filters.isEmpty())
           .forEach(terminal::print);
     }
-    problem.ifPresent(found -> terminal.warn(found.advice()));
-    if (answer.cutShort()) {
+    result.problem().ifPresent(found -> terminal.warn(found.advice()));
+    if (result.cutShort()) {
       terminal.warn("The search was cut short, and may have missed songs. Raise --time-limit.");
     }
   }
 
+  private void addExplanation(ResultRow row, JsonObject result) {
+    if (explain) {
+      result.add("explanation", ExplanationFormat.json(row.ranked().explain()));
+    }
+  }
+
   /** Players cannot open a file inside an archive, and a contribution is never handed out. */
-  private void printPlaylist(DetailedAnswer result) throws IOException {
-    for (int row = 0; row < result.ranking().size(); row++) {
-      SongMetadata song = result.song(row);
+  private void printPlaylist(SearchResults result) throws IOException {
+    for (ResultRow row : result.rows()) {
+      SongMetadata song = row.song();
       Optional<FileLocation> file =
           index.fileOf(song).filter(found -> song.source().endsWith(found.name()));
       if (file.isPresent()) {
-        M3uPlaylist.entry(result.answer().matches().get(row), song.media(), file.get())
-            .forEach(terminal::print);
+        M3uPlaylist.entry(row, file.get()).forEach(terminal::print);
       } else {
         terminal.warn(song.source() + " is left out, as a player cannot open it.");
       }

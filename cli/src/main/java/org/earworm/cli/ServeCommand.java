@@ -123,9 +123,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     network.validate();
     return new ServerSettings(
-        () -> index.searcher(terminal),
-        index.cluster().isPresent() ? Optional.empty() : Optional.of(index.folder()),
-        index.cluster(),
+        index.store(),
         Optional.ofNullable(contributions),
         timeLimit.orDefault(),
         network.host(),
@@ -146,10 +144,10 @@ final class ServeCommand implements Callable<Integer> {
     network.announce(server, terminal);
     ExposureNotice.lines(settings).forEach(terminal::printErr);
     String manageHint =
-        settings.indexFolder().isPresent()
+        settings.store().folder().isPresent()
             ? "To add songs, open " + server.address().resolve("manage")
             : "To review contributions, open " + server.address().resolve("manage");
-    if (settings.indexFolder().isEmpty()) {
+    if (settings.store().folder().isEmpty()) {
       terminal.printErr("To add songs, use: earworm index --opensearch");
     }
     if (settings.tokenFolder().isEmpty()) {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.studio.HarmonizedTake;
 import org.earworm.studio.Take;
 import org.earworm.studio.harmony.HarmonyOptions;
@@ -67,12 +67,12 @@ final class StudioFlags {
     HarmonyOptions harmonyOptions =
         new HarmonyOptions(optional(mood), HarmonyOptions.parseFixedChords(chords));
     Take take = Take.read(file, skipSeconds, maxSeconds);
-    Optional<MelodySearcher> opened =
+    Optional<SearchEngine> opened =
         take.recorded().isEmpty() ? Optional.empty() : catalog.searcherIfAvailable(terminal);
     if (opened.isEmpty()) {
       return HarmonizedTake.of(take, timing, harmonyOptions);
     }
-    try (MelodySearcher searcher = opened.get()) {
+    try (SearchEngine searcher = opened.get()) {
       return HarmonizedTake.of(take, timing, harmonyOptions, RecognisedSong.of(take, searcher));
     }
   }

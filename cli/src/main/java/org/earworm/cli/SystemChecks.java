@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.earworm.audio.file.FfmpegLocator;
+import org.earworm.files.FileErrors;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.numeric.JitCompiler;
 import org.earworm.ranking.align.ScalarKernel;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 import org.earworm.studio.mix.MidiRenderer;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * The checks of {@code earworm doctor} on the machine. None of them changes anything of the user's.

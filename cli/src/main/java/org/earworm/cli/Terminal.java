@@ -9,10 +9,10 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.earworm.indexer.file.ClusterException;
+import org.earworm.files.FileErrors;
+import org.earworm.index.store.IndexUnavailableException;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
-import org.earworm.webapp.json.ApiJson;
+import org.earworm.searcher.json.ApiJson;
 
 /**
  * A command's output streams: results go to {@code out}, and everything else to {@code err}.
@@ -68,7 +68,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
       throws IOException {
     try {
       return setup.compute();
-    } catch (BadInputException | ClusterException e) {
+    } catch (BadInputException | IndexUnavailableException e) {
       if (json) {
         inputs.forEach(input -> reportError(key, input, true, FileErrors.explain(e)));
       }

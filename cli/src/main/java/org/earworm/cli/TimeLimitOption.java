@@ -2,7 +2,7 @@ package org.earworm.cli;
 
 import java.time.Duration;
 import java.util.Objects;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -26,7 +26,7 @@ final class TimeLimitOption {
   /** Returns the time limit. An exhaustive search has none unless one was given. */
   Duration limitFor(CandidateOptions candidateOptions) {
     return explicitLimit == null && candidateOptions.isExhaustive()
-        ? MelodySearcher.NO_LIMIT
+        ? SearchOptions.NO_LIMIT
         : orDefault();
   }
 

@@ -4,11 +4,8 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.earworm.indexer.opensearch.ClusterClient;
-import org.earworm.indexer.opensearch.ClusterUpgrade;
-import org.earworm.indexer.store.IndexVersion;
-import org.earworm.indexer.store.LuceneUpdate;
-import org.earworm.indexer.store.UpgradeResult;
+import org.earworm.index.store.IndexVersion;
+import org.earworm.index.store.UpgradeResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,8 +37,9 @@ final class UpgradeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String location = index.location();
-    UpgradeResult result = terminal.runSetup("file", List.of(location), json, this::upgrade);
+    String location = index.store().toString();
+    UpgradeResult result =
+        terminal.runSetup("file", List.of(location), json, () -> index.store().upgrade(force));
     if (json) {
       JsonObject line = new JsonObject();
       line.addProperty("from", result.from().toString());
@@ -58,11 +56,5 @@ final class UpgradeCommand implements Callable<Integer> {
           location + " has the current format, " + IndexVersion.CURRENT + ". Nothing was changed.");
     }
     return 0;
-  }
-
-  private UpgradeResult upgrade() throws IOException {
-    return index.cluster().isPresent()
-        ? ClusterUpgrade.run(ClusterClient.of(index.cluster().get()), force)
-        : LuceneUpdate.upgrade(index.folder(), force);
   }
 }

@@ -10,10 +10,11 @@ import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.file.AudioFiles;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tests when {@code earworm listen} stops, with a recording in the microphone's place. */
 class ListenerTest {
   @TempDir static Path folder;
-  private static MelodySearcher searcher;
+  private static SearchEngine searcher;
 
   /** Plays a recording, and then silence without end. */
   private static final class Replay implements Listener.SoundInput {
@@ -61,7 +62,7 @@ class ListenerTest {
   static void openStarterCatalog() throws IOException {
     Indexer.index(
         List.of(Path.of("../index-data/starter")), folder.resolve("index"), (done, files) -> {});
-    searcher = MelodySearcher.open(folder.resolve("index"));
+    searcher = SearchEngine.open(new FolderStore(folder.resolve("index")));
   }
 
   @AfterAll
@@ -77,14 +78,13 @@ class ListenerTest {
 
   private static String bestTitle(Replay input, int maxSeconds) throws InterruptedException {
     return new Listener(
-            input,
-            Instrument.ANY,
-            query -> SearcherInternals.search(searcher, query, 10, 200, MelodySearcher.NO_LIMIT))
-        .listen(maxSeconds, answer -> {})
-        .result()
-        .answer()
-        .matches()
+            input, query -> searcher.search(query, new SearchOptions(10)), results -> {})
+        .listen(Instrument.ANY, maxSeconds)
+        .results()
+        .rows()
         .get(0)
+        .song()
+        .label()
         .title();
   }
 

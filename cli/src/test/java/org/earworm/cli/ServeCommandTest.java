@@ -27,7 +27,7 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.earworm.webapp.ServerSettings;
 import org.earworm.webapp.WebServer;
-import org.earworm.webapp.http.SelfSignedCertificate;
+import org.earworm.webapp.tls.SelfSignedCertificate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;

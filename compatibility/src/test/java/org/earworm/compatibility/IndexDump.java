@@ -15,7 +15,7 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.index.lucene.SongIndex;
 
 /** Lists all that a Lucene index holds, in a form that does not depend on its segments. */
 final class IndexDump {

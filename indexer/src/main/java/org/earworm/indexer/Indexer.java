@@ -3,18 +3,13 @@ package org.earworm.indexer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.earworm.indexer.opensearch.ClusterClient;
-import org.earworm.indexer.opensearch.ClusterSchema;
-import org.earworm.indexer.opensearch.ClusterUpdate;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.scan.IndexRun;
 import org.earworm.indexer.scan.ManifestEditor;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.LuceneUpdate;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
+import org.earworm.opensearch.ClusterStore;
 
 /**
  * Builds and updates an index of scores, recordings, and zip archives of those. The index can be
@@ -106,11 +101,7 @@ public final class Indexer {
   public static Summary index(
       List<Path> paths, Path indexFolder, Optional<RecordingKind> kind, Progress progress)
       throws IOException {
-    try (IndexUpdate update = LuceneUpdate.begin(indexFolder)) {
-      return new IndexRun(update, Optional.of(indexFolder), kind, false, () -> false)
-          .index(paths, progress)
-          .summary();
-    }
+    return IndexRun.index(paths, new FolderStore(indexFolder), kind, false, progress);
   }
 
   /**
@@ -140,11 +131,7 @@ public final class Indexer {
       Optional<RecordingKind> kind,
       Progress progress)
       throws IOException {
-    try (IndexUpdate update = ClusterUpdate.begin(ClusterClient.of(urls), rebuild)) {
-      return new IndexRun(update, Optional.empty(), kind, rebuild, () -> false)
-          .index(paths, progress)
-          .summary();
-    }
+    return IndexRun.index(paths, new ClusterStore(urls), kind, rebuild, progress);
   }
 
   /**
@@ -157,8 +144,7 @@ public final class Indexer {
    *     run is writing to it
    */
   public static List<Integer> remove(List<String> targets, Path indexFolder) throws IOException {
-    SongIndex.require(indexFolder);
-    return remove(targets, LuceneUpdate.begin(indexFolder));
+    return ManifestEditor.remove(targets, new FolderStore(indexFolder));
   }
 
   /**
@@ -168,20 +154,6 @@ public final class Indexer {
    */
   public static List<Integer> removeFromCluster(List<String> targets, String urls)
       throws IOException {
-    ClusterClient client = ClusterClient.of(urls);
-    ClusterSchema.require(client);
-    return remove(targets, ClusterUpdate.begin(client, false));
-  }
-
-  private static List<Integer> remove(List<String> targets, IndexUpdate update) throws IOException {
-    try (update) {
-      List<Integer> counts = new ArrayList<>();
-      ManifestEditor manifest = new ManifestEditor(update);
-      for (String target : targets) {
-        counts.add(manifest.remove(target));
-      }
-      update.commit();
-      return List.copyOf(counts);
-    }
+    return ManifestEditor.remove(targets, new ClusterStore(urls));
   }
 }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

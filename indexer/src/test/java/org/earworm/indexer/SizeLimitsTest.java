@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.earworm.indexer.source.SongFileReader;
 import org.earworm.melody.BadInputException;
+import org.earworm.symbolic.archive.FirstSong;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,8 +139,8 @@ class SizeLimitsTest {
     Path most = collection.file("most", start + measure.repeat(100_000) + end);
     Path over = collection.file("over", start + measure.repeat(100_001) + end);
 
-    assertThatCode(() -> SongFileReader.first(most)).doesNotThrowAnyException();
-    assertThatThrownBy(() -> SongFileReader.first(over)).hasMessageContaining("100,000 measures");
+    assertThatCode(() -> FirstSong.read(most)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> FirstSong.read(over)).hasMessageContaining("100,000 measures");
   }
 
   @Test
@@ -149,6 +150,6 @@ class SizeLimitsTest {
             "deep",
             "<museScore version='4'>" + "<a>".repeat(60) + "</a>".repeat(60) + "</museScore>");
 
-    assertThatThrownBy(() -> SongFileReader.first(file)).hasMessageContaining("50 levels");
+    assertThatThrownBy(() -> FirstSong.read(file)).hasMessageContaining("50 levels");
   }
 }

@@ -12,7 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.Melody;
 import org.earworm.melody.text.NoteNames;
 import org.junit.jupiter.api.BeforeEach;

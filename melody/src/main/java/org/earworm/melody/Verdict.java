@@ -1,5 +1,6 @@
 package org.earworm.melody;
 
+import java.util.List;
 import java.util.Locale;
 
 /** What a confidence means to a user. Every client words a result by its verdict. */
@@ -27,6 +28,12 @@ public enum Verdict {
       }
     }
     return LONG_SHOT;
+  }
+
+  /** Returns whether none of some results is likely by itself, but one of them is likely right. */
+  public static boolean severalFit(List<Double> confidences) {
+    return confidences.stream().noneMatch(confidence -> of(confidence).isLikely())
+        && of(confidences.stream().mapToDouble(Double::doubleValue).sum()).isLikely();
   }
 
   /** Returns whether this is {@link #LIKELY} or {@link #SURE}. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Note;
 import org.earworm.studio.harmony.Chord;

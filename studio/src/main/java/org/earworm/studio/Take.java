@@ -10,8 +10,6 @@ import org.earworm.audio.extract.RecordingProblem;
 import org.earworm.audio.extract.SoloAnalysis;
 import org.earworm.audio.extract.UnusableRecordingException;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.indexer.source.ParsedSong;
-import org.earworm.indexer.source.SongFileReader;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
@@ -23,7 +21,9 @@ import org.earworm.studio.rhythm.BarHypothesis;
 import org.earworm.studio.rhythm.TimingOptions;
 import org.earworm.studio.rhythm.WrittenBars;
 import org.earworm.symbolic.ScoreFormat;
+import org.earworm.symbolic.archive.FirstSong;
 import org.earworm.symbolic.score.Arrangement;
+import org.earworm.symbolic.vocal.MelodySelection;
 
 /**
  * The studio's input: a recording, or the melody of a score.
@@ -58,12 +58,12 @@ public record Take(Melody melody, Optional<RecordedTake> recorded, Optional<Arra
           skipStart(
               AudioFiles.read(file, Math.min(maxSeconds, Recording.MAX_SECONDS)), skipSeconds));
     }
-    ParsedSong.ReadSong song = SongFileReader.first(file);
+    Arrangement song = FirstSong.read(file);
     if (skipSeconds != 0) {
       throw new BadInputException(
           "Only a recording can be skipped into. Leave that out for a score.");
     }
-    Melody melody = song.selection().melody();
+    Melody melody = MelodySelection.of(song).melody();
     if (melody.size() < MIN_NOTES) {
       throw new BadInputException(
           "The tune has only " + melody.size() + " notes. Give at least " + MIN_NOTES + ".");
@@ -71,7 +71,7 @@ public record Take(Melody melody, Optional<RecordedTake> recorded, Optional<Arra
       throw new BadInputException(
           "The tune lasts over " + maxSeconds + " seconds, which is the limit. Give a part of it.");
     }
-    return new Take(melody, Optional.empty(), Optional.of(song.music()));
+    return new Take(melody, Optional.empty(), Optional.of(song));
   }
 
   private static Recording skipStart(Recording recording, double seconds) {

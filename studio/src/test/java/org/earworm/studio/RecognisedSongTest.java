@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.studio.harmony.HarmonyOptions;
 import org.earworm.studio.rate.SingingRating;
 import org.earworm.studio.rhythm.TimingOptions;
@@ -32,7 +33,7 @@ class RecognisedSongTest {
       "G4 C5 E4 A4 C5 D5 F4 B4 E5 D4 A4 E4 C5 D5 F4 A4 B4 D4 G4 C5 G4 E4 C4:3";
 
   @TempDir static Path folder;
-  private static MelodySearcher searcher;
+  private static SearchEngine searcher;
 
   @BeforeAll
   static void index() throws IOException {
@@ -41,7 +42,7 @@ class RecognisedSongTest {
             Path.of("../index-data/starter"), Files.writeString(folder.resolve("yard.abc"), TUNE)),
         folder.resolve("index"),
         (done, files) -> {});
-    searcher = MelodySearcher.open(folder.resolve("index"));
+    searcher = SearchEngine.open(new FolderStore(folder.resolve("index")));
   }
 
   @AfterAll

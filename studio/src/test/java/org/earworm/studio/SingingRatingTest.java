@@ -15,9 +15,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.audio.Recording;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
 import org.earworm.melody.Melody;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.studio.rate.ScoreComparison;
 import org.earworm.studio.rate.SingingRating;
 import org.earworm.studio.rhythm.TempoEstimator;
@@ -79,7 +80,7 @@ class SingingRatingTest {
             i -> i == 4 ? -1.3 : i == 9 ? -2.7 : -2,
             i -> i == 16 ? 0.15 : i == 24 ? -0.12 : 0);
 
-    try (MelodySearcher searcher = MelodySearcher.open(index)) {
+    try (SearchEngine searcher = SearchEngine.open(new FolderStore(index))) {
       ScoreComparison comparison =
           RecognisedSong.of(Take.of(SyntheticSinger.render(sung, 0)), searcher)
               .orElseThrow()

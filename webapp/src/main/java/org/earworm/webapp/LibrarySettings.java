@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.earworm.webapp.json.LinkTemplate;
+import org.earworm.searcher.json.LinkTemplate;
 
 /**
  * How a server treats the user's own music.

@@ -12,14 +12,15 @@ import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.contributions.publish.ContributionPublisher;
-import org.earworm.contributions.publish.PublishingTarget;
 import org.earworm.contributions.store.ContributionStore;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.opensearch.ClusterManifest;
-import org.earworm.indexer.store.LuceneUpdate;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.index.lucene.LuceneUpdate;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.store.IndexStore;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.opensearch.ClusterManifest;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.studio.mix.MidiRenderer;
 import org.earworm.webapp.browse.BrowseRoutes;
 import org.earworm.webapp.contribute.ContributionService;
@@ -37,7 +38,6 @@ import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
 import org.earworm.webapp.http.Router;
-import org.earworm.webapp.json.SongDetails;
 import org.earworm.webapp.manage.CatalogEditor;
 import org.earworm.webapp.manage.FolderWatcher;
 import org.earworm.webapp.manage.JobQueue;
@@ -72,7 +72,7 @@ final class RouteTable implements Closeable {
 
   RouteTable(ServerSettings settings) throws IOException {
     MidiRenderer renderer = MidiRenderer.with(settings.soundFont());
-    Optional<Path> folder = settings.indexFolder();
+    Optional<Path> folder = settings.store().folder();
     if (folder.isPresent()) {
       if (settings.contributionsFolder().isPresent() && !SongIndex.exists(folder.get())) {
         ContributionPublisher.publish(settings.contributionsFolder().get(), folder.get());
@@ -84,7 +84,7 @@ final class RouteTable implements Closeable {
     }
     jobs = new JobQueue(this::refreshIndex);
     watcher = watcher(settings);
-    index = new RefreshingSearcher(settings.searcher(), settings.timeLimit());
+    index = new RefreshingSearcher(settings.store(), settings.timeLimit());
     limiter = new ConcurrencyLimiter(settings.quotas().workers(), settings.quotas().queue());
     contributionService = openContributionService(settings, index, limiter);
     token = adminToken(settings);
@@ -94,7 +94,7 @@ final class RouteTable implements Closeable {
     LibrarySettings library = settings.library();
     AudioAccess access =
         AudioAccess.of(settings.host(), settings.behindProxy(), library.shareAudio());
-    SongDetails details = new SongDetails(library.linkTemplate(), access != AudioAccess.NOBODY);
+    SongJson details = new SongJson(library.linkTemplate(), access != AudioAccess.NOBODY);
     FileLocation home = folder.isPresent() ? FileLocation.real(folder.get()) : ClusterManifest.HOME;
     media = new MediaRoutes(index, home, access);
     routes.add(new Route("GET", "/healthz", Route.AccessLevel.FREE, request -> health()));
@@ -145,7 +145,7 @@ final class RouteTable implements Closeable {
   private static PrivateLocations privateLocations(ServerSettings settings, MidiRenderer renderer)
       throws IOException {
     return new PrivateLocations(
-        Stream.of(settings.indexFolder(), settings.contributionsFolder(), renderer.font())
+        Stream.of(settings.store().folder(), settings.contributionsFolder(), renderer.font())
             .flatMap(Optional::stream)
             .toList());
   }
@@ -161,7 +161,8 @@ final class RouteTable implements Closeable {
     }
     Path indexFolder =
         settings
-            .indexFolder()
+            .store()
+            .folder()
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -178,11 +179,7 @@ final class RouteTable implements Closeable {
       return Optional.empty();
     }
     try {
-      PublishingTarget target =
-          settings
-              .indexFolder()
-              .map(PublishingTarget::folder)
-              .orElseGet(() -> PublishingTarget.cluster(settings.cluster().orElseThrow()));
+      IndexStore target = settings.store();
       if (!ContributionStore.exists(settings.contributionsFolder().get())) {
         ApprovedRecording.requireNoneIndexed(target);
       }

@@ -9,7 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.DoubleSupplier;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.http.RouteResponse;

@@ -4,18 +4,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apache.lucene.util.IOSupplier;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.index.store.IndexStore;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Embedding;
-import org.earworm.webapp.http.TlsCertificate;
+import org.earworm.webapp.tls.TlsCertificate;
 
 /**
  * The configuration of a server.
  *
- * @param searcher opens the catalog, at startup and again whenever it has changed
- * @param indexFolder present if the catalog is in a folder, which lets an admin change it
- * @param cluster the URLs of the catalog, if it is in OpenSearch
+ * @param store holds the catalog, which an admin can change if it is in a folder
  * @param contributionsFolder present if users may contribute
  * @param timeLimit the time limit of each search
  * @param port zero for any free port
@@ -26,9 +23,7 @@ import org.earworm.webapp.http.TlsCertificate;
  * @param requestLog receives a line for each request
  */
 public record ServerSettings(
-    IOSupplier<MelodySearcher> searcher,
-    Optional<Path> indexFolder,
-    Optional<String> cluster,
+    IndexStore store,
     Optional<Path> contributionsFolder,
     Duration timeLimit,
     String host,
@@ -43,6 +38,6 @@ public record ServerSettings(
     Optional<Consumer<String>> requestLog) {
   /** Returns the folder that keeps the admin token. Without one there is nothing to administer. */
   public Optional<Path> tokenFolder() {
-    return indexFolder.or(() -> contributionsFolder);
+    return store.folder().or(() -> contributionsFolder);
   }
 }

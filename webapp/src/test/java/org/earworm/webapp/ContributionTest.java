@@ -18,14 +18,14 @@ import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavReader;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.contributions.publish.ApprovedRecording;
-import org.earworm.contributions.publish.PublishingTarget;
 import org.earworm.contributions.store.Backup;
 import org.earworm.contributions.store.ContributionStore;
 import org.earworm.contributions.store.Restoration;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.lucene.LuceneUpdate;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.LuceneUpdate;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.webapp.guard.AdminToken;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,8 +66,8 @@ class ContributionTest {
     assertThat(titlesFound()).doesNotContain("Air").hasSize(10);
     server.reindex(server.contributions.resolve("audio"));
     server.reindex(server.contributions.resolve("audio/" + id + ".wav"));
-    try (MelodySearcher fresh = MelodySearcher.open(server.index)) {
-      assertThat(fresh.songs()).hasSize(148);
+    try (SearchEngine fresh = SearchEngine.open(new FolderStore(server.index))) {
+      assertThat(fresh.songCount()).isEqualTo(148);
     }
 
     assertThat(server.review(id, "approved").field("state")).isEqualTo("approved");
@@ -295,8 +295,7 @@ class ContributionTest {
     assertThat(orphan).doesNotExist();
     assertThatThrownBy(() -> ContributionStore.open(server.contributions))
         .hasMessageContaining("Another server");
-    assertThatThrownBy(
-            () -> ApprovedRecording.requireNoneIndexed(PublishingTarget.folder(server.index)))
+    assertThatThrownBy(() -> ApprovedRecording.requireNoneIndexed(new FolderStore(server.index)))
         .hasMessageContaining("Give that folder");
   }
 

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.earworm.webapp.guard.Quotas;
-import org.earworm.webapp.http.TlsCertificate;
+import org.earworm.webapp.tls.TlsCertificate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

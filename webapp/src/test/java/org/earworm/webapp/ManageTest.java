@@ -13,11 +13,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.earworm.index.lucene.FileManifest;
+import org.earworm.index.lucene.LuceneUpdate;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.FileManifest;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.webapp.guard.AdminToken;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -282,10 +282,11 @@ class ManageTest {
         server.index.resolve("uploads"), Files.createDirectory(folder.resolve("disk")));
     upload("duet.abc", TestServer.DUET);
 
-    assertThat(
-            FileRecord.addressesBySong(
-                FileManifest.read(server.index), FileLocation.real(server.index)))
-        .containsEntry(server.idOf("duet"), "index:/uploads/duet.abc");
+    String id = server.idOf("duet");
+    FileRecord record =
+        FileManifest.query(server.index, records -> records.containingSong(id)).orElseThrow();
+    assertThat(record.file().addressFrom(FileLocation.real(server.index)))
+        .isEqualTo("index:/uploads/duet.abc");
   }
 
   @Test

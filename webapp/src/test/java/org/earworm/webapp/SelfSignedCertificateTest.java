@@ -21,7 +21,7 @@ import java.util.OptionalInt;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.earworm.webapp.guard.Quotas;
-import org.earworm.webapp.http.SelfSignedCertificate;
+import org.earworm.webapp.tls.SelfSignedCertificate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;

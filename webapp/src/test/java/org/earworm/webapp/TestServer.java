@@ -33,14 +33,15 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.earworm.audio.pitch.EqualTemperament;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.Note;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchOptions;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Embedding;
-import org.earworm.webapp.http.TlsCertificate;
+import org.earworm.webapp.tls.TlsCertificate;
 
 /**
  * A server on loopback with the starter catalog, and a client that validates each response against
@@ -138,11 +139,9 @@ final class TestServer implements AutoCloseable {
     webServer =
         WebServer.start(
             new ServerSettings(
-                () -> MelodySearcher.open(index),
-                Optional.of(index),
-                Optional.empty(),
+                new FolderStore(index),
                 Optional.of(contributions),
-                MelodySearcher.NO_LIMIT,
+                SearchOptions.NO_LIMIT,
                 "127.0.0.1",
                 0,
                 certificate,

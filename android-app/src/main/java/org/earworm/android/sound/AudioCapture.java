@@ -12,8 +12,8 @@ import org.earworm.android.search.SearchRepository;
 import org.earworm.android.state.ObservableValue;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.audio.Instrument;
+import org.earworm.audio.extract.LiveAnalysis;
 import org.earworm.audio.extract.PauseDetector;
-import org.earworm.audio.extract.StreamingPitchTracker;
 import org.earworm.melody.contour.PitchTrack;
 
 /** Streams one microphone recording to a WAV file, and publishes its level and pitch track. */
@@ -68,7 +68,7 @@ final class AudioCapture implements SearchRepository.AudioSource {
   private void record(AudioRecord microphone, StreamingWavFile wav) throws IOException {
     int sampleRate = microphone.getSampleRate();
     short[] samples = new short[StreamingWavFile.MAX_SECONDS * sampleRate];
-    StreamingPitchTracker tracker = new StreamingPitchTracker(sampleRate, instrument);
+    LiveAnalysis tracker = new LiveAnalysis(sampleRate, instrument);
     CompletableFuture<Void> tracking = CompletableFuture.completedFuture(null);
     PauseDetector pause = new PauseDetector(1.0 / READS_PER_SECOND);
     int size = 0;
@@ -87,7 +87,7 @@ final class AudioCapture implements SearchRepository.AudioSource {
             CompletableFuture.runAsync(
                 () ->
                     appendPitches(
-                        tracker.next(
+                        tracker.update(
                             seconds -> toFloats(samples, (int) (seconds * sampleRate), end))));
       }
       float[] block = toFloats(samples, size, end);

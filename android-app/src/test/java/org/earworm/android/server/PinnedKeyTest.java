@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import javax.net.ssl.SSLHandshakeException;
-import org.earworm.webapp.http.SelfSignedCertificate;
+import org.earworm.webapp.tls.SelfSignedCertificate;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

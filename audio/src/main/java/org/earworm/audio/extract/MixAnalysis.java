@@ -2,6 +2,7 @@ package org.earworm.audio.extract;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -14,7 +15,7 @@ import org.earworm.audio.salience.LeadTracker;
 import org.earworm.audio.salience.LeadTracker.TrackedLead;
 import org.earworm.audio.salience.NoteDecoder;
 import org.earworm.melody.Melody;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.contour.QueryLength;
@@ -36,11 +37,6 @@ public record MixAnalysis(HeardLead voice, HeardLead instrument) {
 
   /** What the lesser lead counts for in the salience map. */
   private static final float OTHER_LEAD_WEIGHT = 0.7f;
-
-  /** A known note's probabilities at its own pitch class, and at each neighbour. */
-  private static final float KNOWN_CENTRE = 0.6f;
-
-  private static final float KNOWN_NEIGHBOUR = 0.2f;
 
   /** One lead. {@code salience} has the probability of each pitch class, for every 100 ms. */
   public record HeardLead(PitchAndOnsets performance, List<float[]> salience) {
@@ -99,23 +95,13 @@ public record MixAnalysis(HeardLead voice, HeardLead instrument) {
   /** Like {@link #toReference}, but known lines take the voice's place. */
   ReferenceRecording withKnownMelody(List<Melody> known) {
     PitchContour contour =
-        PitchContour.of(known.get(0), Math.max(1, voice.salience.size()) * Chroma.STEPS_PER_FRAME);
-    List<float[]> salience = new ArrayList<>();
-    for (int frame = 0; frame < contour.steps() / Chroma.STEPS_PER_FRAME; frame++) {
-      float[] classes = new float[Chroma.CLASSES];
-      float pitch = Chroma.pitchIn(contour, frame);
-      if (!Float.isNaN(pitch)) {
-        classes[Chroma.classOf(pitch)] = KNOWN_CENTRE;
-        classes[Chroma.classOf(pitch - 0.5)] = KNOWN_NEIGHBOUR;
-        classes[Chroma.classOf(pitch + 0.5)] = KNOWN_NEIGHBOUR;
-      }
-      salience.add(classes);
-    }
+        PitchContour.of(
+            known.get(0), Math.max(1, voice.salience.size()) * LeadSalience.STEPS_PER_FRAME);
     Melody riff = LeadSegmenter.notes(instrument.performance, STRICT_ONSET);
     return reference(
         usable(Stream.concat(known.stream(), Stream.of(riff))),
         contour,
-        salience,
+        Arrays.asList(LeadSalience.probabilitiesOf(contour)),
         instrument.salience);
   }
 
@@ -131,12 +117,14 @@ public record MixAnalysis(HeardLead voice, HeardLead instrument) {
     float[][] frames = new float[main.size()][];
     for (int frame = 0; frame < frames.length; frame++) {
       frames[frame] = main.get(frame).clone();
-      for (int pitchClass = 0; frame < other.size() && pitchClass < Chroma.CLASSES; pitchClass++) {
+      for (int pitchClass = 0;
+          frame < other.size() && pitchClass < LeadSalience.CLASSES;
+          pitchClass++) {
         frames[frame][pitchClass] += OTHER_LEAD_WEIGHT * other.get(frame)[pitchClass];
       }
     }
     return new ReferenceRecording(
-        lines, new RecordingFeatures(false, 0, contour, Chroma.ofSalience(frames)));
+        lines, new RecordingFeatures(false, 0, contour, LeadSalience.of(frames)));
   }
 
   private static final class LeadBuilder {
@@ -148,12 +136,12 @@ public record MixAnalysis(HeardLead voice, HeardLead instrument) {
       int count = FrameEstimate.PER_SECOND / CHROMA_PER_SECOND;
       int end = Math.min(window.toFrame(CHROMA_PER_SECOND), lead.frames().size() / count);
       for (int step = window.fromFrame(CHROMA_PER_SECOND); step < end; step++) {
-        float[] classes = new float[Chroma.CLASSES];
-        int lowest = Chroma.classOf(TrackedLead.semitones(0));
+        float[] classes = new float[LeadSalience.CLASSES];
+        int lowest = LeadSalience.classOf(TrackedLead.semitones(0));
         for (int frame = step * count; frame < (step + 1) * count; frame++) {
           float[] posterior = lead.posterior()[frame];
           for (int pitch = 0; pitch < posterior.length - 1; pitch++) {
-            classes[(lowest + pitch) % Chroma.CLASSES] += posterior[pitch] / count;
+            classes[(lowest + pitch) % LeadSalience.CLASSES] += posterior[pitch] / count;
           }
         }
         salience.add(classes);

@@ -15,7 +15,7 @@ import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.audio.spectrum.StereoSound;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.LegatoSplitter;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchContour;
@@ -111,7 +111,7 @@ public record ReferenceRecording(List<Melody> lines, RecordingFeatures features)
     return Optional.of(
         new ReferenceRecording(
             List.of(LegatoSplitter.split(tune)),
-            new RecordingFeatures(false, 0, contour, Chroma.NONE)));
+            new RecordingFeatures(false, 0, contour, LeadSalience.NONE)));
   }
 
   private static boolean endsAsMix(StereoSound sound) {

@@ -1,5 +1,7 @@
 package org.earworm.audio.network;
 
+import org.earworm.audio.network.ConvolutionKernel.Taps;
+
 /**
  * Convolves in plain Java, which also runs on Android. Most inputs are zeros from a rectifier, so
  * it lists the others first and multiplies only those.

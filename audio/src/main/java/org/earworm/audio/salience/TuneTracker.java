@@ -21,7 +21,7 @@ public final class TuneTracker {
   private static final int WINDOW_FRAMES = 24 * FrameEstimate.PER_SECOND;
 
   /** The frames at each inner edge of a window that serve only as context. */
-  public static final int MARGIN_FRAMES = 2 * FrameEstimate.PER_SECOND;
+  private static final int MARGIN_FRAMES = 2 * FrameEstimate.PER_SECOND;
 
   private final SalienceNetwork salienceNetwork;
   private final NoteNetwork noteNetwork;

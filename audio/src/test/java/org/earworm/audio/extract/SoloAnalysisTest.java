@@ -112,12 +112,12 @@ class SoloAnalysisTest {
   void streamingFollowsTheTuneAndALongNote() {
     double[] pitches = {55, 59, 62, 62, 62, 62, 62, 62, 60, 57};
     float[] samples = SyntheticAudio.play(Timbre.LEGATO, RATE, pitches);
-    StreamingPitchTracker tracker = new StreamingPitchTracker(RATE, Instrument.ANY);
+    LiveAnalysis tracker = new LiveAnalysis(RATE, Instrument.ANY);
     List<Float> track = new ArrayList<>();
     for (int end = RATE / 4; end <= samples.length; end += RATE / 4) {
       int recorded = end;
       for (float pitch :
-          tracker.next(from -> Arrays.copyOfRange(samples, (int) (from * RATE), recorded))) {
+          tracker.update(from -> Arrays.copyOfRange(samples, (int) (from * RATE), recorded))) {
         track.add(pitch);
       }
     }
@@ -130,14 +130,15 @@ class SoloAnalysisTest {
   }
 
   @Test
-  void aRecordingAnalysedSecondBySecondGivesTheNotesOfTheWhole() {
+  void aRecordingAnalysedAsItGrowsGivesTheNotesOfTheWhole() {
     float[] twice = Arrays.copyOf(hum, 2 * hum.length);
     for (int i = 0; i < hum.length; i++) {
       twice[hum.length + i] = hum[i] / 2;
     }
-    IncrementalAnalysis incremental = new IncrementalAnalysis(RATE, Instrument.ANY);
-    for (int end = 3 * RATE; end < twice.length; end += RATE) {
-      incremental.of(new Recording(Arrays.copyOf(twice, end), RATE));
+    LiveAnalysis incremental = new LiveAnalysis(RATE, Instrument.ANY);
+    for (int end = RATE / 5; end < twice.length + RATE / 5; end += RATE / 5) {
+      int recorded = Math.min(end, twice.length);
+      incremental.update(from -> Arrays.copyOfRange(twice, (int) (from * RATE), recorded));
     }
 
     SoloAnalysis last = incremental.of(new Recording(twice, RATE));

@@ -20,7 +20,7 @@ import org.earworm.ranking.align.AlignmentCosts;
 import org.earworm.ranking.align.AudioProfiles;
 import org.earworm.ranking.align.CostParameter;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 
 /**
  * Fits the alignment's {@link CostParameter}s by coordinate descent, so that each real hum's song

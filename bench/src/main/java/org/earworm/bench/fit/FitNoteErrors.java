@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.earworm.bench.corpus.BenchmarkIndexes;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.ranking.rerank.NoteErrorScorer;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 
 /** Trains the perceptron of {@link NoteErrorScorer} against each hum's closest rivals. */
 public final class FitNoteErrors {
@@ -26,7 +27,7 @@ public final class FitNoteErrors {
 
   public static void run(BenchmarkIndexes catalogs) throws IOException {
     List<Shortlist> shortlists;
-    try (MelodySearcher searcher = MelodySearcher.open(catalogs.largeIndex())) {
+    try (SearchEngine searcher = SearchEngine.open(new FolderStore(catalogs.largeIndex()))) {
       shortlists =
           FittingQuery.all(catalogs.data()).parallelStream()
               .flatMap(query -> Shortlist.of(query, searcher).stream())

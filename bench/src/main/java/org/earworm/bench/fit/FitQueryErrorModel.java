@@ -12,15 +12,15 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.extract.AudioFrontEnd;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.HumCorpus;
-import org.earworm.indexer.store.IndexFormat;
-import org.earworm.indexer.store.SongIndex;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.lucene.EmbeddedBackend;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.store.Deadline;
+import org.earworm.index.store.IndexFormat;
+import org.earworm.index.store.SearchBackend;
 import org.earworm.melody.contour.PitchAndOnsets;
-import org.earworm.searcher.backend.Deadline;
-import org.earworm.searcher.backend.SearchBackend;
 import org.earworm.searcher.candidate.NGramQueryBuilder;
 import org.earworm.searcher.candidate.QueryErrorModel;
-import org.earworm.searcher.embedded.EmbeddedBackend;
 
 /**
  * Tunes {@link QueryErrorModel} by one pass of coordinate descent. Each parameter moves one step if

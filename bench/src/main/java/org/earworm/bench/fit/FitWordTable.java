@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.earworm.bench.corpus.ArrangementCorpus;
 import org.earworm.bench.corpus.DataFiles;
+import org.earworm.files.TextFiles;
 import org.earworm.indexer.source.ParsedSong;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.text.TextNormalizer;
 
 /** Estimates how common English words are in songs, and writes the file of {@code EnglishWords}. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.ranking.align.Alignment;
 import org.earworm.ranking.align.RankingQuery;
@@ -16,8 +16,10 @@ import org.earworm.ranking.cascade.Hit;
 import org.earworm.ranking.cascade.SongVersion;
 import org.earworm.ranking.rerank.NoteErrorScorer;
 import org.earworm.ranking.rerank.RankingModel;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.searcher.candidate.PreparedQuery;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
 
 /**
  * A training example for the note errors: a hum's own song, and then the wrong songs that align
@@ -47,22 +49,19 @@ record Shortlist(List<Entry> entries, float[][] rows) implements AdamTrainer.Tra
   record Entry(double logOdds, int notes) {}
 
   /** Searches with a hum. Returns empty unless its song and some other were reranked. */
-  static Optional<Shortlist> of(FittingQuery query, MelodySearcher searcher) {
+  static Optional<Shortlist> of(FittingQuery query, SearchEngine searcher) {
     RankingQuery ranking = RankingQuery.audio(query.performance());
     NoteErrorScorer scorer = new NoteErrorScorer(query.performance());
     Map<String, Double> weights = RankingModel.FITTED.weights(ranking.kind(), SongOrigin.SCORE);
     Predicate<SongVersion<StoredSong>> isRight =
         song -> song.song().metadata().source().equals(query.hum().source());
     List<SongVersion<StoredSong>> songs =
-        SearcherInternals.search(
-                searcher,
-                SearcherInternals.query(query.performance()),
-                RIVALS,
-                searcher.defaultCandidates(),
-                MelodySearcher.NO_LIMIT)
-            .ranking()
+        searcher
+            .search(
+                SearchQuery.of(PreparedQuery.audio(query.performance())), new SearchOptions(RIVALS))
+            .rows()
             .stream()
-            .map(ranked -> ranked.group().best())
+            .map(row -> row.ranked().group().best())
             .filter(song -> !song.hit().features().isEmpty())
             .sorted(Comparator.comparing(isRight.negate()::test))
             .toList();

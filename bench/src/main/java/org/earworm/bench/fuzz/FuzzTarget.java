@@ -9,17 +9,17 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.earworm.audio.file.WavReader;
 import org.earworm.bench.corpus.ArrangementCorpus;
+import org.earworm.files.TextFiles;
 import org.earworm.indexer.companion.CueSheet;
 import org.earworm.indexer.companion.LrcLyrics;
 import org.earworm.indexer.source.ParsedSong;
 import org.earworm.indexer.title.CatalogCsv;
 import org.earworm.indexer.title.CatalogListing;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.indexer.title.LabelChooser;
 import org.earworm.indexer.title.StatedNames;
 import org.earworm.melody.BadInputException;
 import org.earworm.searcher.Query;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.SongFields;
 import org.earworm.symbolic.score.TitleAndArtist;
@@ -69,7 +69,7 @@ public enum FuzzTarget {
       case CATALOG ->
           allowRejection(
               () ->
-                  SongLabel.ofFile(
+                  LabelChooser.ofFile(
                       CatalogCsv.parse(input, "/songs").listingFor("sub/a.mid", name -> false),
                       StatedNames.of(TitleAndArtist.NONE, SongFields.NONE),
                       "sub/a.mid",
@@ -85,7 +85,7 @@ public enum FuzzTarget {
         String text = new String(input, UTF_8);
         Stream.<Consumer<String>>of(Query::notes, Query::parsons, Query::taps, Query::text)
             .forEach(query -> allowRejection(() -> query.accept(text)));
-        SongLabel.ofFile(
+        LabelChooser.ofFile(
             CatalogListing.NONE,
             StatedNames.of(new TitleAndArtist(text, text), SongFields.NONE),
             text,
@@ -98,7 +98,7 @@ public enum FuzzTarget {
     for (UnparsedSong song : ScoreFormat.valueOf(name()).songs(input)) {
       Arrangement music = song.parser().get();
       MelodySelection.of(music);
-      SongLabel.ofFile(CatalogListing.NONE, StatedNames.of(music), "a.mid", () -> false);
+      LabelChooser.ofFile(CatalogListing.NONE, StatedNames.of(music), "a.mid", () -> false);
     }
   }
 

@@ -15,9 +15,9 @@ import org.earworm.bench.corpus.ArrangementCorpus;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.DataFiles;
 import org.earworm.bench.sound.ExternalPrograms;
+import org.earworm.files.TextFiles;
 import org.earworm.melody.Note;
 import org.earworm.symbolic.abc.AbcTune;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.Part;
 

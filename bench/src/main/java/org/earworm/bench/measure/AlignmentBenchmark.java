@@ -15,7 +15,7 @@ import org.earworm.ranking.align.AudioProfiles;
 import org.earworm.ranking.align.QueryProfile;
 import org.earworm.ranking.align.ScalarKernel;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

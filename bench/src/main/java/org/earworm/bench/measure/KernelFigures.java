@@ -26,7 +26,7 @@ import org.earworm.ranking.align.QueryProfile;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.ScalarKernel;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 
 /**
  * Times the alignment's inner loop against {@code bench/kernel.c}, on the same move of a real hum

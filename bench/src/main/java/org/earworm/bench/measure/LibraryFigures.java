@@ -20,9 +20,9 @@ import org.earworm.bench.corpus.DataFiles;
 import org.earworm.bench.corpus.MixCorpus;
 import org.earworm.bench.corpus.ProducedSongs;
 import org.earworm.bench.sound.ExternalPrograms;
-import org.earworm.indexer.store.FileManifest;
-import org.earworm.indexer.store.IndexStats;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.index.lucene.FileManifest;
+import org.earworm.index.lucene.IndexStats;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.melody.contour.PitchContour;
 
 /** Measures {@code earworm index} on real recordings, as whole processes with a 256 MB heap. */

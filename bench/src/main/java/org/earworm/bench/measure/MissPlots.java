@@ -21,9 +21,9 @@ import org.earworm.ranking.align.Alignment;
 import org.earworm.ranking.align.AlignmentCosts;
 import org.earworm.ranking.align.AudioProfiles;
 import org.earworm.ranking.align.SmithWatermanAligner;
+import org.earworm.ranking.simd.KernelSelector;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
-import org.earworm.searcher.align.KernelSelector;
 
 /**
  * Plots each hum whose song does not rank first: its pitch track, its onsets, and the aligned notes

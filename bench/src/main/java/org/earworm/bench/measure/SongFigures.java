@@ -14,7 +14,7 @@ import org.earworm.bench.corpus.InterferenceCorpus;
 import org.earworm.bench.corpus.MixCorpus;
 import org.earworm.bench.corpus.ProducedSongs;
 import org.earworm.bench.corpus.ProducedSongs.SongHum;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;

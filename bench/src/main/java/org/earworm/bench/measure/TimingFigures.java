@@ -18,11 +18,12 @@ import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.DataFiles;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.sound.ExternalPrograms;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.studio.HarmonizedTake;
 import org.earworm.studio.Take;
 import org.earworm.studio.harmony.HarmonyOptions;
@@ -44,7 +45,7 @@ public final class TimingFigures {
   /** Uses the test hums whose scores state 3/4 or 4/4. Each metre has half of the weight. */
   public static Map<String, Double> metre(BenchmarkIndexes catalogs) throws IOException {
     List<MetreOutcome> outcomes;
-    try (MelodySearcher searcher = MelodySearcher.open(catalogs.humIndex())) {
+    try (SearchEngine searcher = SearchEngine.open(new FolderStore(catalogs.humIndex()))) {
       outcomes =
           HumCorpus.forTesting(catalogs.data()).parallelStream()
               .flatMap(
@@ -81,7 +82,7 @@ public final class TimingFigures {
     return figures;
   }
 
-  private static MetreOutcome outcome(Take take, String written, MelodySearcher searcher) {
+  private static MetreOutcome outcome(Take take, String written, SearchEngine searcher) {
     Function<Optional<RecognisedSong>, Boolean> isRight =
         song ->
             HarmonizedTake.of(take, TimingOptions.UNKNOWN, HarmonyOptions.NONE, song)
@@ -109,7 +110,7 @@ public final class TimingFigures {
   public static Map<String, Double> rhythm(BenchmarkIndexes catalogs) throws IOException {
     Map<String, Double> figures = new LinkedHashMap<>();
     List<HumCorpus.LabelledHum> hums = HumCorpus.forTesting(catalogs.data());
-    try (MelodySearcher searcher = MelodySearcher.open(catalogs.humIndex())) {
+    try (SearchEngine searcher = SearchEngine.open(new FolderStore(catalogs.humIndex()))) {
       List<double[]> scores =
           IntStream.range(0, hums.size() / 4)
               .parallel()

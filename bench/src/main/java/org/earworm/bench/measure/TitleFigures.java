@@ -7,10 +7,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.earworm.bench.corpus.ArrangementCorpus;
+import org.earworm.files.TextFiles;
 import org.earworm.indexer.source.ParsedSong;
 import org.earworm.indexer.source.SongFileReader;
 import org.earworm.indexer.title.CatalogListing;
-import org.earworm.symbolic.file.TextFiles;
 
 /**
  * Compares the titles of 200 MIDI files with model-labelled verdicts. A title that has changed

@@ -4,30 +4,38 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.earworm.bench.trial.TrialCatalog.TrialResults;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
 
 /** An index of scores, searched as users do, through its n-grams. A tune is named by its source. */
 final class IndexedCatalog implements TrialCatalog, Closeable {
-  private final MelodySearcher searcher;
+  private final SearchEngine searcher;
   private final Map<String, Set<String>> idsBySource;
 
   IndexedCatalog(Path index) throws IOException {
-    searcher = MelodySearcher.open(index);
+    searcher = SearchEngine.open(new FolderStore(index));
     idsBySource =
-        searcher.songs().stream()
+        searcher
+            .songs(searcher.ids(Optional.empty()).page(0, searcher.songCount()))
+            .map(StoredSong::metadata)
             .collect(
                 Collectors.groupingBy(
-                    Tune::source, Collectors.mapping(Tune::id, Collectors.toSet())));
+                    SongMetadata::source,
+                    Collectors.mapping(SongMetadata::id, Collectors.toSet())));
   }
 
   @Override
   public int size() {
-    return searcher.songs().size();
+    return searcher.songCount();
   }
 
   @Override
@@ -37,16 +45,12 @@ final class IndexedCatalog implements TrialCatalog, Closeable {
 
   @Override
   public TrialResults search(TrialQuery query, boolean isPresent, int top, long seed) {
-    MelodySearcher view =
+    SearchEngine view =
         searcher.without(isPresent ? Set.of() : idsBySource.getOrDefault(query.tune(), Set.of()));
     return TrialResults.of(
-        SearcherInternals.search(
-                view,
-                SearcherInternals.query(query.prepared()),
-                top,
-                view.defaultCandidates(),
-                MelodySearcher.NO_LIMIT)
-            .ranking(),
+        view.search(SearchQuery.of(query.prepared()), new SearchOptions(top)).rows().stream()
+            .map(ResultRow::ranked)
+            .toList(),
         song -> song.metadata().source().equals(query.tune()));
   }
 

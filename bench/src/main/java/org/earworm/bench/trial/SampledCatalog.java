@@ -13,10 +13,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.earworm.bench.trial.TrialCatalog.TrialResults;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.ranking.cascade.RerankCascade;
 import org.earworm.ranking.cascade.SongSource;
-import org.earworm.ranking.cascade.WholeCatalog;
 
 /**
  * A catalog that is drawn afresh for each search, and ranked whole, as a small index is. The other
@@ -73,9 +72,10 @@ final class SampledCatalog implements TrialCatalog {
         new SongSource<>(
             lines -> lines.stream().map(line -> byNumber.apply(line.song()).stored()).toList(),
             Comparator.comparing(song -> song.metadata().source()));
-    WholeCatalog whole = new WholeCatalog(songs.values().stream().map(TrialSong::stored).toList());
+    List<StoredSong> whole = songs.values().stream().map(TrialSong::stored).toList();
     return TrialResults.of(
-        RerankCascade.rank(query.prepared().rankingQuery(), whole, source, RANKED_LINES).top(top),
+        RerankCascade.rankAll(query.prepared().rankingQuery(), whole, source, RANKED_LINES)
+            .top(top),
         song -> byNumber.apply(song.number()).tune().equals(query.tune()));
   }
 

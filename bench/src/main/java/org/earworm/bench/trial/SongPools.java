@@ -22,11 +22,12 @@ import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.bench.corpus.MixCorpus;
 import org.earworm.bench.corpus.ProducedSongs;
 import org.earworm.bench.corpus.Split;
-import org.earworm.indexer.source.SongFileReader;
-import org.earworm.indexer.store.SongIndex;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.PitchContour;
+import org.earworm.symbolic.archive.FirstSong;
+import org.earworm.symbolic.vocal.MelodySelection;
 
 /** The scores, records and solos that the catalogs of some splits are drawn from. */
 record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
@@ -90,7 +91,7 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
         split = ProducedSongs.split(produced.indexOf(file));
         written = Optional.of(ProducedSongs.melody(file));
       } else if (Files.exists(sheet)) {
-        written = SongFileReader.first(sheet).selection().lines().stream().findFirst();
+        written = MelodySelection.of(FirstSong.read(sheet)).lines().stream().findFirst();
       }
       StoredSong record = records.get(name);
       if (record != null && splits.contains(split)) {
@@ -160,7 +161,7 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
   }
 
   private Melody score(String source) throws IOException {
-    return SongFileReader.firstMelody(HumCorpus.catalog(indexes.data()).resolve(source));
+    return FirstSong.melody(HumCorpus.catalog(indexes.data()).resolve(source));
   }
 
   private static List<TrialSong> written(Path index) throws IOException {

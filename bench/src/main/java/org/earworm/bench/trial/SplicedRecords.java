@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.StoredSong;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedMelody;
@@ -26,7 +26,7 @@ import org.earworm.symbolic.score.SongFields;
 final class SplicedRecords {
   private static final int PIECE_FRAMES = 30;
   private static final int PIECES = 40;
-  private static final double PIECE_SECONDS = PIECE_FRAMES * Chroma.FRAME_SECONDS;
+  private static final double PIECE_SECONDS = PIECE_FRAMES * LeadSalience.FRAME_SECONDS;
 
   /** A shorter record has so few pieces that their sequences repeat. */
   private static final int MIN_FRAMES = 8 * PIECE_FRAMES;
@@ -39,7 +39,7 @@ final class SplicedRecords {
         records.stream()
             .filter(song -> song.written().isEmpty())
             .map(TrialSong::stored)
-            .filter(song -> song.features().chroma().frames() >= MIN_FRAMES)
+            .filter(song -> song.features().salience().frames() >= MIN_FRAMES)
             .toList();
     Random random = new Random(1);
     return IntStream.rangeClosed(1, count)
@@ -49,7 +49,7 @@ final class SplicedRecords {
 
   private static TrialSong spliced(StoredSong source, int number, Random random) {
     int[] starts =
-        random.ints(PIECES, 0, source.features().chroma().frames() - PIECE_FRAMES).toArray();
+        random.ints(PIECES, 0, source.features().salience().frames() - PIECE_FRAMES).toArray();
     List<IndexedMelody> lines = new ArrayList<>();
     for (Melody line : source.lines()) {
       PackedMelody notes = PackedMelody.of(notes(line, starts));
@@ -72,8 +72,8 @@ final class SplicedRecords {
     List<Note> notes = new ArrayList<>();
     for (int piece = 0; piece < startFrames.length; piece++) {
       for (Note note : line.notes()) {
-        double onset = note.onsetSeconds() - startFrames[piece] * Chroma.FRAME_SECONDS;
-        if (onset >= 0 && onset < PIECE_SECONDS - Chroma.FRAME_SECONDS) {
+        double onset = note.onsetSeconds() - startFrames[piece] * LeadSalience.FRAME_SECONDS;
+        if (onset >= 0 && onset < PIECE_SECONDS - LeadSalience.FRAME_SECONDS) {
           notes.add(
               new Note(
                   piece * PIECE_SECONDS + onset,
@@ -86,19 +86,19 @@ final class SplicedRecords {
   }
 
   private static RecordingFeatures features(RecordingFeatures source, int[] startFrames) {
-    float[][] salience = new float[PIECES * PIECE_FRAMES][Chroma.CLASSES];
-    float[] contour = new float[salience.length * Chroma.STEPS_PER_FRAME];
+    float[][] salience = new float[PIECES * PIECE_FRAMES][LeadSalience.CLASSES];
+    float[] contour = new float[salience.length * LeadSalience.STEPS_PER_FRAME];
     for (int frame = 0; frame < salience.length; frame++) {
       int from = startFrames[frame / PIECE_FRAMES] + frame % PIECE_FRAMES;
-      for (int pitchClass = 0; pitchClass < Chroma.CLASSES; pitchClass++) {
+      for (int pitchClass = 0; pitchClass < LeadSalience.CLASSES; pitchClass++) {
         salience[frame][pitchClass] =
-            source.chroma().strength(from, pitchClass) / (float) Chroma.MAX_STRENGTH;
+            source.salience().strength(from, pitchClass) / (float) LeadSalience.MAX_STRENGTH;
       }
-      for (int step = 0; step < Chroma.STEPS_PER_FRAME; step++) {
-        contour[frame * Chroma.STEPS_PER_FRAME + step] =
-            source.contour().semitones(from * Chroma.STEPS_PER_FRAME + step);
+      for (int step = 0; step < LeadSalience.STEPS_PER_FRAME; step++) {
+        contour[frame * LeadSalience.STEPS_PER_FRAME + step] =
+            source.contour().semitones(from * LeadSalience.STEPS_PER_FRAME + step);
       }
     }
-    return new RecordingFeatures(false, 0, new PitchContour(contour), Chroma.ofSalience(salience));
+    return new RecordingFeatures(false, 0, new PitchContour(contour), LeadSalience.of(salience));
   }
 }

@@ -3,7 +3,7 @@ package org.earworm.bench.trial;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.ranking.cascade.RankedSong;
 import org.earworm.ranking.cascade.SongVersion;
 

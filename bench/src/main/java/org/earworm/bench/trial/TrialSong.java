@@ -1,7 +1,7 @@
 package org.earworm.bench.trial;
 
 import java.util.Optional;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
 
 /**

@@ -2,7 +2,7 @@ package org.earworm.bench.trial;
 
 import java.util.List;
 import java.util.Map;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.IntervalShingles;
 import org.earworm.ranking.cascade.RankedSong;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.earworm.bench.corpus.TypedQuerySimulator;
-import org.earworm.indexer.source.SongFileReader;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.QueryLength;
@@ -15,6 +14,7 @@ import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.TapTimes;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.searcher.candidate.PreparedQuery;
+import org.earworm.symbolic.archive.FirstSong;
 
 /** Makes the trials' queries that are typed, tapped or read from a file. */
 final class WrittenQueries {
@@ -137,8 +137,7 @@ final class WrittenQueries {
     List<TrialQuery> queries = new ArrayList<>();
     for (TrialSong score : scores) {
       Melody whole =
-          SongFileReader.firstMelody(
-              data.resolve("performances/piano/played").resolve(score.tune()));
+          FirstSong.melody(data.resolve("performances/piano/played").resolve(score.tune()));
       for (int i = 0; i <= EXCERPTS_PER_PIECE; i++) {
         Melody played =
             i == 0 ? whole : Excerpts.ofSeconds(whole, random.nextDouble(10, 30), random);

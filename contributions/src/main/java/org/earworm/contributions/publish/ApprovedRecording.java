@@ -10,17 +10,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.earworm.audio.extract.ReferenceRecording;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.IndexEntry;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.files.FileErrors;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.song.IndexEntry;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.store.IndexStore;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.melody.pack.SongOrigin;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * An approved contribution, ready to be indexed. Its id does not depend on the location of its
@@ -37,7 +38,7 @@ public record ApprovedRecording(String id, Path file, SongLabel label, String so
    * Makes the index hold exactly these contributed recordings, in one commit. Returns an error
    * message for each recording that cannot be read.
    */
-  public static List<String> publish(List<ApprovedRecording> recordings, PublishingTarget index)
+  public static List<String> publish(List<ApprovedRecording> recordings, IndexStore index)
       throws IOException {
     try (IndexUpdate update = index.beginUpdate()) {
       Set<FileRecord> records =
@@ -66,8 +67,9 @@ public record ApprovedRecording(String id, Path file, SongLabel label, String so
    * Rejects an index that holds contributed recordings, since a new contributions folder would drop
    * them all.
    */
-  public static void requireNoneIndexed(PublishingTarget index) throws IOException {
-    Optional<FileRecord> contributed = index.contributed().stream().findAny();
+  public static void requireNoneIndexed(IndexStore index) throws IOException {
+    Optional<FileRecord> contributed =
+        index.queryManifest(ApprovedRecording::contributed).stream().findAny();
     if (contributed.isPresent()) {
       FileLocation folder = contributed.get().collection().parent();
       throw new BadInputException(

@@ -17,12 +17,15 @@ import java.util.logging.Logger;
 import org.earworm.contributions.store.Contribution;
 import org.earworm.contributions.store.ContributionStore;
 import org.earworm.contributions.store.ContributionTable;
-import org.earworm.indexer.store.IndexBusyException;
-import org.earworm.indexer.store.SongIndex;
-import org.earworm.indexer.title.SongLabel;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.index.lucene.FolderStore;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
+import org.earworm.index.store.IndexBusyException;
+import org.earworm.index.store.IndexStore;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.symbolic.score.SongFields;
 import org.earworm.symbolic.score.TitleAndArtist;
 
@@ -35,19 +38,19 @@ public final class ContributionPublisher implements Closeable {
   private static final long RECHECK_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   private final ContributionTable contributions;
-  private final PublishingTarget target;
+  private final IndexStore target;
   private final RefreshingSearcher index;
   private final ScheduledExecutorService executor = Executors.newSingleThreadScheduledExecutor();
   private final AtomicBoolean publishPending = new AtomicBoolean(true);
   private List<ApprovedRecording> published = List.of();
-  private Optional<MelodySearcher> checkedSearcher = Optional.empty();
+  private Optional<SearchEngine> checkedSearcher = Optional.empty();
   private long checkedNanos = System.nanoTime();
   private String lastError = "";
   private boolean hasHiddenWithdrawn;
   private boolean hasReservedIds;
 
   public ContributionPublisher(
-      ContributionTable contributions, PublishingTarget target, RefreshingSearcher index) {
+      ContributionTable contributions, IndexStore target, RefreshingSearcher index) {
     this.contributions = contributions;
     this.target = target;
     this.index = index;
@@ -57,13 +60,15 @@ public final class ContributionPublisher implements Closeable {
   /** Publishes once, without a running server. Creates the index if there is none. */
   public static void publish(Path contributionsFolder, Path indexFolder) throws IOException {
     try (ContributionStore store = ContributionStore.open(contributionsFolder);
-        MelodySearcher searcher =
-            SongIndex.exists(indexFolder) ? MelodySearcher.open(indexFolder) : null) {
+        SearchEngine searcher =
+            SongIndex.exists(indexFolder)
+                ? SearchEngine.open(new FolderStore(indexFolder))
+                : null) {
       ApprovedRecording.publish(
               approvedRecordings(
                   store.contributions(),
                   id -> searcher == null ? Optional.empty() : searcher.song(id)),
-              PublishingTarget.folder(indexFolder))
+              new FolderStore(indexFolder))
           .forEach(LOG::warning);
     }
   }
@@ -137,7 +142,7 @@ public final class ContributionPublisher implements Closeable {
    */
   private void hideWithdrawn() throws IOException {
     index.hide(
-        target.contributed().stream()
+        target.queryManifest(ApprovedRecording::contributed).stream()
             .flatMap(record -> record.ids().stream())
             .filter(
                 id ->
@@ -149,7 +154,7 @@ public final class ContributionPublisher implements Closeable {
   }
 
   /** Returns whether another writer has renamed a song or removed a recording. Takes no lock. */
-  private boolean isOutOfSync(MelodySearcher searcher) {
+  private boolean isOutOfSync(SearchEngine searcher) {
     if (checkedSearcher.equals(Optional.of(searcher))
         && System.nanoTime() - checkedNanos < RECHECK_NANOS) {
       return false;
@@ -165,24 +170,24 @@ public final class ContributionPublisher implements Closeable {
    * under the song's last title and artist.
    */
   private static List<ApprovedRecording> approvedRecordings(
-      ContributionTable contributions, Function<String, Optional<Tune>> songById) {
+      ContributionTable contributions, Function<String, Optional<StoredSong>> songById) {
     List<Contribution> approved =
         contributions.inState(Contribution.ReviewState.APPROVED, 0, Integer.MAX_VALUE);
     return approved.stream()
         .map(
             contribution -> {
-              Optional<Tune> song =
+              Optional<SongMetadata> song =
                   Optional.of(contribution.subject().songId())
                       .filter(id -> !id.isEmpty())
-                      .flatMap(songById);
+                      .flatMap(songById)
+                      .map(StoredSong::metadata);
               TitleAndArtist names =
-                  song.map(tune -> new TitleAndArtist(tune.title(), tune.artist()))
-                      .orElse(contribution.subject().names());
+                  song.map(sung -> sung.label().names()).orElse(contribution.subject().names());
               SongLabel label =
                   new SongLabel(
                       names.title(),
                       names.artist(),
-                      song.map(Tune::link).orElse(""),
+                      song.map(sung -> sung.label().link()).orElse(""),
                       "",
                       !names.artist().isEmpty(),
                       SongFields.NONE);
@@ -190,7 +195,7 @@ public final class ContributionPublisher implements Closeable {
                   contribution.id(),
                   contributions.file(contribution.id()),
                   label,
-                  song.map(Tune::id).orElse(""));
+                  song.map(SongMetadata::id).orElse(""));
             })
         .toList();
   }

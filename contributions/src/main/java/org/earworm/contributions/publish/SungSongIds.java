@@ -8,10 +8,11 @@ import org.earworm.contributions.store.Contribution;
 import org.earworm.contributions.store.Contribution.ContributedSong;
 import org.earworm.contributions.store.Contribution.ReviewState;
 import org.earworm.contributions.store.ContributionTable;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.KnownSong;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.store.IndexStore;
+import org.earworm.index.store.IndexUpdate;
 
 /**
  * The ids of the songs that members have sung. Index formats 1 and 2 forgot a song that left, so
@@ -30,7 +31,7 @@ final class SungSongIds {
   }
 
   /** Reserves each id that the index does not know for a song with its last title. */
-  static void reserve(List<ContributedSong> songs, PublishingTarget index) throws IOException {
+  static void reserve(List<ContributedSong> songs, IndexStore index) throws IOException {
     if (songs.isEmpty()) {
       return;
     }

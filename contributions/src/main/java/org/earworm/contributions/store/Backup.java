@@ -7,10 +7,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.lucene.util.IOConsumer;
-import org.earworm.contributions.file.StagingFolder;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.files.FileErrors;
+import org.earworm.files.StagingFolder;
+import org.earworm.index.lucene.SongIndex;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * Backs up an index and its contributions as one zip file, even while a server is running. The file

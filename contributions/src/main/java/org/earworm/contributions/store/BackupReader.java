@@ -17,8 +17,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.contributions.file.StagingFolder;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.files.StagingFolder;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
 
 /** Reads a backup's zip, and checks each entry's checksum. Damage is a {@link ZipException}. */

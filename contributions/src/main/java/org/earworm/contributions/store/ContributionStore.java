@@ -14,8 +14,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.Set;
-import org.earworm.indexer.file.NoIndex;
 import org.earworm.melody.BadInputException;
+import org.earworm.symbolic.archive.ZipArchive;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -52,7 +52,7 @@ public final class ContributionStore implements Closeable {
     migrate(database, folder);
     Path audio = Files.createDirectories(folder.resolve(AUDIO));
     // Without this marker, "earworm index" on a parent folder would publish unapproved recordings.
-    Files.write(audio.resolve(NoIndex.FILE_NAME), new byte[0]);
+    Files.write(audio.resolve(ZipArchive.NO_INDEX), new byte[0]);
     makePrivate(audio);
     makePrivate(folder.resolve(DATABASE));
     accounts = new AccountTable(database, Clock.systemUTC());

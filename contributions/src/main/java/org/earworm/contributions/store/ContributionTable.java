@@ -18,9 +18,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.RecordingFeatures;
-import org.earworm.searcher.Tune;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.text.TextNormalizer;
 import org.jdbi.v3.core.Handle;
@@ -146,14 +146,14 @@ public final class ContributionTable {
   }
 
   /** Returns the number of approved and pending contributions for a song. */
-  public int countFor(Tune song) {
+  public int countFor(SongMetadata song) {
     return database.withHandle(
         handle ->
             count(
                 handle,
                 "contributions WHERE state != 'REJECTED' AND " + SAME_SONG,
                 song.id(),
-                TextNormalizer.joined(song.title())));
+                TextNormalizer.joined(song.label().title())));
   }
 
   private List<Contribution> select(String condition, Object... values) {

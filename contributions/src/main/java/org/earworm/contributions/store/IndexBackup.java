@@ -15,12 +15,12 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.earworm.contributions.file.StagingFolder;
+import org.earworm.files.StagingFolder;
+import org.earworm.index.lucene.LuceneUpdate;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.store.IndexBusyException;
 import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.IndexBusyException;
-import org.earworm.indexer.store.LuceneUpdate;
-import org.earworm.indexer.store.SongIndex;
 import org.earworm.melody.BadInputException;
 
 /** Verifies an index folder and adds its files to a backup. Symbolic links are followed. */

@@ -15,11 +15,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.apache.lucene.util.IOUtils;
-import org.earworm.contributions.file.StagingFolder;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.SongIndex;
+import org.earworm.files.FileErrors;
+import org.earworm.files.StagingFolder;
+import org.earworm.index.lucene.SongIndex;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * Restores a {@link Backup} into missing or empty folders. Files are moved in only after the whole

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.util.IOUtils;
 import org.earworm.contributions.store.Contribution.ContributedSong;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +29,7 @@ class SungSongIdsTest {
 
     SungSongIds.reserve(
         List.of(new ContributedSong(id, new TitleAndArtist("Ebb", ""))),
-        PublishingTarget.folder(folder.resolve("index")));
+        new FolderStore(folder.resolve("index")));
 
     assertThat(indexTune(title, notes).equals(id)).isEqualTo(getsId);
   }
@@ -37,8 +39,8 @@ class SungSongIdsTest {
     Path file =
         Files.writeString(folder.resolve("x.abc"), "X:1\nT:%s\nK:C\n%s|\n".formatted(title, notes));
     Indexer.index(List.of(file), folder.resolve("index"), (done, files) -> {});
-    try (MelodySearcher searcher = MelodySearcher.open(folder.resolve("index"))) {
-      return searcher.songs().get(0).id();
+    try (SearchEngine searcher = SearchEngine.open(new FolderStore(folder.resolve("index")))) {
+      return searcher.ids(Optional.empty()).page(0, 1).get(0);
     }
   }
 }

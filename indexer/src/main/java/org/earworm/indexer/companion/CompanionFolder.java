@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.AudioExtensions;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.audio.file.AudioExtensions;
+import org.earworm.files.FileBytes;
+import org.earworm.files.FileErrors;
+import org.earworm.files.TextFiles;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileBytes;
-import org.earworm.symbolic.file.FileErrors;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.ultrastar.UltraStarReader;
 import org.earworm.symbolic.ultrastar.UltraStarReader.UltraStarSong;
 

@@ -2,9 +2,9 @@ package org.earworm.indexer.edit;
 
 import java.util.List;
 import java.util.Optional;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.song.SongLabel;
 import org.earworm.indexer.source.ParsedSong;
-import org.earworm.indexer.title.SongLabel;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.symbolic.vocal.MelodySelection;
 

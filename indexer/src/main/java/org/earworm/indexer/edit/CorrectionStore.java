@@ -1,5 +1,7 @@
 package org.earworm.indexer.edit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -7,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,9 +19,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.lucene.util.IOUtils;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.files.AtomicFiles;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -139,16 +141,13 @@ public final class CorrectionStore {
     }
     StringWriter text = new StringWriter();
     properties.store(text, null);
-    Path draft = indexFolder.resolve(FILE_NAME + ".new");
-    try {
-      Files.write(
-          draft, text.toString().lines().filter(line -> !line.startsWith("#")).sorted().toList());
-      IOUtils.fsync(draft, false);
-      Files.move(draft, indexFolder.resolve(FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      IOUtils.deleteFilesIgnoringExceptions(draft);
-    }
-    IOUtils.fsync(indexFolder, true);
+    String lines =
+        text.toString()
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .sorted()
+            .collect(Collectors.joining("\n", "", "\n"));
+    AtomicFiles.replace(indexFolder.resolve(FILE_NAME), lines.getBytes(UTF_8));
   }
 
   public Optional<Correction> of(String id) {

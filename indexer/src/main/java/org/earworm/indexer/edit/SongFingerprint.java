@@ -1,6 +1,6 @@
 package org.earworm.indexer.edit;
 
-import org.earworm.indexer.store.SongSignature;
+import org.earworm.index.manifest.SongSignature;
 import org.earworm.melody.Melody;
 
 /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.earworm.audio.file.AudioExtensions;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.ScoreFormat;

@@ -4,15 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.symbolic.archive.ZipArchive;
 
 /** Finds the marker file that keeps a folder out of every index. Not thread-safe. */
 public final class NoIndex {
-  public static final String FILE_NAME = ".noindex";
 
   private final Map<FileLocation, Boolean> marked = new HashMap<>();
 
   public static boolean isMarked(Path folder) {
-    return Files.exists(folder.resolve(FILE_NAME));
+    return Files.exists(folder.resolve(ZipArchive.NO_INDEX));
   }
 
   /** Returns whether a folder above a path is marked, up to the one that holds its collection. */

@@ -8,14 +8,14 @@ import java.util.Optional;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.extract.ReferenceRecording;
 import org.earworm.audio.file.SoundHash;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.manifest.KnownSong.Presence;
+import org.earworm.index.song.StoredSong;
+import org.earworm.index.store.HearingStore;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.source.ReadingContext;
 import org.earworm.indexer.source.ReadingContext.HearingKeys;
-import org.earworm.indexer.store.HearingStore;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.KnownSong.Presence;
-import org.earworm.indexer.store.StoredSong;
 
 /** Finds and keeps the hearings of one file's songs. A failure of the index is unchecked. */
 record FileHearings(IndexUpdate update, SongsOfFile known, Path file, String soundHash)

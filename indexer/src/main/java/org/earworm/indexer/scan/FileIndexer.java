@@ -14,6 +14,17 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.earworm.files.FileErrors;
+import org.earworm.index.manifest.FileHashes;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecord.FileProblem;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.manifest.KnownSong.Presence;
+import org.earworm.index.song.ChartText;
+import org.earworm.index.song.IndexEntry;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.companion.Companions;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.source.ParsedSong;
@@ -21,19 +32,8 @@ import org.earworm.indexer.source.ParsedSong.RejectedSong;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.source.ReadingContext;
 import org.earworm.indexer.source.SongFileReader;
-import org.earworm.indexer.store.ChartText;
-import org.earworm.indexer.store.FileHashes;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecord.FileProblem;
-import org.earworm.indexer.store.FileStamp;
-import org.earworm.indexer.store.IndexEntry;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.KnownSong.Presence;
-import org.earworm.indexer.store.SongMetadata;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.SongOrigin;
-import org.earworm.symbolic.file.FileErrors;
 
 /** Indexes the songs of one file, and records their ids and problems in the file manifest. */
 final class FileIndexer {
@@ -133,7 +133,7 @@ final class FileIndexer {
 
   private List<SongOutcome> read() throws IOException {
     Path path = file.file().path();
-    FileHashes hashes = unread.hashes().withBytesOf(path);
+    FileHashes hashes = unread.hashes().withBytesOf(SongFileReader.requireWithinLimits(path));
     hashes = file.isRecording() ? hashes.withSoundOf(path) : hashes;
     unread = file.taking(unread, hashes, update.home());
     Supplier<Companions> companions =

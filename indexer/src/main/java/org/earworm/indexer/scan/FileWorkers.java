@@ -27,13 +27,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.IOUtils;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.scan.FileIndexer.IndexingCounts;
 import org.earworm.indexer.scan.IndexPlan.PendingFile;
 import org.earworm.indexer.source.AudioSongReader;
-import org.earworm.indexer.store.FileStamp;
-import org.earworm.indexer.store.IndexUpdate;
 
 /**
  * Indexes the pending files of a run in parallel: first the scores, and then the recordings, with

@@ -10,8 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.indexer.companion.CompanionFolder;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.file.PassedOverFiles;
 import org.earworm.symbolic.ScoreFormat;
 

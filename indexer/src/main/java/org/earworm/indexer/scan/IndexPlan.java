@@ -13,19 +13,19 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.indexer.RecordingKind;
 import org.earworm.indexer.companion.CompanionFolder;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.file.NoIndex;
+import org.earworm.indexer.source.ArchiveFolders;
 import org.earworm.indexer.source.NumberedFiles;
-import org.earworm.indexer.source.ZipArchive;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.SongMetadata;
 import org.earworm.indexer.title.CatalogCsvTree;
 import org.earworm.indexer.title.CatalogListing;
 import org.earworm.melody.pack.SongOrigin;
@@ -75,7 +75,7 @@ final class IndexPlan {
     boolean hasRecordings() {
       return companions.isPresent()
           || (file.file().name().toLowerCase(Locale.ROOT).endsWith(".zip")
-              && ZipArchive.holdsRecordings(file.file().path()));
+              && ArchiveFolders.holdsRecordings(file.file().path()));
     }
 
     private static String digestPrefix(SongOrigin origin) {

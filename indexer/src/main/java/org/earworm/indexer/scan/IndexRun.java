@@ -10,16 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.store.IndexStore;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.Indexer;
 import org.earworm.indexer.Indexer.Skipped;
 import org.earworm.indexer.Indexer.Summary;
 import org.earworm.indexer.RecordingKind;
 import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.scan.FileIndexer.IndexingCounts;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileStamp;
-import org.earworm.indexer.store.IndexUpdate;
 import org.earworm.melody.BadInputException;
 
 /**
@@ -38,6 +39,21 @@ public record IndexRun(
     BooleanSupplier shouldPause) {
   /** What a run did, and whether it got through all of its files. */
   public record RunResult(Summary summary, boolean isComplete) {}
+
+  /** Makes a whole run. */
+  public static Summary index(
+      List<Path> paths,
+      IndexStore store,
+      Optional<RecordingKind> kind,
+      boolean rebuild,
+      Indexer.Progress progress)
+      throws IOException {
+    try (IndexUpdate update = rebuild ? store.beginRebuild() : store.beginUpdate()) {
+      return new IndexRun(update, store.folder(), kind, rebuild, () -> false)
+          .index(paths, progress)
+          .summary();
+    }
+  }
 
   /** Indexes the paths, and commits. */
   public RunResult index(List<Path> paths, Indexer.Progress progress) throws IOException {

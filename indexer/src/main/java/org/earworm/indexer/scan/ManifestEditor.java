@@ -10,18 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.earworm.index.manifest.FileHashes;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.manifest.KnownSong.Presence;
+import org.earworm.index.manifest.SongSignature;
+import org.earworm.index.song.StoredSong;
+import org.earworm.index.store.IndexStore;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.file.MusicFileNames;
-import org.earworm.indexer.store.FileHashes;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.KnownSong.Presence;
-import org.earworm.indexer.store.SongSignature;
-import org.earworm.indexer.store.StoredSong;
 
 /**
  * Changes the manifest in the ways that need no file to be read. A song that leaves the index stays
@@ -166,5 +167,19 @@ public final class ManifestEditor {
                       stored.lines().get(0))));
     }
     return record.with(songs);
+  }
+
+  /** Removes songs, files and folders from an index, and returns how many songs each one had. */
+  public static List<Integer> remove(List<String> targets, IndexStore store) throws IOException {
+    store.requireIndex();
+    try (IndexUpdate update = store.beginUpdate()) {
+      List<Integer> counts = new ArrayList<>();
+      ManifestEditor manifest = new ManifestEditor(update);
+      for (String target : targets) {
+        counts.add(manifest.remove(target));
+      }
+      update.commit();
+      return List.copyOf(counts);
+    }
   }
 }

@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.file.FileTrail;
-import org.earworm.indexer.file.FileTrail.FolderMark;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.manifest.FileTrail;
+import org.earworm.index.manifest.FileTrail.FolderMark;
 import org.earworm.indexer.file.MusicFileNames;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.FileStamp;
 
 /**
  * Tells a file that was deleted or moved from one on a disk that is unplugged, by comparing its

@@ -17,12 +17,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.IOFunction;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.index.manifest.FileHashes;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.manifest.FileStamp;
 import org.earworm.indexer.scan.MissingFileCheck.UnreachableFolder;
-import org.earworm.indexer.store.FileHashes;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.FileStamp;
+import org.earworm.indexer.source.SongFileReader;
 import org.earworm.melody.BadInputException;
 
 /** Recognises new and changed files as indexed ones that were moved, renamed or retagged. */
@@ -164,7 +165,10 @@ final class MoveDetector {
   }
 
   private String bytes(SongFile file) {
-    return learn(file, known -> known.withBytesOf(file.file().path())).bytes();
+    return learn(
+            file,
+            known -> known.withBytesOf(SongFileReader.requireWithinLimits(file.file().path())))
+        .bytes();
   }
 
   private String sound(SongFile file) {

@@ -15,13 +15,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.file.FileTrail;
+import org.earworm.files.FileErrors;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.manifest.FileTrail;
 import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.file.NoIndex;
 import org.earworm.indexer.file.PassedOverFiles;
-import org.earworm.indexer.store.FileStamp;
-import org.earworm.symbolic.file.FileErrors;
+import org.earworm.indexer.source.SongFileReader;
+import org.earworm.symbolic.archive.ZipArchive;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the music files at or below a path. It follows symbolic links and skips hidden files. */
@@ -59,7 +61,7 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
       throws IOException {
     if (NoIndex.isMarked(path.path()) || new NoIndex().covers(path, collection)) {
       onUnreadable.accept(
-          path, "Its folder holds a file named " + NoIndex.FILE_NAME + ", which keeps it out.");
+          path, "Its folder holds a file named " + ZipArchive.NO_INDEX + ", which keeps it out.");
       return List.of();
     }
     MusicFileWalker walker = new MusicFileWalker(collection, onUnreadable, passedOver);
@@ -95,7 +97,9 @@ public final class MusicFileWalker extends SimpleFileVisitor<Path> {
     String name = String.valueOf(file.getFileName());
     if (folders == null || (!isHidden(file) && MusicFileNames.isMusic(name, file))) {
       FileLocation location = FileLocation.of(file);
-      String stamp = FileStamp.of(location.name(), attributes, FileTrail.changeTimeOf(file));
+      String stamp =
+          FileStamp.of(
+              SongFileReader.versionFor(location.name()), attributes, FileTrail.changeTimeOf(file));
       files.add(
           new SongFile(
               location,

@@ -1,14 +1,14 @@
 package org.earworm.indexer.scan;
 
 import java.util.List;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.file.FileTrail;
+import org.earworm.index.manifest.FileHashes;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.FileRecords;
+import org.earworm.index.manifest.FileStamp;
+import org.earworm.index.manifest.FileTrail;
+import org.earworm.index.manifest.KnownSong;
 import org.earworm.indexer.file.MusicFileNames;
-import org.earworm.indexer.store.FileHashes;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.FileRecords;
-import org.earworm.indexer.store.FileStamp;
-import org.earworm.indexer.store.KnownSong;
 
 /** A file to be indexed. Its components mean the same as those of {@link FileRecord}. */
 public record SongFile(FileLocation file, FileLocation collection, FileTrail trail, String stamp) {

@@ -9,20 +9,20 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.earworm.index.manifest.FileHashes;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.manifest.KnownSong.Presence;
+import org.earworm.index.manifest.SongSignature;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.indexer.edit.SongFingerprint;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.source.ParsedSong;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
-import org.earworm.indexer.store.FileHashes;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.IndexUpdate;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.KnownSong.Presence;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.SongSignature;
-import org.earworm.indexer.title.SongLabel;
 
 /**
  * Gives each song that a run reads its id, and with that its correction. A song that the index has

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.manifest.FileRecord;
+import org.earworm.index.manifest.KnownSong;
+import org.earworm.index.manifest.SongSignature;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
-import org.earworm.indexer.store.FileRecord;
-import org.earworm.indexer.store.KnownSong;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.SongSignature;
 
 /** A record's songs, by position and by pitches. */
 public final class SongsOfFile {

@@ -18,20 +18,22 @@ import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.file.AudioTags;
 import org.earworm.audio.file.TimeRange;
 import org.earworm.audio.file.TooLongException;
+import org.earworm.files.TextFiles;
+import org.earworm.index.manifest.ContentHash;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMedia;
 import org.earworm.indexer.companion.Companions;
 import org.earworm.indexer.companion.CueSheet;
 import org.earworm.indexer.companion.CueSheet.CueTrack;
 import org.earworm.indexer.companion.LrcLyrics;
-import org.earworm.indexer.file.ContentHash;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.title.CatalogListing;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.indexer.title.LabelChooser;
 import org.earworm.indexer.title.StatedNames;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.pack.SongOrigin;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.Lyrics;
 import org.earworm.symbolic.score.MeasureChart;
@@ -120,7 +122,7 @@ public final class AudioSongReader {
             .orElse(tracks.isEmpty() ? TitleAndArtist.NONE : tracks.get(0).names());
     SongPosition position = new SongPosition(member, "");
     SongLabel label =
-        SongLabel.ofFile(
+        LabelChooser.ofFile(
             listing,
             StatedNames.of(
                 names, companions.sungNotes().map(Arrangement::fields).orElse(SongFields.NONE)),
@@ -134,7 +136,8 @@ public final class AudioSongReader {
     SongPosition position = new SongPosition(member, number);
     TitleAndArtist names = track.names().orElse(new TitleAndArtist("", tags.artist()));
     SongLabel label =
-        SongLabel.ofTune(listing, StatedNames.of(names, SongFields.NONE), source, "track", number);
+        LabelChooser.ofTune(
+            listing, StatedNames.of(names, SongFields.NONE), source, "track", number);
     return guarded(position, () -> read(position, label, listing.tune(number), track.range()));
   }
 

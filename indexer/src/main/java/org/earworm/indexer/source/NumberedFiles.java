@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.indexer.file.MusicFileNames;
 import org.jspecify.annotations.Nullable;
 

@@ -2,10 +2,11 @@ package org.earworm.indexer.source;
 
 import java.util.List;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.files.FileErrors;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMedia;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.RecordingFeatures;
-import org.earworm.symbolic.file.FileErrors;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.vocal.MelodySelection;

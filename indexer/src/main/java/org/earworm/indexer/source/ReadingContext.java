@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.extract.ReferenceRecording;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.indexer.companion.CompanionFolder;
 import org.earworm.indexer.companion.Companions;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.melody.pack.SongOrigin;
 

@@ -16,20 +16,22 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.indexer.file.ContentHash;
-import org.earworm.indexer.file.NoIndex;
+import org.earworm.files.FileBytes;
+import org.earworm.files.FileErrors;
+import org.earworm.index.manifest.ContentHash;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.SongMedia;
+import org.earworm.indexer.file.MusicFileNames;
 import org.earworm.indexer.file.PassedOverFiles;
 import org.earworm.indexer.source.ParsedSong.SongPosition;
 import org.earworm.indexer.title.CatalogCsv;
 import org.earworm.indexer.title.CatalogListing;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.indexer.title.LabelChooser;
 import org.earworm.indexer.title.StatedNames;
 import org.earworm.melody.BadInputException;
-import org.earworm.melody.Melody;
 import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.symbolic.ScoreFormat;
-import org.earworm.symbolic.file.FileBytes;
-import org.earworm.symbolic.file.FileErrors;
+import org.earworm.symbolic.archive.ZipArchive;
 import org.earworm.symbolic.score.Arrangement;
 import org.earworm.symbolic.score.UnparsedSong;
 import org.earworm.symbolic.vocal.MelodySelection;
@@ -41,6 +43,9 @@ import org.earworm.symbolic.vocal.MelodySelection;
  * @param <T> the handler's result for one song
  */
 public final class SongFileReader<T> {
+  /** Increase this when notes or names are read differently, so that every file is read again. */
+  private static final int READER_VERSION = 3;
+
   /** Allows an archive inside an archive, and compressed MusicXML inside the inner one. */
   private static final int MAX_DEPTH = 2;
 
@@ -53,18 +58,14 @@ public final class SongFileReader<T> {
   private final String source;
   private final Function<ParsedSong, T> handler;
   private final ExpansionLimit expansionLimit;
-  private final int maxSongs;
+
   private final ReadingContext context;
 
   private SongFileReader(
-      String source,
-      Function<ParsedSong, T> handler,
-      long fileBytes,
-      int maxSongs,
-      ReadingContext context) {
+      String source, Function<ParsedSong, T> handler, long fileBytes, ReadingContext context) {
     this.source = source;
     this.handler = handler;
-    this.maxSongs = maxSongs;
+
     this.context = context;
     expansionLimit = new ExpansionLimit(fileBytes);
   }
@@ -91,25 +92,24 @@ public final class SongFileReader<T> {
       ReadingContext context,
       Function<ParsedSong, T> handler)
       throws IOException {
-    return new SongFileReader<>(source, handler, Files.size(file), Integer.MAX_VALUE, context)
-        .read(file, listing);
+    return new SongFileReader<>(source, handler, Files.size(file), context).read(file, listing);
   }
 
   /**
    * Rejects a score or an archive that exceeds its size limit, from its first and last bytes alone.
-   * A recording passes, whatever its size.
+   * A recording passes, whatever its size. Returns the file.
    *
    * @throws BadInputException with the cause that reading the file would give
    */
-  public static void requireWithinLimits(Path file) throws IOException {
+  public static Path requireWithinLimits(Path file) throws IOException {
     FileErrors.requireFile(file);
     if (Files.size(file) <= ALWAYS_WITHIN_LIMITS_BYTES) {
-      return;
+      return file;
     }
     byte[] start = ScoreFormat.readStart(file);
     Optional<ScoreFormat> format = ScoreFormat.of(start, String.valueOf(file.getFileName()));
     if (format.isEmpty() && AudioFiles.isRecording(file)) {
-      return;
+      return file;
     }
     if (format.orElseThrow(() -> ScoreFormat.unknownFormatError(start)) == ScoreFormat.ZIP) {
       try (SeekableByteChannel archive = Files.newByteChannel(file)) {
@@ -118,31 +118,13 @@ public final class SongFileReader<T> {
     } else {
       FileBytes.requireSize(Files.size(file), ScoreFormat.MAX_MEGABYTES);
     }
+    return file;
   }
 
-  /**
-   * Returns the melody of a file's first song.
-   *
-   * @throws BadInputException if that song is unreadable or has no melody
-   */
-  public static Melody firstMelody(Path file) throws IOException {
-    return first(file).selection().melody();
-  }
-
-  /**
-   * Returns a file's first song.
-   *
-   * @throws BadInputException if the song cannot be read
-   */
-  public static ParsedSong.ReadSong first(Path file) throws IOException {
-    ParsedSong first =
-        new SongFileReader<>("", parsed -> parsed, Files.size(file), 1, ReadingContext.of(file))
-            .read(file, CatalogListing.NONE)
-            .get(0);
-    if (first instanceof ParsedSong.RejectedSong rejected) {
-      throw new BadInputException(rejected.cause());
-    }
-    return (ParsedSong.ReadSong) first;
+  /** Returns the version of the reading of a file with this name, for its {@link FileStamp}. */
+  public static String versionFor(String name) {
+    return READER_VERSION
+        + (MusicFileNames.mayHoldAudio(name) ? "." + AudioSongReader.HEARING_VERSION : "");
   }
 
   private List<T> read(Path file, CatalogListing listing) throws IOException {
@@ -175,7 +157,7 @@ public final class SongFileReader<T> {
     List<IOSupplier<ParsedSong>> songs =
         new AudioSongReader(file, member, source + member, listing, recordingContext).songs();
     List<T> results = new ArrayList<>();
-    for (IOSupplier<ParsedSong> song : songs.subList(0, Math.min(maxSongs, songs.size()))) {
+    for (IOSupplier<ParsedSong> song : songs) {
       results.add(handler.apply(song.get()));
     }
     return results;
@@ -193,7 +175,7 @@ public final class SongFileReader<T> {
   private List<T> readSongs(String member, List<UnparsedSong> tunes, FileSetting setting) {
     CatalogListing listing = setting.listing;
     List<T> results = new ArrayList<>();
-    for (UnparsedSong tune : tunes.subList(0, Math.min(maxSongs, tunes.size()))) {
+    for (UnparsedSong tune : tunes) {
       boolean last = expansionLimit.isExhausted();
       results.add(
           parseSong(
@@ -201,14 +183,15 @@ public final class SongFileReader<T> {
               tune.parser(),
               tags ->
                   tunes.size() == 1
-                      ? SongLabel.ofFile(
+                      ? LabelChooser.ofFile(
                           tune.number().isEmpty()
                               ? listing
                               : listing.tune(tune.number()).orElse(listing),
                           tags,
                           source + member,
                           setting.isAmongNumbered)
-                      : SongLabel.ofTune(listing, tags, source + member, "tune", tune.number())));
+                      : LabelChooser.ofTune(
+                          listing, tags, source + member, "tune", tune.number())));
       if (last) {
         break;
       }
@@ -243,18 +226,18 @@ public final class SongFileReader<T> {
       if (depth > MAX_DEPTH || (depth == MAX_DEPTH && score.isEmpty())) {
         throw new BadInputException("It lies in too many archives. Unpack the outer one.");
       }
-      expansionLimit.reserveBytes(score.isEmpty() ? archive.probedBytes() : 0);
-      List<String> names = score.map(List::of).orElseGet(() -> archive.scores(maxSongs));
+      ArchiveFolders folders = new ArchiveFolders(archive);
+      expansionLimit.reserveBytes(score.isEmpty() ? folders.probedBytes() : 0);
+      List<String> names = score.map(List::of).orElseGet(folders::scores);
       PassedOverFiles passedOver = new PassedOverFiles();
       archive.names().forEach(passedOver::add);
-      List<String> recordings = score.isEmpty() && maxSongs > 1 ? archive.recordings() : List.of();
-      if (names.isEmpty() && recordings.isEmpty() && archive.hasWithheldFolder) {
-        return List.of(warn(member, "A file named " + NoIndex.FILE_NAME + " keeps its songs out."));
+      List<String> recordings = score.isEmpty() ? folders.recordings() : List.of();
+      if (names.isEmpty() && recordings.isEmpty() && archive.hasWithheldFolder()) {
+        return List.of(
+            warn(member, "A file named " + ZipArchive.NO_INDEX + " keeps its songs out."));
       } else if (names.isEmpty() && recordings.isEmpty()) {
         throw new BadInputException(
-            (maxSongs > 1
-                    ? "The archive holds no score or recording that can be read."
-                    : "The archive holds no score that can be read.")
+            "The archive holds no score or recording that can be read."
                 + passedOver.report().map(report -> " " + report).orElse(""));
       }
       expansionLimit.reserveBytes(
@@ -270,34 +253,32 @@ public final class SongFileReader<T> {
       names.parallelStream()
           .map(
               name ->
-                  readMember(member + "/" + name, archive, name, listings.apply(name), depth + 1))
+                  readMember(
+                      member + "/" + name,
+                      archive,
+                      new FileSetting(name, listings.apply(name), folders.isAmongNumbered(name)),
+                      depth + 1))
           .toList()
           .forEach(results::addAll);
       for (String name : recordings) {
         results.addAll(
-            readRecordingMember(member + "/" + name, archive, name, listings.apply(name), depth));
+            readRecordingMember(
+                member + "/" + name, archive, folders, name, listings.apply(name), depth));
       }
       catalogs.forEach(
           (folder, catalog) ->
               Stream.concat(catalog.warnings().stream(), catalog.unusedRowsWarning().stream())
                   .forEach(
                       text -> results.add(warn(member + "/" + folder + CatalogCsv.NAME, text))));
-      passedOver
-          .report()
-          .filter(unused -> maxSongs > 1)
-          .ifPresent(report -> results.add(warn(member, report)));
+      passedOver.report().ifPresent(report -> results.add(warn(member, report)));
+
       return results;
     }
   }
 
-  private List<T> readMember(
-      String member, ZipArchive archive, String name, CatalogListing listing, int depth) {
+  private List<T> readMember(String member, ZipArchive archive, FileSetting setting, int depth) {
     try {
-      return read(
-          member,
-          archive.read(name, ScoreFormat.MAX_MEGABYTES),
-          new FileSetting(name, listing, archive.isAmongNumbered(name)),
-          depth);
+      return read(member, archive.read(setting.name, ScoreFormat.MAX_MEGABYTES), setting, depth);
     } catch (BadInputException | IOException e) {
       return reject(member, e);
     } catch (OutOfMemoryError e) {
@@ -308,7 +289,12 @@ public final class SongFileReader<T> {
 
   /** Decoders need to seek, so a recording is unpacked to a temporary file. */
   private List<T> readRecordingMember(
-      String member, ZipArchive archive, String name, CatalogListing listing, int depth)
+      String member,
+      ZipArchive archive,
+      ArchiveFolders folders,
+      String name,
+      CatalogListing listing,
+      int depth)
       throws IOException {
     Path unpacked = Files.createTempFile("earworm-member", name.substring(name.lastIndexOf('.')));
     unpacked.toFile().deleteOnExit();
@@ -319,8 +305,8 @@ public final class SongFileReader<T> {
       archive.unpack(name, unpacked);
       ReadingContext memberContext =
           new ReadingContext(
-              archive.isAmongNumbered(name),
-              () -> archive.companionsOf(name),
+              folders.isAmongNumbered(name),
+              () -> folders.companionsOf(name),
               ContentHash.of(unpacked),
               context.statedOrigin(),
               context.earlier());
@@ -339,7 +325,7 @@ public final class SongFileReader<T> {
     Map<String, CatalogCsv> catalogs = new TreeMap<>();
     for (String name : archive.names()) {
       String folder = ZipArchive.folderOf(name);
-      if (maxSongs > 1 && name.equalsIgnoreCase(folder + CatalogCsv.NAME)) {
+      if (name.equalsIgnoreCase(folder + CatalogCsv.NAME)) {
         try {
           expansionLimit.reserveBytes((double) archive.size(name));
           byte[] file = archive.read(name, CatalogCsv.MAX_MEGABYTES);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.DelimitedTable.TableRow;
+import org.earworm.files.DelimitedTable.TableRow;
 import org.earworm.indexer.title.CatalogCsv.CatalogRow;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.SongOrigin;

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.earworm.indexer.file.ContentHash;
-import org.earworm.indexer.file.FileLocation;
+import org.earworm.files.FileBytes;
+import org.earworm.files.FileErrors;
+import org.earworm.index.manifest.ContentHash;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileBytes;
-import org.earworm.symbolic.file.FileErrors;
 
 /** Finds and lazily reads the catalogs in a folder tree. Not thread-safe. */
 public final class CatalogCsvTree {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.earworm.indexer.file.ContentHash;
+import org.earworm.index.manifest.ContentHash;
 import org.earworm.indexer.title.CatalogCsv.CatalogRow;
 import org.earworm.melody.pack.SongOrigin;
 

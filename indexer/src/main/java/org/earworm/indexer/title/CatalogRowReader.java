@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.earworm.indexer.file.DelimitedTable;
-import org.earworm.indexer.file.DelimitedTable.TableRow;
+import org.earworm.files.DelimitedTable;
+import org.earworm.files.DelimitedTable.TableRow;
 import org.earworm.melody.BadInputException;
 import org.earworm.symbolic.score.ParseWarnings;
 

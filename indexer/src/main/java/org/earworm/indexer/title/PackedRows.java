@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.DelimitedTable.TableRow;
+import org.earworm.files.DelimitedTable.TableRow;
 
 /**
  * The rows of a catalog, sorted by key and then by number, in little more memory than their text.

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.earworm.index.song.PathNames;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.score.TitleCandidate;
 import org.earworm.symbolic.score.TitleCandidate.TextPlace;

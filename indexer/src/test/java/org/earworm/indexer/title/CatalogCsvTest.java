@@ -179,7 +179,7 @@ class CatalogCsvTest {
         "b.mid,Bro\0ken,x",
         "\0\0\0",
         "b.mid,\"Open,x",
-        "b.mid,Caf\u00e9 \u0081,x",
+        "b.mid,Caf\u00e9,x",
         "b.mid,too,many,cells"
       })
   void aBadRowCostsNoOther(String badRow) {

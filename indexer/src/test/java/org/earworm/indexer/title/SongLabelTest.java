@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.earworm.index.song.SongLabel;
 import org.earworm.symbolic.score.SongFields;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.score.TitleCandidate;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Tests how titles and artists are chosen from catalogs, tags and paths. */
 class SongLabelTest {
   private static SongLabel ofMidi(String path, TitleCandidate... texts) {
-    return SongLabel.ofFile(
+    return LabelChooser.ofFile(
         CatalogListing.NONE,
         new StatedNames(TitleAndArtist.NONE, SongFields.NONE, List.of(texts)),
         path,
@@ -43,7 +44,7 @@ class SongLabelTest {
   @Test
   void aLoneNumberBelongsToItsTitle() {
     assertThat(
-            SongLabel.ofFile(
+            LabelChooser.ofFile(
                 CatalogListing.NONE, tags("", ""), "Ida/99 Grey Herons.mp3", () -> false))
         .extracting(SongLabel::title, SongLabel::artist)
         .containsExactly("99 Grey Herons", "Ida");
@@ -63,7 +64,7 @@ class SongLabelTest {
       })
   void aPlaceholderIsNoTitleInAnyTag(String placeholder) {
     assertThat(
-            SongLabel.ofFile(CatalogListing.NONE, tags(placeholder, ""), "Rye.mxl", () -> false)
+            LabelChooser.ofFile(CatalogListing.NONE, tags(placeholder, ""), "Rye.mxl", () -> false)
                 .title())
         .isEqualTo("Rye");
   }
@@ -126,13 +127,14 @@ class SongLabelTest {
         CatalogCsv.parse("file,title\nx.mid,Listed".getBytes(UTF_8), "")
             .listingFor("x.mid", name -> true);
 
-    assertThat(SongLabel.ofFile(listing, tags("Tagged", "Someone"), "x.mid", () -> false))
+    assertThat(LabelChooser.ofFile(listing, tags("Tagged", "Someone"), "x.mid", () -> false))
         .isEqualTo(SongLabel.of("Listed", "Someone"));
   }
 
   @Test
   void anUntitledTuneIsNamedAfterItsFile() {
-    assertThat(SongLabel.ofTune(CatalogListing.NONE, tags("", ""), "irish/reels.abc", "tune", "7"))
+    assertThat(
+            LabelChooser.ofTune(CatalogListing.NONE, tags("", ""), "irish/reels.abc", "tune", "7"))
         .isEqualTo(SongLabel.of("reels, tune 7", ""));
   }
 
@@ -150,7 +152,8 @@ class SongLabelTest {
   @ParameterizedTest
   @ValueSource(strings = {"Words", "1999", "My Song", "T.N.T."})
   void acceptsAGenericWordAsATitleButNotAsATrackName(String title) {
-    assertThat(SongLabel.ofFile(CatalogListing.NONE, tags(title, ""), "x.mid", () -> false).title())
+    assertThat(
+            LabelChooser.ofFile(CatalogListing.NONE, tags(title, ""), "x.mid", () -> false).title())
         .isEqualTo(title);
     assertThat(ofMidi("x.mid", new TitleCandidate(title, TextPlace.SEQUENCE_NAME)).title())
         .isEqualTo("x");

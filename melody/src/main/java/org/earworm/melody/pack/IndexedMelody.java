@@ -2,6 +2,7 @@ package org.earworm.melody.pack;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -23,6 +24,16 @@ public record IndexedMelody(
     int aliasKey,
     int notesKey,
     PackedMelody notes) {
+  /**
+   * Orders lines by what they hold. A song's id depends on where its file is, and a line's number
+   * on the timing of the indexing threads, so neither gives the same order in every index.
+   */
+  public static final Comparator<IndexedMelody> CONTENT_ORDER =
+      Comparator.comparingInt(IndexedMelody::notesKey)
+          .thenComparingInt(IndexedMelody::titleKey)
+          .thenComparingInt(IndexedMelody::aliasKey)
+          .thenComparingInt(IndexedMelody::rank);
+
   private static final int RANK_BITS = 6;
 
   /** An origin is stored as its index in this list. */

@@ -2,7 +2,7 @@ package org.earworm.melody.pack;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.PitchContour;
 
 /**
@@ -11,18 +11,18 @@ import org.earworm.melody.contour.PitchContour;
  *
  * @param named whether a person supplied the title, and so identified the song
  * @param song the id of the song that this recording was sung for, or zero
- * @param chroma the salience map of a mix, or the chromagram of one from index format 1; empty for
- *     a solo
+ * @param salience that of a mix; empty for a solo
  */
-public record RecordingFeatures(boolean named, long song, PitchContour contour, Chroma chroma) {
+public record RecordingFeatures(
+    boolean named, long song, PitchContour contour, LeadSalience salience) {
   /** The empty features of a song that comes from a score. */
   public static final RecordingFeatures NONE =
-      new RecordingFeatures(false, 0, new PitchContour(new float[0]), Chroma.NONE);
+      new RecordingFeatures(false, 0, new PitchContour(new float[0]), LeadSalience.NONE);
 
   private static final int HEADER_BYTES = 1 + Long.BYTES + Integer.BYTES;
 
   public SongOrigin origin() {
-    return chroma.frames() > 0
+    return salience.frames() > 0
         ? SongOrigin.MIX
         : contour.steps() > 0 ? SongOrigin.SOLO : SongOrigin.SCORE;
   }
@@ -32,19 +32,23 @@ public record RecordingFeatures(boolean named, long song, PitchContour contour, 
    * zero. Empty features are returned unchanged.
    */
   public RecordingFeatures namedFor(long linkedSong) {
-    return contour.steps() == 0 ? this : new RecordingFeatures(true, linkedSong, contour, chroma);
+    return contour.steps() == 0 ? this : new RecordingFeatures(true, linkedSong, contour, salience);
   }
 
   /** Returns a copy that is neither marked as identified nor linked to a song. */
   public RecordingFeatures unnamed() {
-    return new RecordingFeatures(false, 0, contour, chroma);
+    return new RecordingFeatures(false, 0, contour, salience);
   }
 
   public byte[] encode() {
     if (contour.steps() == 0) {
       return new byte[0];
     }
-    byte[] strengths = chroma.bytes();
+    // A last byte tells a salience map from the chromagram that index format 1 has in its place.
+    byte[] strengths =
+        salience.frames() == 0
+            ? new byte[0]
+            : Arrays.copyOf(salience.bytes(), salience.frames() * LeadSalience.CLASSES + 1);
     ByteBuffer out =
         ByteBuffer.allocate(HEADER_BYTES + Short.BYTES * contour.steps() + strengths.length);
     out.put((byte) (named ? 1 : 0)).putLong(song).putInt(contour.steps());
@@ -72,7 +76,17 @@ public record RecordingFeatures(boolean named, long song, PitchContour contour, 
       int cents = in.getShort();
       semitones[step] = cents == 0 ? Float.NaN : cents / 100f;
     }
-    byte[] strengths = Arrays.copyOfRange(bytes, in.position(), bytes.length);
-    return new RecordingFeatures(named, song, new PitchContour(semitones), new Chroma(strengths));
+    PitchContour contour = new PitchContour(semitones);
+    boolean isChromagram = in.hasRemaining() && in.remaining() % LeadSalience.CLASSES == 0;
+    byte[] strengths =
+        Arrays.copyOfRange(
+            bytes, in.position(), bytes.length - in.remaining() % LeadSalience.CLASSES);
+    return new RecordingFeatures(
+        named,
+        song,
+        contour,
+        isChromagram
+            ? LeadSalience.of(LeadSalience.probabilitiesOf(contour))
+            : new LeadSalience(strengths));
   }
 }

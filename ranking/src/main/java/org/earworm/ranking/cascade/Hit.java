@@ -27,22 +27,12 @@ public record Hit(
     double score,
     List<RankingFeature> features,
     List<Supplier<Explanation>> parts) {
-  /**
-   * Orders lines by what they hold. A song's id depends on where its file is, and a line's number
-   * on the timing of the indexing threads, so neither gives the same order in every index.
-   */
-  public static final Comparator<IndexedMelody> CONTENT_ORDER =
-      Comparator.comparingInt(IndexedMelody::notesKey)
-          .thenComparingInt(IndexedMelody::titleKey)
-          .thenComparingInt(IndexedMelody::aliasKey)
-          .thenComparingInt(IndexedMelody::rank);
-
   /** Best first. Only copies with the same notes, title and file name compare as equal. */
   static final Comparator<Hit> BY_SCORE_AND_CONTENT =
       (a, b) ->
           a.score != b.score
               ? Double.compare(b.score, a.score)
-              : CONTENT_ORDER.compare(a.line, b.line);
+              : IndexedMelody.CONTENT_ORDER.compare(a.line, b.line);
 
   /** Best first, with no ties. */
   static final Comparator<Hit> BEST_FIRST =

@@ -19,11 +19,11 @@ public final class PackSearcher {
       Comparator.comparing(PackedSong::title).thenComparing(PackedSong::artist);
 
   private final Map<Long, PackedSong> songs = new HashMap<>();
-  private final WholeCatalog candidates;
+  private final List<PackedSong> pack;
 
   public PackSearcher(List<PackedSong> pack) {
     pack.forEach(song -> songs.put(song.number(), song));
-    candidates = new WholeCatalog(pack);
+    this.pack = pack;
   }
 
   public int songCount() {
@@ -37,7 +37,7 @@ public final class PackSearcher {
    */
   public List<RankedSong<PackedSong>> search(RankingQuery query, int top) {
     SongSource<PackedSong> source = new SongSource<>(this::songsOf, TIE_ORDER);
-    return RerankCascade.rank(query, candidates, source, Math.max(top, RANKED_LINES)).top(top);
+    return RerankCascade.rankAll(query, pack, source, Math.max(top, RANKED_LINES)).top(top);
   }
 
   private List<PackedSong> songsOf(List<IndexedMelody> songLines) {

@@ -2,32 +2,76 @@ package org.earworm.ranking.cascade;
 
 import static java.util.stream.Collectors.toList;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.RankableSong;
 import org.earworm.ranking.align.RankingQuery;
 
 /**
- * Ranks songs for a query in stages. Each stage costs more per song than the one before, and sees
- * fewer songs. The server and the phone differ only in where candidates and songs come from.
+ * Ranks songs for a tune in stages. Each stage costs more per song than the one before, and sees
+ * fewer songs. It serves one search: give it the candidates, and then ask for the ranking. The
+ * server and the phone differ only in where candidates and songs come from.
  */
-public final class RerankCascade {
-  private RerankCascade() {}
+public final class RerankCascade<S extends RankableSong> {
+  private static final int BATCH_SONGS = 100;
+
+  private final AlignmentScorer alignment;
+  private final RerankWindow window;
+  private final SongSource<S> songs;
 
   /**
-   * Ranks songs by how well they fit a tune.
+   * Starts a search.
    *
+   * @param catalogSongs how many songs the candidates are chosen from
    * @param depth how many of the best-aligned lines go on to the later stages
    */
-  public static <S extends RankableSong> RankedSongs<S> rank(
-      RankingQuery query, CandidateSource candidates, SongSource<S> songs, int depth) {
-    AlignmentScorer alignment = new AlignmentScorer(query, depth);
-    RerankWindow window = new RerankWindow(query, candidates.songCount(), songs);
-    candidates.alignWith(alignment, () -> window.rerank(alignment.hits()).bestLogOdds());
+  public RerankCascade(RankingQuery query, int catalogSongs, SongSource<S> songs, int depth) {
+    alignment = new AlignmentScorer(query, depth);
+    window = new RerankWindow(query, catalogSongs, songs);
+    this.songs = songs;
+  }
+
+  /**
+   * Ranks every line of some songs, where there is no index to choose among them.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
+  public static <S extends RankableSong> RankedSongs<S> rankAll(
+      RankingQuery query, List<S> catalog, SongSource<S> songs, int depth) {
+    RerankCascade<S> cascade = new RerankCascade<>(query, catalog.size(), songs, depth);
+    for (int from = 0; from < catalog.size(); from += BATCH_SONGS) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      List<IndexedMelody> lines = new ArrayList<>();
+      catalog
+          .subList(from, Math.min(catalog.size(), from + BATCH_SONGS))
+          .forEach(song -> lines.addAll(song.packedLines()));
+      cascade.alignment.align(lines);
+    }
+    return cascade.rank();
+  }
+
+  /** Returns the first stage, which takes the candidates. */
+  public AlignmentScorer alignment() {
+    return alignment;
+  }
+
+  /** Reranks the candidates so far, and returns the best song's log-odds against none. */
+  public double bestLogOdds() {
+    return window.rerank(alignment.hits()).bestLogOdds();
+  }
+
+  /** Runs the later stages on the candidates so far. */
+  public RankedSongs<S> rank() {
     RerankWindow.RerankedHits reranked = window.rerank(alignment.hits());
-    songs.loadLeaders(reranked.hits(), RankedSongs.LEADERS);
+    List<Hit> hits = reranked.all();
+    songs.loadLeaders(hits, RankedSongs.LEADERS);
     Stream<VersionGroup<S>> collapsed =
-        VersionCollapser.collapse(PopularityPrior.apply(reranked.hits(), songs), songs);
+        VersionCollapser.collapse(PopularityPrior.apply(hits, songs), songs);
     return new RankedSongs<>(
         alignment.explainCandidates(),
         VersionScoreFusion.fuse(collapsed),

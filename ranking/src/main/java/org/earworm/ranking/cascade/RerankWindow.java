@@ -52,9 +52,18 @@ final class RerankWindow {
   /**
    * Hits in the order of their scores.
    *
+   * @param rest those that were not reranked, in the order of their alignments
    * @param absence adds up to the score at which a song is as likely as none
    */
-  record RerankedHits(List<Hit> hits, List<WeightedFeature> absence) {
+  record RerankedHits(List<Hit> hits, List<Hit> rest, List<WeightedFeature> absence) {
+    List<Hit> all() {
+      List<Hit> all = new ArrayList<>(hits);
+      double shift =
+          rest.isEmpty() ? 0 : hits.get(hits.size() - 1).score() - 1 - rest.get(0).score();
+      rest.forEach(hit -> all.add(hit.withoutReranking(hit.score() + shift)));
+      return all;
+    }
+
     double bestLogOdds() {
       return hits.isEmpty()
           ? Double.NEGATIVE_INFINITY
@@ -65,7 +74,7 @@ final class RerankWindow {
   /** Reranks hits that are in the order of their alignments. */
   RerankedHits rerank(List<Hit> aligned) {
     if (aligned.isEmpty()) {
-      return new RerankedHits(aligned, List.of());
+      return new RerankedHits(aligned, aligned, List.of());
     }
     List<Hit> window = new ArrayList<>();
     List<Hit> rest = new ArrayList<>();
@@ -89,11 +98,8 @@ final class RerankWindow {
     List<Hit> ranked = new ArrayList<>();
     window.forEach(hit -> ranked.add(scored(hit, shared, WeightedFeature.sum(level))));
     ranked.sort(Hit.BEST_FIRST);
-    if (!rest.isEmpty()) {
-      double shift = ranked.get(ranked.size() - 1).score() - 1 - rest.get(0).score();
-      rest.forEach(hit -> ranked.add(hit.withoutReranking(hit.score() + shift)));
-    }
-    return new RerankedHits(ranked, level.stream().map(WeightedFeature::negated).collect(toList()));
+    return new RerankedHits(
+        ranked, rest, level.stream().map(WeightedFeature::negated).collect(toList()));
   }
 
   private Hit scored(Hit hit, List<RankingFeature> shared, double level) {

@@ -3,7 +3,7 @@ package org.earworm.ranking.rerank;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.ranking.align.QueryProfile;
@@ -15,7 +15,7 @@ import org.earworm.ranking.align.QueryProfile;
  * chance.
  */
 final class ChromaDtw implements Reranker {
-  private static final int UNVOICED = Chroma.CLASSES;
+  private static final int UNVOICED = LeadSalience.CLASSES;
 
   /** Lower than any path's score, with room to subtract more without overflow. */
   private static final int NO_PATH = Integer.MIN_VALUE / 2;
@@ -27,10 +27,10 @@ final class ChromaDtw implements Reranker {
 
   ChromaDtw(PitchContour query, QueryProfile profile) {
     this.profile = profile;
-    queryClasses = new int[query.steps() / Chroma.STEPS_PER_FRAME];
+    queryClasses = new int[query.steps() / LeadSalience.STEPS_PER_FRAME];
     for (int frame = 0; frame < queryClasses.length; frame++) {
-      float pitch = Chroma.pitchIn(query, frame);
-      queryClasses[frame] = Float.isNaN(pitch) ? UNVOICED : Chroma.classOf(pitch);
+      float pitch = LeadSalience.pitchIn(query, frame);
+      queryClasses[frame] = Float.isNaN(pitch) ? UNVOICED : LeadSalience.classOf(pitch);
     }
   }
 
@@ -39,25 +39,24 @@ final class ChromaDtw implements Reranker {
     if (song.line().origin() != SongOrigin.MIX) {
       return List.of();
     }
-    ChromaEvidence evidence = ChromaEvidence.of(song.recording());
+    int[][] evidence = ChromaEvidence.rows(song.recording().salience());
     int voicedFrames = (int) Arrays.stream(queryClasses).filter(sung -> sung != UNVOICED).count();
     double unit = ChromaEvidence.UNITS_PER_NAT * Math.sqrt(Math.max(1, voicedFrames));
-    double[] byKey = new double[Chroma.CLASSES];
+    double[] byKey = new double[LeadSalience.CLASSES];
     // A mix of under half the query's length has no path at all.
-    Arrays.setAll(
-        byKey, key -> Math.max(0, bestPathScore(evidence.rows(), evidence.warpCost(), key)) / unit);
+    Arrays.setAll(byKey, key -> Math.max(0, bestPathScore(evidence, key)) / unit);
     double[] sorted = Arrays.stream(byKey).sorted().toArray();
-    double best = sorted[Chroma.CLASSES - 1];
+    double best = sorted[LeadSalience.CLASSES - 1];
     int key = alignedKey(song);
     double inAlignedKey =
         IntStream.rangeClosed(key - 1, key + 1)
-            .mapToDouble(near -> byKey[Math.floorMod(near, Chroma.CLASSES)])
+            .mapToDouble(near -> byKey[Math.floorMod(near, LeadSalience.CLASSES)])
             .max()
             .orElse(0);
     return List.of(
         new RankingFeature(
             "chroma",
-            best - sorted[3 * Chroma.CLASSES / 4 - 1],
+            best - sorted[3 * LeadSalience.CLASSES / 4 - 1],
             "how much better the mix's leads fit in one key than in most"),
         new RankingFeature(
             "keyConflict",
@@ -73,7 +72,7 @@ final class ChromaDtw implements Reranker {
                     song.melody().note(span.fromNote()).pitchSemitones() - profile.semitones(span))
             .sorted()
             .toArray();
-    return Chroma.classOf(offsets[offsets.length / 2]);
+    return LeadSalience.classOf(offsets[offsets.length / 2]);
   }
 
   /**
@@ -81,7 +80,7 @@ final class ChromaDtw implements Reranker {
    * may be half or twice as fast as the mix. Rows are shifted by copying, because the JIT compiler
    * only vectorises loops whose arrays share an index.
    */
-  private int bestPathScore(int[][] strengths, int warpCost, int key) {
+  private int bestPathScore(int[][] strengths, int key) {
     int width = strengths[0].length;
     int[] scores = new int[width];
     int[] advanced = new int[width];
@@ -91,10 +90,10 @@ final class ChromaDtw implements Reranker {
     Arrays.fill(twoBack, 0, 2, NO_PATH);
     for (int pitchClass : queryClasses) {
       int[] row =
-          strengths[pitchClass == UNVOICED ? UNVOICED : (pitchClass + key) % Chroma.CLASSES];
+          strengths[pitchClass == UNVOICED ? UNVOICED : (pitchClass + key) % LeadSalience.CLASSES];
       System.arraycopy(scores, 0, oneBack, 1, width);
       System.arraycopy(scores, 0, twoBack, 2, width);
-      advance(row, warpCost, oneBack, twoBack, advanced, scores);
+      advance(row, oneBack, twoBack, advanced, scores);
     }
     return Arrays.stream(scores).max().orElse(0);
   }
@@ -104,10 +103,12 @@ final class ChromaDtw implements Reranker {
    * forward in the mix; only those may stay on the same mix frame.
    */
   private static void advance(
-      int[] row, int warpCost, int[] oneBack, int[] twoBack, int[] advanced, int[] scores) {
+      int[] row, int[] oneBack, int[] twoBack, int[] advanced, int[] scores) {
     for (int column = 0; column < row.length; column++) {
-      int advanceScore = branchlessMax(oneBack[column], twoBack[column] - warpCost) + row[column];
-      scores[column] = branchlessMax(advanceScore, advanced[column] - warpCost + row[column]);
+      int advanceScore =
+          branchlessMax(oneBack[column], twoBack[column] - ChromaEvidence.WARP_COST) + row[column];
+      scores[column] =
+          branchlessMax(advanceScore, advanced[column] - ChromaEvidence.WARP_COST + row[column]);
       advanced[column] = advanceScore;
     }
   }

@@ -64,9 +64,9 @@ class PackSearcherTest {
             Comparator.comparing(PackedSong::title));
 
     List<RankedSong<PackedSong>> page =
-        RerankCascade.rank(
+        RerankCascade.rankAll(
                 RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")),
-                new WholeCatalog(songs),
+                songs,
                 source,
                 songs.size())
             .top(10);

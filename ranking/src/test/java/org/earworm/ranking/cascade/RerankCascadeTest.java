@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
@@ -69,9 +69,9 @@ class RerankCascadeTest {
   private static PackedSong song(int id, int title, Melody tune, SongOrigin origin) {
     int steps = (int) (tune.note(tune.size() - 1).endSeconds() / PitchContour.STEP_SECONDS);
     PitchContour contour = PitchContour.of(tune, steps);
-    float[][] frames = new float[steps / Chroma.STEPS_PER_FRAME][Chroma.CLASSES];
+    float[][] frames = new float[steps / LeadSalience.STEPS_PER_FRAME][LeadSalience.CLASSES];
     for (int frame = 0; frame < frames.length; frame++) {
-      frames[frame][Chroma.classOf(Chroma.pitchIn(contour, frame))] = 0.8f;
+      frames[frame][LeadSalience.classOf(LeadSalience.pitchIn(contour, frame))] = 0.8f;
     }
     return new PackedSong(
         "Song",
@@ -86,7 +86,7 @@ class RerankCascadeTest {
                 true,
                 0,
                 contour,
-                origin == SongOrigin.MIX ? Chroma.ofSalience(frames) : Chroma.NONE));
+                origin == SongOrigin.MIX ? LeadSalience.of(frames) : LeadSalience.NONE));
   }
 
   private List<PackedSong> catalog(int songs, SongOrigin origin) {

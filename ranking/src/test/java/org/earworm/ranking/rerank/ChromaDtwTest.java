@@ -2,13 +2,13 @@ package org.earworm.ranking.rerank;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.pack.RecordingFeatures;
 import org.earworm.melody.text.NoteNames;
@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Tests {@link ChromaDtw} on the chroma of a synthetic melody. */
 class ChromaDtwTest {
   private static PitchContour contour(int framesPerNote, float... pitches) {
-    float[] steps = new float[pitches.length * framesPerNote * Chroma.STEPS_PER_FRAME];
+    float[] steps = new float[pitches.length * framesPerNote * LeadSalience.STEPS_PER_FRAME];
     for (int step = 0; step < steps.length; step++) {
-      steps[step] = pitches[step / (framesPerNote * Chroma.STEPS_PER_FRAME)];
+      steps[step] = pitches[step / (framesPerNote * LeadSalience.STEPS_PER_FRAME)];
     }
     return new PitchContour(steps);
   }
@@ -30,15 +30,21 @@ class ChromaDtwTest {
   private static final float[] SONG = {53, 51, 60, 64, 67, 62, 70, 69, 58, 61};
 
   /** Returns a mix with the song at a probability, and another line at the rest. */
-  private static RecordingFeatures mix(float probability, Function<float[][], Chroma> kind) {
+  private static RecordingFeatures mix(float probability) {
     float[] other = {53, 51, 60, 58, 65, 66, 70, 55, 56, 49};
-    float[][] frames = new float[4 * SONG.length][Chroma.CLASSES];
+    float[][] frames = new float[4 * SONG.length][LeadSalience.CLASSES];
     for (int frame = 0; frame < frames.length; frame++) {
-      frames[frame][Chroma.classOf(SONG[frame / 4])] += probability;
-      frames[frame][Chroma.classOf(other[frame / 4])] += 1 - probability;
+      frames[frame][LeadSalience.classOf(SONG[frame / 4])] += probability;
+      frames[frame][LeadSalience.classOf(other[frame / 4])] += 1 - probability;
     }
     return new RecordingFeatures(
-        false, 0, contour(4, probability > 0.5 ? SONG : other), kind.apply(frames));
+        false, 0, contour(4, probability > 0.5 ? SONG : other), LeadSalience.of(frames));
+  }
+
+  /** Returns a mix as it is read from index format 1, which has a chromagram and no last byte. */
+  private static RecordingFeatures fromFormat1() {
+    byte[] stored = mix(1).encode();
+    return RecordingFeatures.decode(Arrays.copyOf(stored, stored.length - 1));
   }
 
   /** Returns the features of a query whose first note is aligned with the song's third. */
@@ -54,8 +60,7 @@ class ChromaDtwTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 4, 7})
   void aPassageStandsOutInAnyKeyTuningAndTempo(int framesPerNote) {
-    for (RecordingFeatures mix :
-        List.of(mix(1, Chroma::ofSalience), mix(0.4f, Chroma::ofSalience), mix(1, Chroma::of))) {
+    for (RecordingFeatures mix : List.of(mix(1), mix(0.4f), fromFormat1())) {
       Map<String, Double> passage =
           features(mix, framesPerNote, 43.5f, 47.5f, 50.5f, 45.5f, 53.5f, 52.5f);
       Map<String, Double> unrelated = features(mix, framesPerNote, 60, 61, 60, 66, 60, 61);
@@ -68,12 +73,11 @@ class ChromaDtwTest {
 
   @Test
   void anAlignmentInAnotherKeyThanThePassageIsAConflict() {
-    assertThat(features(mix(1, Chroma::ofSalience), 4, 64, 67, 62, 70, 69).get("keyConflict"))
-        .isGreaterThan(1);
+    assertThat(features(mix(1), 4, 64, 67, 62, 70, 69).get("keyConflict")).isGreaterThan(1);
   }
 
   @Test
   void aMixThatIsTooShortForAnyPathCountsForNothing() {
-    assertThat(features(mix(1, Chroma::ofSalience), 30, 60, 64, 67, 62).values()).containsOnly(0.0);
+    assertThat(features(mix(1), 30, 60, 64, 67, 62).values()).containsOnly(0.0);
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
-import org.earworm.melody.contour.Chroma;
+import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchContour;
@@ -165,7 +165,7 @@ class RescoringTest {
 
   private static AlignedSong solo(Melody melody, PitchContour contour) {
     return TestSongs.aligned(
-        melody, NOTE_FOR_NOTE, new RecordingFeatures(false, 0, contour, Chroma.NONE));
+        melody, NOTE_FOR_NOTE, new RecordingFeatures(false, 0, contour, LeadSalience.NONE));
   }
 
   @Test

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earworm.indexer.ngram.NGramType;
+import org.earworm.index.ngram.NGramType;
 import org.earworm.melody.Melody;
 
 /**
- * A bigram model of the n-gram symbols in songs. {@code bench/run fit-habits} counts the bigrams in
- * the folk tunes that docs/benchmarks.md credits.
+ * A bigram model of the n-gram symbols in songs. {@code bench/run fit-bigram-prior} counts the
+ * bigrams in the folk tunes that docs/benchmarks.md credits.
  */
 public final class BigramPrior {
   /** The context of an n-gram's first symbol. */

@@ -5,16 +5,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
+import org.apache.lucene.search.Query;
+import org.earworm.index.store.Deadline;
+import org.earworm.index.store.SearchBackend;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.ranking.align.Alignment;
 import org.earworm.ranking.cascade.AlignmentScorer;
-import org.earworm.ranking.cascade.CandidateSource;
 import org.earworm.ranking.cascade.Hit;
-import org.earworm.searcher.backend.Deadline;
-import org.earworm.searcher.backend.SearchBackend;
+import org.earworm.ranking.cascade.RerankCascade;
+import org.earworm.searcher.catalog.CatalogView;
 
 /**
  * Retrieves a query's candidates. A recording gets rounds of growing effort, and they stop once a
@@ -26,14 +27,13 @@ import org.earworm.searcher.backend.SearchBackend;
  * @param observer receives each batch of candidates, on any thread
  */
 public record CandidateRounds(
-    SearchBackend backend,
+    CatalogView catalog,
     PreparedQuery query,
-    Optional<org.apache.lucene.search.Query> words,
+    Optional<Query> words,
     int budget,
     int top,
     Deadline deadline,
-    Consumer<List<IndexedMelody>> observer)
-    implements CandidateSource {
+    Consumer<List<IndexedMelody>> observer) {
   /**
    * The effort of one round.
    *
@@ -70,18 +70,14 @@ public record CandidateRounds(
   /** A smaller budget is spent in one round, as there is little to save. */
   private static final int MIN_BUDGET = 2000;
 
-  @Override
-  public int songCount() {
-    return words.isPresent() ? backend.find(words, 0, 0).total() : backend.songCount();
-  }
-
-  @Override
-  public void alignWith(AlignmentScorer scorer, DoubleSupplier bestLogOdds) {
+  /** Retrieves, reranks, and stops or goes on. */
+  public void feed(RerankCascade<?> cascade) {
+    AlignmentScorer scorer = cascade.alignment();
     Consumer<List<IndexedMelody>> align = observer.andThen(scorer::align);
     if (query.performance().isEmpty()
         || budget < MIN_BUDGET
-        || backend.approximateLines() <= budget) {
-      backend.candidates(
+        || catalog.backend().approximateLines() <= budget) {
+      catalog.candidates(
           new SearchBackend.CandidateRequest(query.ngramQuery(), words, budget), deadline, align);
       return;
     }
@@ -92,15 +88,15 @@ public record CandidateRounds(
                 batch.stream()
                     .filter(line -> aligned.add(List.of(line.song(), (long) line.rank())))
                     .toList());
-    backend.songs(query.likelyIds()).forEach(song -> alignOnce.accept(song.packedLines()));
+    catalog.songs(query.likelyIds()).forEach(song -> alignOnce.accept(song.packedLines()));
     for (RoundEffort round : ROUNDS) {
-      backend.candidates(request(round, budget - aligned.size(), scorer), deadline, alignOnce);
+      catalog.candidates(request(round, budget - aligned.size(), scorer), deadline, alignOnce);
       if (round.equals(ROUNDS.get(ROUNDS.size() - 1))
           || budget - aligned.size() < VARIANT_LINES
           || deadline.shouldStop()) {
         return;
-      } else if (scorer.hits().size() >= top && bestLogOdds.getAsDouble() >= round.sureLogOdds) {
-        backend.candidates(variantsOf(scorer.hits().get(0)), deadline, alignOnce);
+      } else if (scorer.hits().size() >= top && cascade.bestLogOdds() >= round.sureLogOdds) {
+        catalog.candidates(variantsOf(scorer.hits().get(0)), deadline, alignOnce);
         return;
       }
     }
@@ -119,7 +115,7 @@ public record CandidateRounds(
   }
 
   private int postings(RoundEffort round) {
-    int lines = Math.max(MIN_CATALOG_LINES, backend.approximateLines());
+    int lines = Math.max(MIN_CATALOG_LINES, catalog.backend().approximateLines());
     return (int) Math.min(NGramQueryBuilder.MAX_AUDIO_POSTINGS, round.postingsPerLine * lines);
   }
 

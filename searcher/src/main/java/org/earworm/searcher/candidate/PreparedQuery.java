@@ -3,11 +3,12 @@ package org.earworm.searcher.candidate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.earworm.index.store.NGramQuery;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.ranking.align.RankingQuery;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 
 /**
  * A melody query in the forms that candidate retrieval and ranking need.

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.earworm.indexer.ngram.NGramType;
-import org.earworm.indexer.ngram.StepAlphabet;
+import org.earworm.index.ngram.NGramType;
+import org.earworm.index.ngram.StepAlphabet;
 import org.earworm.searcher.candidate.SegmentationLattice.NoteHypothesis;
 
 /**
@@ -19,7 +19,8 @@ import org.earworm.searcher.candidate.SegmentationLattice.NoteHypothesis;
 public final class QueryErrorModel {
   /**
    * The model's parameters, each with a value for audio queries and one for symbolic queries. The
-   * audio values were tuned on real hums; {@code bench/run fit-doubt} searches for better ones.
+   * audio values were tuned on real hums; {@code bench/run fit-query-errors} searches for better
+   * ones.
    */
   public enum ErrorParameter {
     /** The scale of the error in an interval, in semitones. */

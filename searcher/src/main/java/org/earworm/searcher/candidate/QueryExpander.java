@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.earworm.indexer.ngram.NGramType;
+import org.earworm.index.ngram.NGramType;
+import org.earworm.index.store.WeightedTerm;
 import org.earworm.searcher.candidate.SegmentationLattice.NoteHypothesis;
 
 /**

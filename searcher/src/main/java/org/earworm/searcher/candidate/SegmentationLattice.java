@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.earworm.indexer.ngram.NGramType;
+import org.earworm.index.ngram.NGramType;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchTrack;

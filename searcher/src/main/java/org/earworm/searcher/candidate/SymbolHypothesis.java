@@ -1,7 +1,7 @@
 package org.earworm.searcher.candidate;
 
 import java.util.List;
-import org.earworm.indexer.ngram.NGramType;
+import org.earworm.index.ngram.NGramType;
 
 /**
  * A symbol that the song may have at one step of the query.

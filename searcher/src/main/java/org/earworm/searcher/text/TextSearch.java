@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
-import org.earworm.indexer.store.TextKind;
+import org.earworm.index.song.TextKind;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.backend.SearchBackend;
+import org.earworm.searcher.catalog.CatalogView;
 import org.earworm.symbolic.text.TextNormalizer;
 
 /**
@@ -60,12 +60,12 @@ public final class TextSearch {
   }
 
   /** Returns a query that scores songs by the words, allowing typos. */
-  public Query ranking(SearchBackend backend) {
+  public Query ranking(CatalogView catalog) {
     WordQueries clauses = new WordQueries(words, true);
-    boolean needsAll = words.size() == 1 || hasWholeMatch(clauses, backend);
+    boolean needsAll = words.size() == 1 || hasWholeMatch(clauses, catalog);
     BooleanQuery.Builder scored =
         new BooleanQuery.Builder()
-            .add(needsAll ? allWords(clauses) : mostWords(clauses, backend), Occur.MUST);
+            .add(needsAll ? allWords(clauses) : mostWords(clauses, catalog), Occur.MUST);
     for (int i = 1; i < words.size(); i++) {
       scored.add(clauses.adjacentPair(i), Occur.SHOULD);
     }
@@ -76,24 +76,26 @@ public final class TextSearch {
   }
 
   /** Returns the strictest query that some song matches: exact, with typos, or with most words. */
-  public Query filter(SearchBackend backend) {
+  public Query filter(CatalogView catalog) {
     for (boolean allowTypos : List.of(false, true)) {
       WordQueries clauses = new WordQueries(words, allowTypos);
       Query all = either(allWords(clauses), clauses.wholeName());
-      if (count(all, backend) > 0) {
+      if (catalog.count(Optional.of(all)) > 0) {
         return all;
       }
     }
-    return mostWords(new WordQueries(words, true), backend);
+    return mostWords(new WordQueries(words, true), catalog);
   }
 
-  private boolean hasWholeMatch(WordQueries clauses, SearchBackend backend) {
+  private boolean hasWholeMatch(WordQueries clauses, CatalogView catalog) {
     BooleanQuery.Builder inNames = new BooleanQuery.Builder();
     IntStream.range(0, words.size()).forEach(i -> inNames.add(clauses.inNames(i, 1), Occur.MUST));
-    return count(
-            WordQueries.bestOf(
-                inNames.build(), clauses.wholeName(), WordQueries.phrase(TextKind.LYRICS, words)),
-            backend)
+    return catalog.count(
+            Optional.of(
+                WordQueries.bestOf(
+                    inNames.build(),
+                    clauses.wholeName(),
+                    WordQueries.phrase(TextKind.LYRICS, words))))
         > 0;
   }
 
@@ -104,9 +106,9 @@ public final class TextSearch {
   }
 
   /** Requires two thirds of the words that are no fillers, and weights each by its rarity. */
-  private Query mostWords(WordQueries clauses, SearchBackend backend) {
+  private Query mostWords(WordQueries clauses, CatalogView catalog) {
     WordQueries exact = new WordQueries(words, false);
-    double songs = backend.find(Optional.empty(), 0, 0).total();
+    double songs = catalog.count(Optional.empty());
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     BooleanQuery.Builder telling = new BooleanQuery.Builder();
     List<Query> exactTelling = new ArrayList<>();
@@ -116,7 +118,8 @@ public final class TextSearch {
       } else {
         exactTelling.add(exact.anywhere(i, 1));
         double commonness =
-            Math.log(Math.max(1, count(exact.anywhere(i, 1), backend))) / Math.log(songs + 2);
+            Math.log(Math.max(1, catalog.count(Optional.of(exact.anywhere(i, 1)))))
+                / Math.log(songs + 2);
         telling.add(
             clauses.anywhere(i, (float) (1 - (1 - COMMON_WORD_WEIGHT) * commonness)), Occur.SHOULD);
       }
@@ -129,10 +132,6 @@ public final class TextSearch {
     }
     telling.setMinimumNumberShouldMatch(Math.max(1, count - Math.max(1, count / 3)));
     return all.add(telling.build(), Occur.MUST).build();
-  }
-
-  private static int count(Query query, SearchBackend backend) {
-    return backend.find(Optional.of(query), 0, 0).total();
   }
 
   private static Query either(Query one, Query other) {

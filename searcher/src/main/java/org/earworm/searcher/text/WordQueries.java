@@ -16,7 +16,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
-import org.earworm.indexer.store.TextKind;
+import org.earworm.index.song.TextKind;
 
 /**
  * Builds the clauses of a text query, each with a constant score. The points are set by judgement:

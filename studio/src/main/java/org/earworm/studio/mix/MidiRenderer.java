@@ -26,10 +26,10 @@ import javax.sound.midi.Synthesizer;
 import javax.sound.midi.Track;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
+import org.earworm.files.FileErrors;
 import org.earworm.melody.BadInputException;
 import org.earworm.studio.band.BandMidiWriter;
 import org.earworm.studio.band.BandPart;
-import org.earworm.symbolic.file.FileErrors;
 import org.earworm.symbolic.score.TempoMap;
 import org.jspecify.annotations.Nullable;
 

@@ -9,14 +9,14 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.earworm.indexer.store.SongMetadata;
+import org.earworm.index.song.SongMetadata;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.pack.PackedMelody;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.align.SmithWatermanAligner;
-import org.earworm.searcher.align.KernelSelector;
+import org.earworm.ranking.simd.KernelSelector;
 
 /** A note-by-note comparison of a take with the score of the song that was sung. */
 public record ScoreComparison(SongMetadata song, List<NoteAssessment> notes) {

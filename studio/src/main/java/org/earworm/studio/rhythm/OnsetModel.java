@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.earworm.symbolic.file.TextFiles;
+import org.earworm.files.TextFiles;
 
 /**
  * For one metre, the probability that an onset at one place in a pair of bars is followed by one at

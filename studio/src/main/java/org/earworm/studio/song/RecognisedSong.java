@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.earworm.indexer.store.StoredSong;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Verdict;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.QueryLength;
 import org.earworm.melody.pack.SongOrigin;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.searcher.candidate.PreparedQuery;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
 import org.earworm.studio.Take;
 import org.earworm.studio.harmony.Chord;
 import org.earworm.studio.rate.ScoreComparison;
@@ -43,7 +44,7 @@ public record RecognisedSong(
    * Searches for a take's song. Returns empty unless the take is a recording, and the best match is
    * sure and has a score among its versions.
    */
-  public static Optional<RecognisedSong> of(Take take, MelodySearcher searcher) {
+  public static Optional<RecognisedSong> of(Take take, SearchEngine searcher) {
     Optional<PitchAndOnsets> sung =
         take.recorded()
             .map(Take.RecordedTake::pitchAndOnsets)
@@ -51,16 +52,12 @@ public record RecognisedSong(
     if (sung.isEmpty()) {
       return Optional.empty();
     }
-    DetailedAnswer result =
-        SearcherInternals.search(
-            searcher,
-            SearcherInternals.query(sung.get()),
-            1,
-            searcher.defaultCandidates(),
-            MelodySearcher.NO_LIMIT);
-    return result.ranking().stream()
-        .filter(row -> Verdict.of(row.confidence()) == Verdict.SURE)
-        .flatMap(row -> row.group().all())
+    return searcher
+        .search(SearchQuery.of(PreparedQuery.audio(sung.get())), new SearchOptions(1))
+        .rows()
+        .stream()
+        .filter(row -> row.verdict() == Verdict.SURE)
+        .flatMap(row -> row.ranked().group().all())
         .filter(version -> version.song().features().origin() == SongOrigin.SCORE)
         .findFirst()
         .flatMap(version -> of(take, version.song(), version.hit().line().notes().unpack()));

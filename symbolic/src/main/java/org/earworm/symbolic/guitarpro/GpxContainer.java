@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
+import org.earworm.files.FileBytes;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileBytes;
 
 /** Unpacks the score from a Guitar Pro 6 file, which is a small file system, usually compressed. */
 final class GpxContainer {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.sound.midi.MetaMessage;
-import org.earworm.symbolic.file.TextFiles;
+import org.earworm.files.TextFiles;
 import org.earworm.symbolic.score.Lyrics;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.score.TitleCandidate;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.earworm.symbolic.file.TextFiles;
+import org.earworm.files.TextFiles;
 
 /**
  * Recognises texts that name no song: editors' placeholders, and the names of instruments and

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.earworm.files.TextFiles;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.TextFiles;
 import org.earworm.symbolic.score.ParseWarnings;
 import org.earworm.symbolic.score.ScoreLimits;
 

@@ -9,10 +9,11 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.catalog.SongIdList;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.json.ApiJson;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.symbolic.score.SongFields;
 import org.earworm.webapp.browse.CatalogTable.CatalogEntry;
 import org.earworm.webapp.browse.CatalogTable.FacetValue;
@@ -21,8 +22,6 @@ import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.SongDetails;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that list songs, and the values by which they can be grouped. */
@@ -30,14 +29,14 @@ public final class BrowseRoutes {
   /** OpenSearch shows changes without a new searcher, so a table also expires. */
   private static final Duration MAX_AGE = Duration.ofMinutes(1);
 
-  private record CachedTable(MelodySearcher searcher, long nanos, CatalogTable table) {}
+  private record CachedTable(SearchEngine searcher, long nanos, CatalogTable table) {}
 
   private final RefreshingSearcher index;
   private final ConcurrencyLimiter limiter;
-  private final SongDetails details;
+  private final SongJson details;
   private @Nullable CachedTable cached;
 
-  public BrowseRoutes(RefreshingSearcher index, ConcurrencyLimiter limiter, SongDetails details) {
+  public BrowseRoutes(RefreshingSearcher index, ConcurrencyLimiter limiter, SongJson details) {
     this.index = index;
     this.limiter = limiter;
     this.details = details;
@@ -47,7 +46,7 @@ public final class BrowseRoutes {
     return List.of(route("/api/v1/songs", this::songs), route("/api/v1/facets", this::facets));
   }
 
-  private Route route(String path, BiFunction<MelodySearcher, RouteRequest, JsonObject> handler) {
+  private Route route(String path, BiFunction<SearchEngine, RouteRequest, JsonObject> handler) {
     return new Route(
         "GET",
         path,
@@ -57,7 +56,7 @@ public final class BrowseRoutes {
                 () -> RouteResponse.json(index.use(searcher -> handler.apply(searcher, request)))));
   }
 
-  private synchronized CatalogTable table(MelodySearcher searcher) {
+  private synchronized CatalogTable table(SearchEngine searcher) {
     if (cached == null
         || !cached.searcher.equals(searcher)
         || System.nanoTime() - cached.nanos > MAX_AGE.toNanos()) {
@@ -66,14 +65,14 @@ public final class BrowseRoutes {
     return cached.table;
   }
 
-  private JsonObject songs(MelodySearcher searcher, RouteRequest request) {
+  private JsonObject songs(SearchEngine searcher, RouteRequest request) {
     Optional<String> words = request.parameter("q");
-    MelodySearcher filtered = SearcherInternals.filtered(searcher, request.parameters("filter"));
+    SearchEngine filtered = searcher.where(request.parameters("filter"));
     List<String> ids;
     int total;
     if (Stream.of("sort", "by", "from").allMatch(name -> request.parameter(name).isEmpty())) {
-      List<Tune> songs = words.map(filtered::songs).orElseGet(filtered::songs);
-      ids = page(songs, request).stream().map(Tune::id).toList();
+      SongIdList songs = filtered.ids(words);
+      ids = songs.page(offset(request), top(request));
       total = songs.size();
     } else {
       List<CatalogEntry> songs =
@@ -84,8 +83,7 @@ public final class BrowseRoutes {
     JsonObject page = new JsonObject();
     page.add(
         "songs",
-        ApiJson.array(
-            SearcherInternals.songs(searcher, ids), song -> details.song(song.metadata())));
+        ApiJson.array(searcher.songs(ids).toList(), song -> details.song(song.metadata())));
     page.addProperty("total", total);
     return page;
   }
@@ -98,7 +96,7 @@ public final class BrowseRoutes {
     return order;
   }
 
-  private static Predicate<CatalogEntry> selection(MelodySearcher filtered, RouteRequest request) {
+  private static Predicate<CatalogEntry> selection(SearchEngine filtered, RouteRequest request) {
     String from = CatalogTable.key(request.parameter("from").orElse(""));
     Predicate<CatalogEntry> test = entry -> entry.titleKey().compareTo(from) >= 0;
     if (request.parameter("by").isPresent()) {
@@ -110,14 +108,13 @@ public final class BrowseRoutes {
     }
     if (request.parameter("q").isPresent() || !request.parameters("filter").isEmpty()) {
       Set<String> found =
-          Set.copyOf(
-              SearcherInternals.ids(filtered, request.parameter("q"), CatalogTable.MAX_SONGS));
+          Set.copyOf(filtered.ids(request.parameter("q")).page(0, CatalogTable.MAX_SONGS));
       test = test.and(entry -> found.contains(entry.id()));
     }
     return test;
   }
 
-  private JsonObject facets(MelodySearcher searcher, RouteRequest request) {
+  private JsonObject facets(SearchEngine searcher, RouteRequest request) {
     CatalogTable table = table(searcher);
     String from = CatalogTable.key(request.parameter("from").orElse(""));
     List<FacetValue> values =
@@ -137,13 +134,19 @@ public final class BrowseRoutes {
               return json;
             }));
     page.addProperty("total", values.size());
-    page.addProperty("partial", searcher.songs().size() > CatalogTable.MAX_SONGS);
+    page.addProperty("partial", searcher.songCount() > CatalogTable.MAX_SONGS);
     return page;
   }
 
   private static <T> List<T> page(List<T> items, RouteRequest request) {
-    int offset = request.number("offset", 0, 0, 999_999_999);
-    int top = request.number("top", 10, 1, 100);
-    return items.subList(Math.min(offset, items.size()), Math.min(offset + top, items.size()));
+    return items.stream().skip(offset(request)).limit(top(request)).toList();
+  }
+
+  private static int offset(RouteRequest request) {
+    return request.number("offset", 0, 0, 999_999_999);
+  }
+
+  private static int top(RouteRequest request) {
+    return request.number("top", 10, 1, 100);
   }
 }

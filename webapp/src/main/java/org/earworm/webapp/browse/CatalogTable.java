@@ -11,11 +11,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.StoredSong;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.symbolic.text.TextNormalizer;
 
 /**
@@ -26,7 +25,6 @@ final class CatalogTable {
   static final int MAX_SONGS = 100_000;
 
   static final List<String> ORDERS = List.of("title", "artist", "source");
-  private static final int SONGS_PER_READ = 500;
 
   /**
    * A song.
@@ -44,22 +42,19 @@ final class CatalogTable {
 
   private final List<CatalogEntry> byTitle = new ArrayList<>();
 
-  CatalogTable(MelodySearcher searcher) {
-    List<String> ids = SearcherInternals.ids(searcher, Optional.empty(), MAX_SONGS);
+  CatalogTable(SearchEngine searcher) {
     Map<Map<String, String>, Map<String, String>> shared = new HashMap<>();
-    for (int from = 0; from < ids.size(); from += SONGS_PER_READ) {
-      for (StoredSong stored :
-          SearcherInternals.songs(
-              searcher, ids.subList(from, Math.min(ids.size(), from + SONGS_PER_READ)))) {
-        SongMetadata song = stored.metadata();
-        byTitle.add(
-            new CatalogEntry(
-                song.id(),
-                key(song.label().title()),
-                song.source(),
-                shared.computeIfAbsent(values(song), Function.identity())));
-      }
-    }
+    searcher
+        .songs(searcher.ids(Optional.empty()).page(0, MAX_SONGS))
+        .map(StoredSong::metadata)
+        .forEach(
+            song ->
+                byTitle.add(
+                    new CatalogEntry(
+                        song.id(),
+                        key(song.label().title()),
+                        song.source(),
+                        shared.computeIfAbsent(values(song), Function.identity()))));
     byTitle.sort(
         Comparator.comparing(CatalogEntry::titleKey)
             .thenComparing(CatalogEntry::source)

@@ -6,13 +6,13 @@ import java.time.Duration;
 import java.util.List;
 import org.earworm.contributions.store.Account;
 import org.earworm.contributions.store.AccountTable;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.webapp.guard.AttemptLimiter;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 
 /** The routes that register, sign in and out, reset a password, and show or delete an account. */
 final class AccountRoutes {

@@ -2,6 +2,7 @@ package org.earworm.webapp.contribute;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,20 +10,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.IntStream;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.contributions.store.Account;
 import org.earworm.contributions.store.Contribution;
 import org.earworm.contributions.store.ValidatedRecording;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Tune;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
+import org.earworm.searcher.catalog.SongIdList;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 import org.earworm.webapp.search.SongRoutes;
 
 /**
@@ -56,30 +58,30 @@ record ContributionRoutes(ContributionService contributionService, Quotas quotas
         .forEach(
             contribution ->
                 excludedIds.addAll(List.of(contribution.id(), contribution.subject().songId())));
-    List<Tune> sample =
+    List<SongMetadata> sample =
         contributionService.limiter.run(
             () -> contributionService.index.use(ContributionRoutes::sampleSongs));
-    Map<Tune, Integer> counts = new LinkedHashMap<>();
+    Map<SongMetadata, Integer> counts = new LinkedHashMap<>();
     sample.stream()
         .filter(song -> !excludedIds.contains(song.id()))
         .forEach(song -> counts.put(song, contributionService.contributions.countFor(song)));
-    Map.Entry<Tune, Integer> leastRecorded =
+    Map.Entry<SongMetadata, Integer> leastRecorded =
         counts.entrySet().stream()
             .min(Map.Entry.comparingByValue())
             .orElseThrow(
                 () ->
                     new HttpProblem(404, "There is no other song to suggest. Teach it a new one."));
-    JsonObject song = ApiJson.song(leastRecorded.getKey());
+    JsonObject song = SongJson.names(leastRecorded.getKey());
     song.addProperty("recordings", leastRecorded.getValue());
     return RouteResponse.json(song);
   }
 
-  private static List<Tune> sampleSongs(MelodySearcher searcher) {
-    List<Tune> songs = searcher.songs();
-    int first = ThreadLocalRandom.current().nextInt(Math.max(1, songs.size()));
-    return IntStream.range(0, Math.min(SAMPLE_SIZE, songs.size()))
-        .mapToObj(i -> songs.get((first + i) % songs.size()))
-        .toList();
+  private static List<SongMetadata> sampleSongs(SearchEngine searcher) {
+    SongIdList all = searcher.ids(Optional.empty());
+    int first = ThreadLocalRandom.current().nextInt(Math.max(1, all.size()));
+    List<String> ids = new ArrayList<>(all.page(first, SAMPLE_SIZE));
+    ids.addAll(all.page(0, Math.min(first, SAMPLE_SIZE - ids.size())));
+    return searcher.songs(ids).map(StoredSong::metadata).toList();
   }
 
   private RouteResponse contribute(Account member, RouteRequest request) throws IOException {
@@ -113,20 +115,14 @@ record ContributionRoutes(ContributionService contributionService, Quotas quotas
     } else if (id.isEmpty()) {
       return new Contribution.ContributedSong("", names);
     }
-    Tune song =
-        contributionService
-            .index
-            .use(searcher -> searcher.song(id.get()))
-            .orElseThrow(SongRoutes::unknownSong);
+    SongMetadata song = SongRoutes.metadata(contributionService.index, id.get());
     // The id may be that of a contributed recording. If so, use the song that it was sung for.
     return contributionService
         .contributions
         .find(song.id())
         .map(Contribution::subject)
         .filter(original -> !original.songId().isEmpty())
-        .orElse(
-            new Contribution.ContributedSong(
-                song.id(), new TitleAndArtist(song.title(), song.artist())));
+        .orElse(new Contribution.ContributedSong(song.id(), song.label().names()));
   }
 
   private Contribution ownContribution(Account member, RouteRequest request) {

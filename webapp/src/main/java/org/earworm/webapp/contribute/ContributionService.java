@@ -11,20 +11,20 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.earworm.contributions.publish.ContributionPublisher;
-import org.earworm.contributions.publish.PublishingTarget;
 import org.earworm.contributions.store.Account;
 import org.earworm.contributions.store.AccountTable;
 import org.earworm.contributions.store.Contribution;
 import org.earworm.contributions.store.ContributionStore;
 import org.earworm.contributions.store.ContributionTable;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.index.store.IndexStore;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 
 /** Holds the state that the contribution routes share, and builds those routes. */
 public final class ContributionService implements Closeable {
@@ -48,7 +48,7 @@ public final class ContributionService implements Closeable {
   /** Takes ownership of the store, and publishes its approved contributions. */
   public ContributionService(
       ContributionStore store,
-      PublishingTarget target,
+      IndexStore target,
       RefreshingSearcher index,
       ConcurrencyLimiter limiter) {
     this.store = store;

@@ -6,25 +6,28 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.audio.Instrument;
+import org.earworm.audio.Recording;
 import org.earworm.contributions.store.Contribution;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.BadInputException;
 import org.earworm.ranking.cascade.RankedSong;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.text.TextNormalizer;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 
 /** The admin routes that list, play, approve and reject contributions. */
 record ReviewRoutes(ContributionService contributionService) {
@@ -80,23 +83,29 @@ record ReviewRoutes(ContributionService contributionService) {
    * claims to be.
    */
   private void addAgreement(Contribution pending, JsonObject row) throws IOException {
-    Query query;
+    SearchQuery query;
     try {
       query =
           contributionService.limiter.run(
               () ->
-                  Query.file(contributionService.contributions.file(pending.id()), Instrument.ANY));
+                  SearchQuery.file(
+                      contributionService.contributions.file(pending.id()),
+                      Instrument.ANY,
+                      Recording.MAX_SECONDS));
     } catch (NoSuchFileException | BadInputException deletedMeanwhile) {
       return;
     }
-    DetailedAnswer result =
+    SearchResults result =
         contributionService.limiter.run(
-            () -> contributionService.index.use(searcher -> search(searcher, query)));
+            () ->
+                contributionService.index.use(
+                    searcher -> searcher.search(query, new SearchOptions(ROWS_SEARCHED))));
     Set<String> claimedIds =
         contributionService.index.use(searcher -> claimedIds(pending.subject(), searcher));
     if (!claimedIds.isEmpty()) {
       double confidence =
-          result.ranking().stream()
+          result.rows().stream()
+              .map(ResultRow::ranked)
               .filter(
                   ranked ->
                       ranked
@@ -108,35 +117,30 @@ record ReviewRoutes(ContributionService contributionService) {
               .orElse(0);
       row.addProperty("agreement", ApiJson.rounded(confidence, 4));
     }
-    result.answer().matches().stream()
+    result.rows().stream()
         .limit(1)
         .filter(match -> match.verdict().isLikely())
-        .forEach(match -> row.addProperty("soundsLike", match.title()));
-  }
-
-  private static DetailedAnswer search(MelodySearcher searcher, Query query) {
-    return SearcherInternals.search(
-        searcher, query, ROWS_SEARCHED, searcher.defaultCandidates(), MelodySearcher.NO_LIMIT);
+        .forEach(match -> row.addProperty("soundsLike", match.song().label().title()));
   }
 
   /** Returns the id of the song that a contribution names, or else of the songs with its title. */
   private static Set<String> claimedIds(
-      Contribution.ContributedSong subject, MelodySearcher searcher) {
+      Contribution.ContributedSong subject, SearchEngine searcher) {
     String title = TextNormalizer.joined(subject.names().title());
-    Stream<Tune> songs =
+    Stream<StoredSong> songs =
         searcher
             .song(subject.songId())
             .map(Stream::of)
             .orElseGet(() -> songsTitled(title, subject, searcher));
-    return songs.map(Tune::id).collect(Collectors.toSet());
+    return songs.map(song -> song.metadata().id()).collect(Collectors.toSet());
   }
 
-  private static Stream<Tune> songsTitled(
-      String title, Contribution.ContributedSong subject, MelodySearcher searcher) {
+  private static Stream<StoredSong> songsTitled(
+      String title, Contribution.ContributedSong subject, SearchEngine searcher) {
     try {
-      return searcher.songs(subject.names().title()).stream()
-          .limit(100)
-          .filter(song -> TextNormalizer.joined(song.title()).equals(title));
+      return searcher
+          .songs(searcher.ids(Optional.of(subject.names().title())).page(0, 100))
+          .filter(song -> TextNormalizer.joined(song.metadata().label().title()).equals(title));
     } catch (BadInputException noWords) {
       return Stream.empty();
     }

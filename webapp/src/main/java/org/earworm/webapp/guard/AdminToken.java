@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import org.earworm.symbolic.file.TextFiles;
+import org.earworm.files.AtomicFiles;
+import org.earworm.files.TextFiles;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.RouteRequest;
-import org.earworm.webapp.http.SecretFiles;
 
 /**
  * The secret that authorises the admin routes. It is sent in a header and never in a cookie, so
@@ -38,7 +38,7 @@ public record AdminToken(String secret) {
       }
       byte[] random = new byte[RANDOM_BYTES];
       new SecureRandom().nextBytes(random);
-      SecretFiles.write(file, HexFormat.of().formatHex(random) + "\n");
+      AtomicFiles.replaceSecret(file, HexFormat.of().formatHex(random) + "\n");
     }
     return new AdminToken(Files.isReadable(file) ? TextFiles.read(file, 1).strip() : "");
   }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.melody.BadInputException;
+import org.earworm.webapp.tls.TlsCertificate;
 
 /**
  * The names that a server answers to. Any site can point its own name at the server's address (DNS

@@ -7,10 +7,10 @@ import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.earworm.audio.extract.UnusableRecordingException;
 import org.earworm.audio.file.TooLongException;
-import org.earworm.indexer.file.ClusterException;
-import org.earworm.indexer.store.DamagedIndexException;
+import org.earworm.files.FileErrors;
+import org.earworm.index.lucene.DamagedIndexException;
+import org.earworm.index.store.IndexUnavailableException;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -140,7 +140,7 @@ public final class Router extends Handler.Abstract {
       return new HttpProblem(
           failure instanceof TooLongException ? 413 : 400, FileErrors.explain(failure));
     }
-    if (failure.getCause() instanceof ClusterException cause) {
+    if (failure.getCause() instanceof IndexUnavailableException cause) {
       LOG.warning(cause.getMessage());
       return new HttpProblem(503, "A part of the catalog is out of reach. Try again shortly.")
           .with("Retry-After", "5");

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
 import org.earworm.indexer.Indexer;
-import org.earworm.webapp.json.ApiJson;
+import org.earworm.searcher.json.ApiJson;
 
 /** The progress and result of one change to the catalog. Thread-safe. */
 final class CatalogJob implements Indexer.Progress {

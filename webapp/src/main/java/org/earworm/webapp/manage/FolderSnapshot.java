@@ -9,8 +9,8 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HexFormat;
 import java.util.Set;
-import org.earworm.indexer.file.ContentHash;
-import org.earworm.indexer.file.FileTrail;
+import org.earworm.index.manifest.ContentHash;
+import org.earworm.index.manifest.FileTrail;
 import org.earworm.indexer.file.NoIndex;
 import org.jspecify.annotations.Nullable;
 

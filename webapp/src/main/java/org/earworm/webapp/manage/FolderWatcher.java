@@ -15,13 +15,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.earworm.files.FileErrors;
+import org.earworm.index.lucene.LuceneUpdate;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.store.IndexBusyException;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.indexer.scan.IndexRun;
-import org.earworm.indexer.store.IndexBusyException;
-import org.earworm.indexer.store.LuceneUpdate;
 import org.earworm.melody.BadInputException;
-import org.earworm.symbolic.file.FileErrors;
 
 /**
  * Keeps an index in step with some folders. It polls, since a system's notices of change miss

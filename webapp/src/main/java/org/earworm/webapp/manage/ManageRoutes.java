@@ -7,11 +7,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.earworm.index.manifest.FileLocation;
+import org.earworm.index.song.StoredSong;
 import org.earworm.indexer.edit.Correction;
 import org.earworm.indexer.edit.SongFingerprint;
-import org.earworm.indexer.file.FileLocation;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.symbolic.score.TitleAndArtist;
 import org.earworm.symbolic.vocal.MelodySelection;
 import org.earworm.symbolic.vocal.Skyline;
@@ -21,7 +22,6 @@ import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 import org.earworm.webapp.search.SongRoutes;
 
 /**
@@ -175,8 +175,8 @@ public final class ManageRoutes {
   }
 
   private SongFingerprint fingerprint(String id) {
-    Tune song = index.use(searcher -> searcher.song(id)).orElseThrow(SongRoutes::unknownSong);
-    return SongFingerprint.of(song.title(), song.melody());
+    StoredSong song = index.use(searcher -> searcher.song(id)).orElseThrow(SongRoutes::unknownSong);
+    return SongFingerprint.of(song.metadata().label().title(), song.melody());
   }
 
   private static RouteResponse accepted(CatalogJob job) {

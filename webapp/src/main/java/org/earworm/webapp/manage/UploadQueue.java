@@ -7,8 +7,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import org.earworm.index.manifest.FileLocation;
 import org.earworm.indexer.Indexer;
-import org.earworm.indexer.file.FileLocation;
 import org.earworm.webapp.http.HttpProblem;
 import org.jspecify.annotations.Nullable;
 

@@ -9,9 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.earworm.indexer.title.SongLabel;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.index.song.SongLabel;
+import org.earworm.searcher.engine.RefreshingSearcher;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
@@ -88,9 +87,7 @@ public record PageRoutes(RefreshingSearcher index) {
   private RouteResponse songPage(RouteRequest request) throws IOException {
     Optional<SongLabel> label =
         index
-            .use(searcher -> SearcherInternals.songs(searcher, List.of(request.pathParameter())))
-            .stream()
-            .findFirst()
+            .use(searcher -> searcher.song(request.pathParameter()))
             .map(song -> song.metadata().label());
     Map<String, String> names =
         Map.of(

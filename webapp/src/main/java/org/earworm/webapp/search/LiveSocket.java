@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOSupplier;
+import org.earworm.searcher.json.ApiJson;
+import org.earworm.searcher.live.LiveSearch;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.Permit;
 import org.earworm.webapp.guard.PrivateLocations;
 import org.earworm.webapp.http.HttpProblem;
-import org.earworm.webapp.json.ApiJson;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
@@ -23,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveSocket implements Session.Listener.AutoDemanding {
   /** A stream is disconnected after this long, however little audio it has sent. */
-  private static final int MAX_OPEN_SECONDS = 3 * LiveSearchState.MAX_SECONDS;
+  private static final int MAX_OPEN_SECONDS = 3 * LiveSearch.MAX_SECONDS;
 
-  private final LiveSearch search;
+  private final LiveMessages search;
   private final ConcurrencyLimiter limiter;
   private final PrivateLocations locations;
   private final Permit permit;
@@ -34,7 +35,7 @@ public final class LiveSocket implements Session.Listener.AutoDemanding {
   private boolean finished;
 
   LiveSocket(
-      LiveSearch search, ConcurrencyLimiter limiter, PrivateLocations locations, Permit permit) {
+      LiveMessages search, ConcurrencyLimiter limiter, PrivateLocations locations, Permit permit) {
     this.locations = locations;
     this.search = search;
     this.limiter = limiter;
@@ -75,7 +76,7 @@ public final class LiveSocket implements Session.Listener.AutoDemanding {
           if (!text.strip().equals("end")) {
             throw new HttpProblem(400, "Send samples as binary messages, and then the text: end");
           }
-          return List.of(search.end());
+          return search.end();
         });
   }
 

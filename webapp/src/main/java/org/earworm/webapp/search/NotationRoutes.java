@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.earworm.indexer.store.StoredSong;
-import org.earworm.indexer.title.SongLabel;
+import org.earworm.index.song.SongLabel;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.json.ApiJson;
 import org.earworm.studio.notation.AbcWriter;
 import org.earworm.studio.notation.LeadSheet;
 import org.earworm.studio.notation.MusicXmlWriter;
@@ -21,7 +21,6 @@ import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
 
 /** The routes that give a song's melody as notation, and as files to download. */
 public record NotationRoutes(RefreshingSearcher index, ConcurrencyLimiter limiter) {
@@ -62,7 +61,7 @@ public record NotationRoutes(RefreshingSearcher index, ConcurrencyLimiter limite
                 () -> {
                   StoredSong song = SongRoutes.stored(index, request.pathParameter());
                   String id = song.metadata().id();
-                  String lyrics = index.use(searcher -> SearcherInternals.lyrics(searcher, id));
+                  String lyrics = index.use(searcher -> searcher.lyrics(id));
                   return writer.apply(
                       id,
                       LeadSheet.of(

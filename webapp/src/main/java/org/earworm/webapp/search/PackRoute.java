@@ -5,12 +5,11 @@ import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.earworm.indexer.store.DamagedIndexException;
+import org.earworm.index.lucene.DamagedIndexException;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.pack.CatalogPack;
-import org.earworm.searcher.MelodySearcher;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
@@ -26,7 +25,7 @@ public final class PackRoute {
   private static final long CACHE_NANOS = Duration.ofMinutes(1).toNanos();
 
   private record CachedPack(
-      WeakReference<MelodySearcher> searcher,
+      WeakReference<SearchEngine> searcher,
       List<String> ids,
       long builtNanos,
       RouteResponse response) {}
@@ -50,10 +49,10 @@ public final class PackRoute {
   }
 
   @SuppressWarnings("ReferenceEquality") // Each commit has a searcher of its own.
-  private RouteResponse pack(MelodySearcher searcher) {
+  private RouteResponse pack(SearchEngine searcher) {
     try {
-      CatalogPack.requireRoomFor(searcher.songs().size());
-      List<String> ids = SearcherInternals.ids(searcher, Optional.empty(), CatalogPack.MAX_SONGS);
+      CatalogPack.requireRoomFor(searcher.songCount());
+      List<String> ids = searcher.ids(Optional.empty()).page(0, CatalogPack.MAX_SONGS);
       if (cached == null
           || cached.searcher().get() != searcher
           || !cached.ids().equals(ids)

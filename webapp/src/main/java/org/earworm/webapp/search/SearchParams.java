@@ -1,20 +1,21 @@
 package org.earworm.webapp.search;
 
 import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.extract.InstrumentNames;
-import org.earworm.searcher.Answer;
-import org.earworm.searcher.Match;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.internal.DetailedAnswer;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchQuery;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.searcher.text.FieldFilter;
 import org.earworm.webapp.http.RouteRequest;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.SongDetails;
+import org.earworm.webapp.http.RouteResponse;
 
 /** The parameters of a search request, other than the melody. */
 record SearchParams(
@@ -24,11 +25,11 @@ record SearchParams(
     int offset,
     int top,
     boolean passages,
-    SongDetails details) {
-  static SearchParams of(RouteRequest request, SongDetails details) {
+    SongJson details) {
+  static SearchParams of(RouteRequest request, SongJson details) {
     Optional<String> words = request.parameter("q");
     // Validate the text now, before the client uploads a recording for nothing.
-    words.ifPresent(Query::text);
+    words.ifPresent(SearchQuery::text);
     FieldFilter.parse(request.parameters("filter"));
     return new SearchParams(
         words,
@@ -41,45 +42,34 @@ record SearchParams(
   }
 
   /** Returns the matches up to the end of this page, plus one to tell whether more follow. */
-  DetailedAnswer search(RefreshingSearcher index, Query query) {
-    Query narrowed = words.map(query::withText).orElse(query);
-    return index.use(
-        searcher ->
-            SearcherInternals.search(
-                SearcherInternals.filtered(searcher, filters),
-                narrowed,
-                depth(),
-                searcher.defaultCandidates(),
-                index.timeLimit()));
+  SearchResults search(RefreshingSearcher index, SearchQuery query) {
+    SearchQuery narrowed = words.map(query::withText).orElse(query);
+    return index.use(searcher -> searcher.where(filters).search(narrowed, options(index)));
   }
 
-  int depth() {
+  SearchOptions options(RefreshingSearcher index) {
+    return new SearchOptions(depth(), index.timeLimit());
+  }
+
+  private int depth() {
     return offset + top + 1;
   }
 
   /** Returns the requested page of the matches as JSON. */
-  JsonObject page(String label, long startNanos, DetailedAnswer result) {
-    Answer answer = result.answer();
-    List<Match> matches = answer.matches();
+  JsonObject page(String label, double millis, SearchResults results) {
+    List<ResultRow> shown = results.rows().stream().skip(offset).limit(top).toList();
     JsonObject page =
-        ApiJson.search(
-            label,
-            (System.nanoTime() - startNanos) / 1e6,
-            new Answer(matches.stream().skip(offset).limit(top).toList(), answer.cutShort()),
-            passages);
-    details.addToResults(page, result, offset);
+        details.search(
+            label, millis, results, shown, passages ? SongJson::addPassage : (row, json) -> {});
     page.addProperty("offset", offset);
-    page.addProperty("more", matches.size() >= depth());
+    page.addProperty("more", results.rows().size() >= depth());
     return page;
   }
 
-  /**
-   * Like {@link #page(String, long, DetailedAnswer)}, with the reason if a recording found no song.
-   */
-  JsonObject page(String label, long startNanos, Query query, DetailedAnswer result) {
-    JsonObject page = page(label, startNanos, result);
-    SearcherInternals.problem(query, result.answer())
-        .ifPresent(problem -> ApiJson.addProblem(page, problem));
-    return page;
+  /** Times a search, and returns the requested page of it. */
+  RouteResponse respond(String label, IOSupplier<SearchResults> search) throws IOException {
+    long startNanos = System.nanoTime();
+    SearchResults results = search.get();
+    return RouteResponse.json(page(label, (System.nanoTime() - startNanos) / 1e6, results));
   }
 }

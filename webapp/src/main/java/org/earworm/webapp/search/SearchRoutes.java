@@ -11,8 +11,10 @@ import org.apache.lucene.util.IOSupplier;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Transcriber;
 import org.earworm.audio.file.AudioFiles;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.SearchQuery;
+import org.earworm.searcher.json.ApiJson;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.webapp.guard.ClientThrottle;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.guard.PrivateLocations;
@@ -21,8 +23,6 @@ import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.SongDetails;
 
 /** The routes for typed, file and live searches, and for transcription. */
 public record SearchRoutes(
@@ -30,10 +30,11 @@ public record SearchRoutes(
     ConcurrencyLimiter limiter,
     ClientThrottle throttle,
     Quotas quotas,
-    SongDetails details,
+    SongJson details,
     PrivateLocations locations) {
-  private static final Map<String, Function<String, Query>> TYPED =
-      Map.of("notes", Query::notes, "parsons", Query::parsons, "taps", Query::taps);
+  private static final Map<String, Function<String, SearchQuery>> TYPED =
+      Map.of(
+          "notes", SearchQuery::notes, "parsons", SearchQuery::parsons, "taps", SearchQuery::taps);
 
   public List<Route> routes() {
     return List.of(
@@ -53,7 +54,7 @@ public record SearchRoutes(
     String kind = kinds.isEmpty() ? "q" : kinds.get(0);
     String text = request.parameter(kind).orElseThrow();
     return limiter.run(
-        () -> search(text, params, () -> TYPED.getOrDefault(kind, Query::text).apply(text)));
+        () -> search(text, params, () -> TYPED.getOrDefault(kind, SearchQuery::text).apply(text)));
   }
 
   private RouteResponse searchFile(RouteRequest request) throws IOException {
@@ -64,14 +65,12 @@ public record SearchRoutes(
             search(
                 "file",
                 params,
-                () -> Query.file(file, params.instrument(), quotas.querySeconds())));
+                () -> SearchQuery.file(file, params.instrument(), quotas.querySeconds())));
   }
 
-  private RouteResponse search(String label, SearchParams params, IOSupplier<Query> factory)
+  private RouteResponse search(String label, SearchParams params, IOSupplier<SearchQuery> factory)
       throws IOException {
-    long start = System.nanoTime();
-    Query query = factory.get();
-    return RouteResponse.json(params.page(label, start, query, params.search(index, query)));
+    return params.respond(label, () -> params.search(index, factory.get()));
   }
 
   private RouteResponse transcribe(RouteRequest request) throws IOException {
@@ -99,8 +98,8 @@ public record SearchRoutes(
     if (!request.header("Upgrade").equalsIgnoreCase("websocket")) {
       throw new HttpProblem(426, "Open this address as a WebSocket.").with("Upgrade", "websocket");
     }
-    LiveSearch search =
-        new LiveSearch(
+    LiveMessages search =
+        new LiveMessages(
             index, SearchParams.of(request, details), request.number("rate", 0, 8_000, 192_000));
     LiveSocket socket =
         new LiveSocket(search, limiter, locations, throttle.acquireStream(request.client()));

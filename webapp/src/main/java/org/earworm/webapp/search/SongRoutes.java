@@ -3,27 +3,27 @@ package org.earworm.webapp.search;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
-import org.earworm.indexer.store.SongMetadata;
-import org.earworm.indexer.store.StoredSong;
+import java.util.function.Function;
+import org.earworm.index.song.SongMetadata;
+import org.earworm.index.song.StoredSong;
 import org.earworm.melody.Melody;
-import org.earworm.melody.Note;
 import org.earworm.melody.contour.QueryLength;
-import org.earworm.searcher.Query;
-import org.earworm.searcher.Tune;
-import org.earworm.searcher.internal.SearcherInternals;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
+import org.earworm.searcher.engine.ResultRow;
+import org.earworm.searcher.engine.SearchEngine;
+import org.earworm.searcher.engine.SearchOptions;
+import org.earworm.searcher.engine.SearchResults;
+import org.earworm.searcher.json.ApiJson;
+import org.earworm.searcher.json.SongJson;
 import org.earworm.webapp.guard.ConcurrencyLimiter;
 import org.earworm.webapp.http.HttpProblem;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.ApiJson;
-import org.earworm.webapp.json.SongDetails;
 
 /** The routes that return a song, its other versions, and similar songs. */
-public record SongRoutes(
-    RefreshingSearcher index, ConcurrencyLimiter limiter, SongDetails details) {
-  private static final int OPENING_NOTES = 32;
+public record SongRoutes(RefreshingSearcher index, ConcurrencyLimiter limiter, SongJson details) {
+
   private static final int MAX_ROWS_WITH_THE_OPENING = 20;
 
   public List<Route> routes() {
@@ -48,50 +48,37 @@ public record SongRoutes(
   }
 
   static StoredSong stored(RefreshingSearcher index, String id) {
-    return index.use(searcher -> SearcherInternals.songs(searcher, List.of(id))).stream()
-        .findFirst()
-        .orElseThrow(SongRoutes::unknownSong);
-  }
-
-  private Tune song(RouteRequest request) {
-    return index
-        .use(searcher -> searcher.song(request.pathParameter()))
-        .orElseThrow(SongRoutes::unknownSong);
+    return index.use(searcher -> searcher.song(id)).orElseThrow(SongRoutes::unknownSong);
   }
 
   private RouteResponse withNotes(RouteRequest request) {
-    Tune song = song(request);
-    JsonObject json = details.song(metadata(index, song.id()));
+    StoredSong song = stored(index, request.pathParameter());
+    JsonObject json = details.song(song.metadata());
     json.add("notes", ApiJson.notes(song.melody().notes()));
     json.addProperty(
-        "lyrics", index.<String>use(searcher -> SearcherInternals.lyrics(searcher, song.id())));
+        "lyrics", index.<String>use(searcher -> searcher.lyrics(request.pathParameter())));
     return RouteResponse.json(json);
   }
 
   /** Versions are found as a search finds them: in the row that the song's opening gives it. */
   private RouteResponse versions(RouteRequest request) {
-    Tune song = song(request);
-    List<Note> notes = song.melody().notes();
-    List<SongMetadata> versions =
-        notes.size() < QueryLength.MIN_NOTES
+    String id = request.pathParameter();
+    Melody melody = stored(index, id).melody();
+    SearchOptions options = new SearchOptions(MAX_ROWS_WITH_THE_OPENING, index.timeLimit());
+    List<ResultRow> rows =
+        melody.size() < QueryLength.MIN_NOTES
             ? List.of()
-            : index
-                .use(
-                    searcher ->
-                        SearcherInternals.search(
-                            searcher,
-                            Query.melody(
-                                Melody.of(notes.subList(0, Math.min(OPENING_NOTES, notes.size())))),
-                            MAX_ROWS_WITH_THE_OPENING,
-                            searcher.defaultCandidates(),
-                            index.timeLimit()))
-                .ranking()
-                .stream()
-                .map(row -> row.group().all().map(version -> version.song().metadata()).toList())
-                .filter(group -> group.stream().anyMatch(version -> version.id().equals(song.id())))
-                .flatMap(List::stream)
-                .filter(version -> !version.id().equals(song.id()))
-                .toList();
+            : index.use(
+                searcher -> searcher.search(SearchEngine.openingOf(melody), options).rows());
+    List<SongMetadata> versions =
+        rows.stream()
+            .map(
+                row ->
+                    row.ranked().group().all().map(version -> version.song().metadata()).toList())
+            .filter(group -> group.stream().anyMatch(version -> version.id().equals(id)))
+            .flatMap(List::stream)
+            .filter(version -> !version.id().equals(id))
+            .toList();
     JsonObject json = new JsonObject();
     json.add("songs", ApiJson.array(versions, details::song));
     json.addProperty("total", versions.size());
@@ -99,20 +86,11 @@ public record SongRoutes(
   }
 
   private RouteResponse similar(RouteRequest request) throws IOException {
-    Tune song = song(request);
+    String id = request.pathParameter();
+    Melody melody = stored(index, id).melody();
     SearchParams params = SearchParams.of(request, details);
-    return limiter.run(
-        () ->
-            RouteResponse.json(
-                params.page(
-                    song.id(),
-                    System.nanoTime(),
-                    index.use(
-                        searcher ->
-                            SearcherInternals.similar(
-                                SearcherInternals.filtered(searcher, params.filters()),
-                                song,
-                                params.depth(),
-                                index.timeLimit())))));
+    Function<SearchEngine, SearchResults> search =
+        searcher -> searcher.where(params.filters()).similar(id, melody, params.options(index));
+    return limiter.run(() -> params.respond(id, () -> index.use(search)));
   }
 }

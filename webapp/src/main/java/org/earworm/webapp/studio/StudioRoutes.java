@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.earworm.searcher.refresh.RefreshingSearcher;
+import org.earworm.searcher.engine.RefreshingSearcher;
 import org.earworm.studio.HarmonizedTake;
 import org.earworm.studio.Take;
 import org.earworm.studio.band.BandStyle;
 import org.earworm.studio.harmony.HarmonyOptions;
+import org.earworm.studio.json.StudioJson;
 import org.earworm.studio.mix.ExportFormat;
 import org.earworm.studio.mix.MidiRenderer;
 import org.earworm.studio.mix.MixOptions;
@@ -23,7 +24,6 @@ import org.earworm.webapp.guard.Quotas;
 import org.earworm.webapp.http.Route;
 import org.earworm.webapp.http.RouteRequest;
 import org.earworm.webapp.http.RouteResponse;
-import org.earworm.webapp.json.StudioJson;
 
 /**
  * The routes that rate, harmonize and accompany the take in a request's body. They have their own

@@ -7,9 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.edit.CorrectionStore;
 import org.earworm.melody.BadInputException;
-import org.earworm.searcher.MelodySearcher;
+import org.earworm.searcher.engine.SearchEngine;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +28,7 @@ class PrivateLocationsTest {
     for (Exception damage :
         List.of(
             catchException(() -> CorrectionStore.read(index)),
-            catchException(() -> MelodySearcher.open(index)))) {
+            catchException(() -> SearchEngine.open(new FolderStore(index))))) {
       assertThat(damage).hasMessageContaining(index.toString());
       assertThat(locations.problemForVisitor(damage))
           .hasMessageContaining("log says")

@@ -1,5 +1,0 @@
-/** A real OpenSearch cluster on loopback, for tests and benchmarks. It is not part of a release. */
-@NullMarked
-package org.earworm.opensearch;
-
-import org.jspecify.annotations.NullMarked;

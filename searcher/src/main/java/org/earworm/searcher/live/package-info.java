@@ -1,0 +1,5 @@
+/** Searching while the tune is still being sung. */
+@NullMarked
+package org.earworm.searcher.live;
+
+import org.jspecify.annotations.NullMarked;
