@@ -11,7 +11,6 @@
   <description>Aligns a query with candidate melodies and reranks them. Runs on Android, but for the simd package.</description>
 
   <properties>
-    <test.compilerLevel>4</test.compilerLevel>
     <!-- Java 17 cannot suppress its warning about the vector module. .ci/run fails on any other. -->
     <failOnWarning>false</failOnWarning>
   </properties>

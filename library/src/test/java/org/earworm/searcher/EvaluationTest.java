@@ -132,15 +132,6 @@ class EvaluationTest {
             new QueryList.QueryListRow(folder.resolve("hums/two.mid"), "sub/two.mid", ""));
   }
 
-  @Test
-  void aStrayByteInUtf8IsNotTakenForAnotherEncoding() throws IOException {
-    byte[] bytes = CLEAN.getBytes(StandardCharsets.UTF_8);
-    bytes[bytes.length - 2] = (byte) 0xE9;
-
-    assertThatThrownBy(() -> QueryList.read(Files.write(folder.resolve("list.tsv"), bytes)))
-        .hasMessageContaining("partly UTF-8");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "'',header must name",

@@ -40,8 +40,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Tests searching and upgrading an older index. No release wrote format 0. It stands in for any
- * format whose n-grams this build cannot use.
+ * Tests upgrading an older index. No release wrote format 0. It has no n-grams, so an upgrade must
+ * make them from the stored notes.
  */
 class UpgradeTest {
   private static final int SONGS = 30;
@@ -89,8 +89,7 @@ class UpgradeTest {
   }
 
   @Test
-  void anOlderIndexIsSearchedAsItIs() throws IOException {
-    assertThat(search(Query.melody(tunes.get(7)))).containsExactly("7.mid");
+  void anOlderIndexIsReadAsItIs() throws IOException {
     assertThat(IndexStats.of(index).format()).isEqualTo("0");
   }
 

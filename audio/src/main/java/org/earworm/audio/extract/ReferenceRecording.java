@@ -9,7 +9,7 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.extract.SoundStream.SoundOpener;
 import org.earworm.audio.extract.SoundWindows.SoundWindow;
-import org.earworm.audio.mix.MixDetector;
+import org.earworm.audio.salience.FrameEstimate;
 import org.earworm.audio.salience.TuneTracker;
 import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.audio.spectrum.StereoSound;
@@ -95,7 +95,7 @@ public record ReferenceRecording(List<Melody> lines, RecordingFeatures features)
       SoloAnalysis solo =
           SoloAnalysis.of(new Recording(sound.mid(), (int) sound.rate()), signal, Instrument.ANY);
       sounding++;
-      mixes += !isDeclared && MixDetector.isMix(signal, solo.frames()) ? 1 : 0;
+      mixes += !isDeclared && FrameEstimate.isMix(solo.frames()) ? 1 : 0;
       if (mixes >= MIN_MIX_SHARE * sounding) {
         return Optional.empty();
       }
@@ -120,7 +120,7 @@ public record ReferenceRecording(List<Melody> lines, RecordingFeatures features)
         NormalisedSignal.of(
             Arrays.copyOfRange(sound.mid(), from, sound.mid().length), sound.rate());
     return !end.isSilent()
-        && MixDetector.isMix(end, TuneTracker.fastest().track(end, Instrument.ANY));
+        && FrameEstimate.isMix(TuneTracker.fastest().track(end, Instrument.ANY));
   }
 
   /** Returns the reference of a mix whose sung lines are known, with the likeliest first. */

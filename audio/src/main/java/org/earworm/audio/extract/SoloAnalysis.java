@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.mix.MixDetector;
 import org.earworm.audio.salience.FrameEstimate;
 import org.earworm.audio.salience.NoteDecoder;
 import org.earworm.audio.salience.TuneTracker;
@@ -52,7 +51,7 @@ public record SoloAnalysis(
   /** Music that has no solo over it is not background, but what the user played. */
   SoloAnalysis withLeadOfMix(NormalisedSignal signal) {
     if (performance.melody().size() >= QueryLength.MIN_NOTES
-        || !MixDetector.isMix(signal, frames)) {
+        || !FrameEstimate.isMix(frames)) {
       return this;
     }
     StereoSound sound = StereoSound.mono(signal.samples(), signal.rate());

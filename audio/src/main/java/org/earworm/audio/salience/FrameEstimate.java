@@ -1,5 +1,6 @@
 package org.earworm.audio.salience;
 
+import java.util.List;
 import org.earworm.melody.contour.SalienceMap.SaliencePeak;
 
 /**
@@ -16,6 +17,9 @@ public record FrameEstimate(
     float semitones, float voicing, float onset, float talk, float music, SaliencePeak rival) {
   public static final int PER_SECOND = LogSpectrum.FRAMES_PER_SECOND;
 
+  /** Real mixes start at 0.7, and real solos with talk or noise reach 0.4. */
+  private static final double MIX_PROBABILITY = 0.45;
+
   /** Returns the probability of voicing that is not talk. */
   public float tune() {
     return voicing * (1 - talk);
@@ -25,4 +29,9 @@ public record FrameEstimate(
   FrameEstimate silenced() {
     return new FrameEstimate(semitones, 0, 0, talk, music, new SaliencePeak(semitones, 0));
   }
+
+/** Returns whether the networks heard music with several parts, rather than a tune, talk and noise. */
+public static boolean isMix(List<FrameEstimate> frames) {
+ return frames.stream().mapToDouble(FrameEstimate::music).average().orElse(0) > MIX_PROBABILITY;
+}
 }

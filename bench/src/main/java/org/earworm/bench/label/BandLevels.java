@@ -3,7 +3,6 @@ package org.earworm.bench.label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.earworm.audio.spectrum.Spectrogram;
 
 /**
  * A spectrogram max-pooled into bands about a semitone wide, with the spectral flux between frames.

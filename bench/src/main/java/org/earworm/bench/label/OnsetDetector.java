@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.spectrum.ParallelBlocks;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.numeric.MultilayerPerceptron;

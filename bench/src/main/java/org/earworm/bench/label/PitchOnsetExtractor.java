@@ -3,7 +3,6 @@ package org.earworm.bench.label;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.extract.AudioFrontEnd;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.contour.PitchAndOnsets;
 

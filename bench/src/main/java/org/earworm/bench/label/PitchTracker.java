@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.spectrum.ParallelBlocks;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.numeric.MultilayerPerceptron;
 

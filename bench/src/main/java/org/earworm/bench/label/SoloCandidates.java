@@ -1,7 +1,6 @@
 package org.earworm.bench.label;
 
 import java.util.List;
-import org.earworm.audio.spectrum.Spectrogram;
 import org.earworm.bench.label.PitchCandidates.FrameCandidates;
 import org.earworm.bench.label.SubharmonicSummation.PitchCandidate;
 

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
@@ -103,10 +104,7 @@ public final class SearchEngine implements Closeable {
         new SearchOptions(options.top(), OptionalInt.of(candidates(options)), options.timeLimit());
     Deadline deadline = new Deadline(options.timeLimit());
     List<ResultRow> rows =
-        catalog
-            .backend()
-            .reportingDamage(
-                () ->
+        reportingDamage(() ->
                     rank(query, settled, deadline, lines -> {})
                         .without(isLeftOut)
                         .top(options.top())
@@ -194,7 +192,8 @@ public final class SearchEngine implements Closeable {
   }
 
   public Optional<StoredSong> song(String id) {
-    return songs(List.of(id)).findFirst();
+    // Unpacking its melody here shows any damage as such.
+return reportingDamage(() -> songs(List.of(id)).filter(song -> song.melody().size() > 0).findFirst());
   }
 
   /** Loads songs as they are consumed, in the order of their ids, and leaves out unknown ones. */
@@ -217,12 +216,13 @@ public final class SearchEngine implements Closeable {
   public byte[] pack() {
     CatalogPack.requireRoomFor(songCount());
     List<String> ids = ids(Optional.empty()).page(0, CatalogPack.MAX_SONGS);
-    return catalog
-        .backend()
-        .reportingDamage(() -> CatalogPack.write(songs(ids).map(StoredSong::packed).iterator()));
+    return reportingDamage(() -> CatalogPack.write(songs(ids).map(StoredSong::packed).iterator()));
   }
 
-  public IndexStore store() {
+  /** Runs work that uses songs of this index. If it fails because of damage, the failure says so. */
+public <T> T reportingDamage(Supplier<T> work) { return catalog.backend().reportingDamage(work); }
+
+public IndexStore store() {
     return store;
   }
 

@@ -1,4 +1,4 @@
-package org.earworm.audio.pitch;
+package org.earworm.bench.label;
 
 /**
  * Finds the highest local maxima of an array, highest first. Each call to {@link #findPeaks}

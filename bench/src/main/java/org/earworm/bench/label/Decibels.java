@@ -1,4 +1,4 @@
-package org.earworm.audio.spectrum;
+package org.earworm.bench.label;
 
 /** Fast approximate conversions between power and decibels. */
 public final class Decibels {
