@@ -22,7 +22,7 @@ PACKAGE = "resources/org/earworm/audio/salience"
 CREDIT = (
     "Written by `bench/run fit-{}`; docs/{}.md has the method. Fitted on MIR-QBSH"
     " (J.-S. Roger Jang), IOACAS, SSVD v2.0 (X. Wang and others) and POP909 (Music X Lab),"
-    " mixed with the {} that docs/benchmarks.md credits."
+    " mixed with the {} that docs/internals/benchmarks.md credits."
 )
 OUTPUT_MULTIPLE = 24
 LINEAR_LAYERS = ("rivals", "range", "timbre", "up", "output", "notes.8", "instrument.8")

@@ -1,6 +1,6 @@
 """Trains a set of networks: train.py hearing|lead CLIPS CHECKPOINT [STEPS].
 
-It resumes from the checkpoint if there is one. docs/hearing.md and docs/recordings.md describe
+It resumes from the checkpoint if there is one. docs/internals/hearing.md and docs/internals/recordings.md describe
 the methods.
 """
 

@@ -186,7 +186,7 @@ public final class Bench {
       case "fit-ranker" -> FitRanker.fit(catalogs);
       case "ablate-ranker" -> FitRanker.ablate(catalogs);
       default -> {
-        System.err.println("There is no task " + task + ". See docs/benchmarks.md.");
+        System.err.println("There is no task " + task + ". See docs/internals/benchmarks.md.");
         System.exit(2);
       }
     }

@@ -1,6 +1,8 @@
 package org.earworm.bench;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Checks measured figures against the goals and pinned values in {@code bench/expected.tsv}. */
 public final class ExpectedFigures {
@@ -21,11 +24,26 @@ public final class ExpectedFigures {
 
   private static final String NONE = "-";
 
+/** Starts a value that depends on the machine, and so is shown but not checked. */
+private static final String UNCHECKED = "~";
+
+private static final Path TABLE = Path.of("bench/expected.tsv");
+private static final Path PAGE = Path.of("docs/internals/figures.md");
+
   /**
    * One row of the table. The goal is a bound such as {@code >=0.92}. Both the goal and the pinned
-   * value may be {@link #NONE}. The last column, which names the figure's split, is for readers.
+   * value may be {@link #NONE}.
    */
-  private record ExpectedFigure(String task, String figure, String goal, String pinnedValue) {}
+  private record ExpectedFigure(String task, String figure, String goal, String pinnedValue, String split) {
+ boolean isChecked() {
+   return !pinnedValue.equals(NONE) && !pinnedValue.startsWith(UNCHECKED);
+ }
+
+ ExpectedFigure pinnedAt(double value) {
+   String text = isChecked() ? String.format(Locale.ROOT, "%.4f", value) : UNCHECKED + new BigDecimal(value).round(new MathContext(3)).toPlainString();
+   return new ExpectedFigure(task, figure, goal, text.replaceFirst("\\.0+$", ""), split);
+ }
+}
 
   private final List<ExpectedFigure> expectations = new ArrayList<>();
   private final Consumer<String> out;
@@ -35,22 +53,28 @@ public final class ExpectedFigures {
     this.out = out;
     for (String row : table.subList(1, table.size())) {
       String[] cells = row.split("\t", -1);
-      expectations.add(new ExpectedFigure(cells[0], cells[1], cells[2], cells[3]));
+      expectations.add(new ExpectedFigure(cells[0], cells[1], cells[2], cells[3], cells[4]));
     }
   }
 
   /** Reads {@code bench/expected.tsv}. The instance prints its reports to standard output. */
   public static ExpectedFigures read() throws IOException {
     return new ExpectedFigures(
-        Files.readAllLines(Path.of("bench/expected.tsv")), System.out::println);
+        Files.readAllLines(TABLE), System.out::println);
   }
 
   /**
    * Checks and prints a task's figures. A figure fails if it misses its goal, moves from its pinned
-   * value, is listed but not measured, or is measured but not listed.
+   * value, is listed but not measured, or is measured but not listed. Under {@code bench/run --pin}, the
+ * figures become the pinned values first.
    */
-  public void check(String task, Map<String, Double> figures) {
-    Map<String, Double> unpinned = new LinkedHashMap<>(figures);
+  public void check(String task, Map<String, Double> figures) throws IOException {
+if (Boolean.getBoolean("earworm.pin")) {
+  pin(task, figures);
+  Files.writeString(TABLE, table());
+  Files.writeString(PAGE, page());
+}
+Map<String, Double> unpinned = new LinkedHashMap<>(figures);
     for (ExpectedFigure expectation : expectations) {
       if (expectation.task().equals(task)) {
         double value =
@@ -60,10 +84,35 @@ public final class ExpectedFigures {
     }
     unpinned.forEach(
         (figure, value) ->
-            report(new ExpectedFigure(task, figure, NONE, NONE), value, "NOT PINNED"));
+            report(new ExpectedFigure(task, figure, NONE, NONE, NONE), value, "NOT PINNED"));
   }
 
-  /** Returns whether every figure checked so far has passed. */
+  void pin(String task, Map<String, Double> figures) {
+ expectations.replaceAll(row -> row.task.equals(task) && Double.isFinite(figures.getOrDefault(row.figure, Double.NaN)) ? row.pinnedAt(Objects.requireNonNull(figures.get(row.figure))) : row);
+}
+
+String table() {
+ return expectations.stream()
+   .map(row -> String.join("\t", row.task, row.figure, row.goal, row.pinnedValue, row.split))
+   .collect(Collectors.joining("\n", "task\tfigure\tgoal\texpected\tsplit\n", "\n"));
+}
+
+/** Returns the docs' page, with a table for each task. */
+String page() {
+ StringBuilder page = new StringBuilder("""
+   # Figures
+
+   `bench/run --pin` writes this page from `bench/expected.tsv`. [The benchmarks](benchmarks.md) give each task's method and
+   the splits. A value with `~` depends on the machine, and one that is `-` has not been measured with today's search.
+   """);
+ for (String task : expectations.stream().map(ExpectedFigure::task).distinct().toList()) {
+   page.append("\n## ").append(task).append("\n\n| Figure | Value | Goal | Split |\n|---|---|---|---|\n");
+   expectations.stream().filter(row -> row.task.equals(task)).forEach(row -> page.append("| ").append(String.join(" | ", row.figure, row.pinnedValue, row.goal, row.split)).append(" |\n"));
+ }
+ return page.toString();
+}
+
+/** Returns whether every figure checked so far has passed. */
   public boolean allPassed() {
     return allPassed;
   }
@@ -80,8 +129,7 @@ public final class ExpectedFigures {
       }
     }
     boolean moved =
-        !expectation.pinnedValue().equals(NONE)
-            && Math.abs(value - Double.parseDouble(expectation.pinnedValue())) > TOLERANCE;
+        expectation.isChecked() && Math.abs(value - Double.parseDouble(expectation.pinnedValue())) > TOLERANCE;
     return moved ? "WAS PINNED AT " + expectation.pinnedValue() : "";
   }
 

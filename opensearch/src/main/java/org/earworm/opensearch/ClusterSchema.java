@@ -25,7 +25,7 @@ import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
 import org.earworm.melody.pack.IndexedMelody;
 
-/** The mappings and documents of an index in OpenSearch. See docs/index-format.md. */
+/** The mappings and documents of an index in OpenSearch. See docs/internals/index-format.md. */
 public final class ClusterSchema {
   public static final String KIND = "kind";
   public static final String SONG = "song";

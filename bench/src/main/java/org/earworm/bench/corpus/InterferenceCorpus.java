@@ -103,7 +103,7 @@ public record InterferenceCorpus(Path data, boolean isTest) {
   private static Stream<Path> files(String folder, String suffix) {
     Path path = Path.of(folder);
     if (!path.toFile().isDirectory()) {
-      throw new IllegalStateException(folder + " is missing. See docs/benchmarks.md.");
+      throw new IllegalStateException(folder + " is missing. See docs/internals/benchmarks.md.");
     }
     return DataFiles.find(path, suffix).stream();
   }

@@ -52,7 +52,7 @@ public final class FitFrontEnd {
     builder.environment().put("MALLOC_TRIM_THRESHOLD_", "4000000000");
     if (builder.start().onExit().join().exitValue() != 0) {
       throw new IOException(
-          String.join(" ", command) + " failed. See docs/hearing.md for what it needs.");
+          String.join(" ", command) + " failed. See docs/internals/hearing.md for what it needs.");
     }
   }
 }

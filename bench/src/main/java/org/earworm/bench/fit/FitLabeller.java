@@ -27,7 +27,7 @@ public final class FitLabeller {
   private static final Path RESOURCES = Path.of("bench/src/main/resources/org/earworm/bench/label");
   private static final String CREDIT =
       """
-      Written by `bench/run fit-labeller`; docs/hearing.md has the method.
+      Written by `bench/run fit-labeller`; docs/internals/hearing.md has the method.
       Fitted on SSVD v2.0 (X. Wang and others), MIR-QBSH (J.-S. Roger Jang),
       and melodies of POP909 (Music X Lab).""";
 

@@ -21,7 +21,7 @@ public final class FitRanker {
   private static final String CREDIT =
       """
       # Log-odds for each unit of a feature, by kind of query and of song. Written by `bench/run fit-ranker`.
-      # Fitted on the training and development splits of the data that docs/benchmarks.md credits.
+      # Fitted on the training and development splits of the data that docs/internals/benchmarks.md credits.
       """;
 
   private FitRanker() {}

@@ -18,11 +18,11 @@ import org.earworm.bench.corpus.ServerProcess;
 import org.earworm.bench.sound.ExternalPrograms;
 
 /**
- * Times this build against the first release, which it builds from git's history. The two take
+ * Times this build against the last release, which it builds from git's history. The two take
  * turns, since a machine's speed drifts.
  */
 public final class ReleaseFigures {
-  private static final String RELEASE = "a356636";
+  private static final String RELEASE = "37b7414";
   private static final int WARM_UP_QUERIES = 200;
   private static final int COMMANDS = 20;
 

@@ -85,7 +85,7 @@ public final class ExternalPrograms {
   private static void synthesise(Path midi, Path soundFont, int sampleRate, Path wav)
       throws IOException {
     if (!Files.exists(soundFont)) {
-      throw new IllegalStateException(soundFont + " is missing. See docs/benchmarks.md.");
+      throw new IllegalStateException(soundFont + " is missing. See docs/internals/benchmarks.md.");
     }
     run(
         "fluidsynth",

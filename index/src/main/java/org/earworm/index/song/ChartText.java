@@ -16,7 +16,7 @@ import org.earworm.symbolic.score.TempoMap;
 
 /**
  * Stores a score's tempo, metre, measures and chord symbols as four lines of text, for the studio
- * and for notation. docs/index-format.md describes them.
+ * and for notation. docs/internals/index-format.md describes them.
  */
 public final class ChartText {
   private static final int MAX_TEMPOS = 200;

@@ -1,7 +1,7 @@
 package org.earworm.index.store;
 
 /**
- * The names of the index's fields and commit data, which docs/index-format.md describes. Each
+ * The names of the index's fields and commit data, which docs/internals/index-format.md describes. Each
  * Lucene document is one line of a song.
  */
 public final class IndexFormat {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The format version of an index. Every version up to {@link #CURRENT} opens for search, and is
- * upgraded by the next write. docs/compatibility.md says how to add one.
+ * upgraded by the next write. docs/internals/compatibility.md says how to add one.
  */
 public record IndexVersion(int number) {
   public static final IndexVersion CURRENT = new IndexVersion(3);

@@ -16,7 +16,7 @@ import org.earworm.melody.BadInputException;
 
 /**
  * Reads and writes catalog packs: a whole catalog in one compressed file, for offline search on a
- * phone. docs/index-format.md describes the layout.
+ * phone. docs/internals/index-format.md describes the layout.
  */
 public final class CatalogPack {
   /** The song limit. A phone keeps the pack in memory and aligns each query with every song. */

@@ -9,7 +9,7 @@ import org.earworm.melody.Note;
 /**
  * A melody encoded as integer milliseconds and cents. All values have the same width, so the
  * alignment can read them in place. The layout is part of the stored formats; see
- * docs/index-format.md.
+ * docs/internals/index-format.md.
  */
 public final class PackedMelody {
   /** About three days. The sum of a few such lengths still fits in an int. */

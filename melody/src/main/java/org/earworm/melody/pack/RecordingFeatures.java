@@ -7,7 +7,7 @@ import org.earworm.melody.contour.PitchContour;
 
 /**
  * The data stored for a recording besides its notes. It is read only for the top results of a
- * search. The layout is part of the stored formats; see docs/index-format.md.
+ * search. The layout is part of the stored formats; see docs/internals/index-format.md.
  *
  * @param named whether a person supplied the title, and so identified the song
  * @param song the id of the song that this recording was sung for, or zero

@@ -18,7 +18,7 @@ import org.earworm.melody.Melody;
 
 /**
  * A bigram model of the n-gram symbols in songs. {@code bench/run fit-bigram-prior} counts the
- * bigrams in the folk tunes that docs/benchmarks.md credits.
+ * bigrams in the folk tunes that docs/internals/benchmarks.md credits.
  */
 public final class BigramPrior {
   /** The context of an n-gram's first symbol. */
