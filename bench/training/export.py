@@ -20,7 +20,8 @@ from network import NOTE, FrontEnd, Residual
 AUDIO = Path(__file__).resolve().parents[2] / "audio/src"
 PACKAGE = "resources/org/earworm/audio/salience"
 CREDIT = (
-    "Written by `bench/run fit-{}`; docs/{}.md has the method. Fitted on MIR-QBSH"
+    "Written by `bench/run fit-{}`; docs/internals/{}.md has the method."
+    " Fitted on MIR-QBSH"
     " (J.-S. Roger Jang), IOACAS, SSVD v2.0 (X. Wang and others) and POP909 (Music X Lab),"
     " mixed with the {} that docs/internals/benchmarks.md credits."
 )

@@ -21,7 +21,6 @@ import org.earworm.audio.Recording;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.index.lucene.FolderStore;
 import org.earworm.indexer.Indexer;
-import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.searcher.engine.SearchOptions;
 import org.earworm.searcher.json.LinkTemplate;
 import org.earworm.webapp.LibrarySettings;
@@ -72,12 +71,8 @@ final class TestServers {
       real =
           WebServer.start(
               new org.earworm.webapp.ServerSettings(
-                  () ->
-                      SearchEngine.open(
-                          new FolderStore(index),
-                          Optional.of(index),
-                          Optional.empty(),
-                          Optional.of(folder.resolve("contributions"))),
+                  new FolderStore(index),
+                  Optional.of(folder.resolve("contributions")),
                   SearchOptions.NO_LIMIT,
                   "127.0.0.1",
                   0,

@@ -24,26 +24,30 @@ public final class ExpectedFigures {
 
   private static final String NONE = "-";
 
-/** Starts a value that depends on the machine, and so is shown but not checked. */
-private static final String UNCHECKED = "~";
+  /** Starts a value that depends on the machine, and so is shown but not checked. */
+  private static final String UNCHECKED = "~";
 
-private static final Path TABLE = Path.of("bench/expected.tsv");
-private static final Path PAGE = Path.of("docs/internals/figures.md");
+  private static final Path TABLE = Path.of("bench/expected.tsv");
+  private static final Path PAGE = Path.of("docs/internals/figures.md");
 
   /**
    * One row of the table. The goal is a bound such as {@code >=0.92}. Both the goal and the pinned
    * value may be {@link #NONE}.
    */
-  private record ExpectedFigure(String task, String figure, String goal, String pinnedValue, String split) {
- boolean isChecked() {
-   return !pinnedValue.equals(NONE) && !pinnedValue.startsWith(UNCHECKED);
- }
+  private record ExpectedFigure(
+      String task, String figure, String goal, String pinnedValue, String split) {
+    boolean isChecked() {
+      return !pinnedValue.equals(NONE) && !pinnedValue.startsWith(UNCHECKED);
+    }
 
- ExpectedFigure pinnedAt(double value) {
-   String text = isChecked() ? String.format(Locale.ROOT, "%.4f", value) : UNCHECKED + new BigDecimal(value).round(new MathContext(3)).toPlainString();
-   return new ExpectedFigure(task, figure, goal, text.replaceFirst("\\.0+$", ""), split);
- }
-}
+    ExpectedFigure pinnedAt(double value) {
+      String text =
+          isChecked()
+              ? String.format(Locale.ROOT, "%.4f", value)
+              : UNCHECKED + new BigDecimal(value).round(new MathContext(3)).toPlainString();
+      return new ExpectedFigure(task, figure, goal, text.replaceFirst("\\.0+$", ""), split);
+    }
+  }
 
   private final List<ExpectedFigure> expectations = new ArrayList<>();
   private final Consumer<String> out;
@@ -59,22 +63,21 @@ private static final Path PAGE = Path.of("docs/internals/figures.md");
 
   /** Reads {@code bench/expected.tsv}. The instance prints its reports to standard output. */
   public static ExpectedFigures read() throws IOException {
-    return new ExpectedFigures(
-        Files.readAllLines(TABLE), System.out::println);
+    return new ExpectedFigures(Files.readAllLines(TABLE), System.out::println);
   }
 
   /**
    * Checks and prints a task's figures. A figure fails if it misses its goal, moves from its pinned
-   * value, is listed but not measured, or is measured but not listed. Under {@code bench/run --pin}, the
- * figures become the pinned values first.
+   * value, is listed but not measured, or is measured but not listed. Under {@code bench/run
+   * --pin}, the figures become the pinned values first.
    */
   public void check(String task, Map<String, Double> figures) throws IOException {
-if (Boolean.getBoolean("earworm.pin")) {
-  pin(task, figures);
-  Files.writeString(TABLE, table());
-  Files.writeString(PAGE, page());
-}
-Map<String, Double> unpinned = new LinkedHashMap<>(figures);
+    if (Boolean.getBoolean("earworm.pin")) {
+      pin(task, figures);
+      Files.writeString(TABLE, table());
+      Files.writeString(PAGE, page());
+    }
+    Map<String, Double> unpinned = new LinkedHashMap<>(figures);
     for (ExpectedFigure expectation : expectations) {
       if (expectation.task().equals(task)) {
         double value =
@@ -88,31 +91,45 @@ Map<String, Double> unpinned = new LinkedHashMap<>(figures);
   }
 
   void pin(String task, Map<String, Double> figures) {
- expectations.replaceAll(row -> row.task.equals(task) && Double.isFinite(figures.getOrDefault(row.figure, Double.NaN)) ? row.pinnedAt(Objects.requireNonNull(figures.get(row.figure))) : row);
-}
+    expectations.replaceAll(
+        row ->
+            row.task.equals(task) && Double.isFinite(figures.getOrDefault(row.figure, Double.NaN))
+                ? row.pinnedAt(Objects.requireNonNull(figures.get(row.figure)))
+                : row);
+  }
 
-String table() {
- return expectations.stream()
-   .map(row -> String.join("\t", row.task, row.figure, row.goal, row.pinnedValue, row.split))
-   .collect(Collectors.joining("\n", "task\tfigure\tgoal\texpected\tsplit\n", "\n"));
-}
+  String table() {
+    return expectations.stream()
+        .map(row -> String.join("\t", row.task, row.figure, row.goal, row.pinnedValue, row.split))
+        .collect(Collectors.joining("\n", "task\tfigure\tgoal\texpected\tsplit\n", "\n"));
+  }
 
-/** Returns the docs' page, with a table for each task. */
-String page() {
- StringBuilder page = new StringBuilder("""
+  /** Returns the docs' page, with a table for each task. */
+  String page() {
+    StringBuilder page =
+        new StringBuilder(
+            """
    # Figures
 
    `bench/run --pin` writes this page from `bench/expected.tsv`. [The benchmarks](benchmarks.md) give each task's method and
    the splits. A value with `~` depends on the machine, and one that is `-` has not been measured with today's search.
    """);
- for (String task : expectations.stream().map(ExpectedFigure::task).distinct().toList()) {
-   page.append("\n## ").append(task).append("\n\n| Figure | Value | Goal | Split |\n|---|---|---|---|\n");
-   expectations.stream().filter(row -> row.task.equals(task)).forEach(row -> page.append("| ").append(String.join(" | ", row.figure, row.pinnedValue, row.goal, row.split)).append(" |\n"));
- }
- return page.toString();
-}
+    for (String task : expectations.stream().map(ExpectedFigure::task).distinct().toList()) {
+      page.append("\n## ")
+          .append(task)
+          .append("\n\n| Figure | Value | Goal | Split |\n|---|---|---|---|\n");
+      expectations.stream()
+          .filter(row -> row.task.equals(task))
+          .forEach(
+              row ->
+                  page.append("| ")
+                      .append(String.join(" | ", row.figure, row.pinnedValue, row.goal, row.split))
+                      .append(" |\n"));
+    }
+    return page.toString();
+  }
 
-/** Returns whether every figure checked so far has passed. */
+  /** Returns whether every figure checked so far has passed. */
   public boolean allPassed() {
     return allPassed;
   }
@@ -129,7 +146,8 @@ String page() {
       }
     }
     boolean moved =
-        expectation.isChecked() && Math.abs(value - Double.parseDouble(expectation.pinnedValue())) > TOLERANCE;
+        expectation.isChecked()
+            && Math.abs(value - Double.parseDouble(expectation.pinnedValue())) > TOLERANCE;
     return moved ? "WAS PINNED AT " + expectation.pinnedValue() : "";
   }
 

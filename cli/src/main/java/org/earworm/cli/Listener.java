@@ -11,7 +11,6 @@ import org.earworm.melody.BadInputException;
 import org.earworm.searcher.engine.SearchQuery;
 import org.earworm.searcher.engine.SearchResults;
 import org.earworm.searcher.live.LiveSearch;
-import org.earworm.searcher.live.LiveSearch.LiveResults;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -170,7 +170,8 @@ class EarwormTest {
     assertThat(result.json(0).keySet())
         .containsExactly("query", "millis", "results", "severalFit", "cutShort");
     assertThat(result.json(0).getAsJsonArray("results")).hasSize(3);
-    assertThat(result.best(0).keySet()).containsExactlyInAnyOrder(
+    assertThat(result.best(0).keySet())
+        .containsExactlyInAnyOrder(
             "id",
             "source",
             "title",

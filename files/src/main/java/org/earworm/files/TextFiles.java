@@ -33,8 +33,11 @@ public final class TextFiles {
   /** Returns the encoding of a text, which is read as far as that takes. */
   public static Charset charsetOf(InputStream text) throws IOException {
     StringBuilder sample = new StringBuilder();
-    for (byte[] block;
-        sample.length() < BLOCK_BYTES && (block = text.readNBytes(BLOCK_BYTES)).length > 0; ) {
+    while (sample.length() < BLOCK_BYTES) {
+      byte[] block = text.readNBytes(BLOCK_BYTES);
+      if (block.length == 0) {
+        break;
+      }
       sample.append(PLAIN_LINES.matcher(new String(block, ISO_8859_1)).replaceAll(""));
     }
     if (sample.isEmpty()) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -102,5 +103,17 @@ class StrayBytesTest {
         .extracting(track -> track.range().fromSeconds())
         .containsExactly(0.0, 60.0);
     assertThat(companions.lyrics()).isEqualTo("Hello");
+  }
+
+  @Test
+  void aNoteFileBesideARecordingIsReadInTheEncodingThatItDeclares() {
+    byte[] notes =
+        "#ENCODING:CP1250\n#TITLE:Věž\n#BPM:100\n: 0 1 0 a\nE"
+            .getBytes(Charset.forName("windows-1250"));
+    Companions companions =
+        new CompanionFolder(List.of("a.wav", "a.txt"), (name, limit) -> notes)
+            .companionsOf("a.wav");
+
+    assertThat(companions.sungNotes().orElseThrow().tags().title()).isEqualTo("Věž");
   }
 }

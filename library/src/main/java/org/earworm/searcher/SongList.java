@@ -28,7 +28,9 @@ final class SongList extends AbstractList<Tune> {
   public synchronized Tune get(int position) {
     int start = Objects.checkIndex(position, size) / PAGE_SIZE * PAGE_SIZE;
     if (start != pageStart) {
-      page = engine.reportingDamage(() -> engine.songs(ids.page(start, PAGE_SIZE)).map(Tune::of).toList());
+      page =
+          engine.reportingDamage(
+              () -> engine.songs(ids.page(start, PAGE_SIZE)).map(Tune::of).toList());
       pageStart = start;
     }
     if (position - start >= page.size()) {

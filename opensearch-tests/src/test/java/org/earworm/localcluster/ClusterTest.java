@@ -26,12 +26,9 @@ import org.earworm.contributions.publish.ApprovedRecording;
 import org.earworm.index.song.SongLabel;
 import org.earworm.index.store.IndexBusyException;
 import org.earworm.index.store.IndexStore;
+import org.earworm.index.store.IndexUpdate;
 import org.earworm.indexer.Indexer;
-import org.earworm.opensearch.ClusterClient;
 import org.earworm.opensearch.ClusterStore;
-import org.earworm.opensearch.ClusterUpdate;
-import org.earworm.opensearch.ClusterUpgrade;
-import org.earworm.opensearch.SearchRequests;
 import org.earworm.searcher.Answer;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
@@ -160,7 +157,7 @@ class ClusterTest {
   @Test
   void indexingMoreThanAPageSurvivesLosingTheClusterManager() throws IOException {
     Indexer.indexCluster(List.of(STARTER), cluster.urls("searched"), false, NO_PROGRESS);
-    int count = SearchRequests.MAX_PAGE_SIZE + 500;
+    int count = 10_500;
 
     NodeOutage outage =
         NodeOutage.of(
@@ -264,10 +261,10 @@ class ClusterTest {
     String urls = cluster.urls("leased");
     Indexer.indexCluster(List.of(writeRandomSongs(2)), urls, false, NO_PROGRESS);
 
-    try (ClusterUpdate first = ClusterUpdate.begin(ClusterClient.of(urls), false)) {
+    try (IndexUpdate first = new ClusterStore(urls).beginUpdate()) {
       assertThatThrownBy(() -> Indexer.removeFromCluster(List.of(folder.toString()), urls))
           .isInstanceOf(IndexBusyException.class);
-      assertThatThrownBy(() -> ClusterUpgrade.run(ClusterClient.of(urls), true))
+      assertThatThrownBy(() -> new ClusterStore(urls).upgrade(true))
           .isInstanceOf(IndexBusyException.class);
       first.commit();
     }
@@ -280,7 +277,7 @@ class ClusterTest {
     String urls = cluster.urls("taken");
     Indexer.indexCluster(List.of(writeRandomSongs(2)), urls, false, NO_PROGRESS);
 
-    try (ClusterUpdate ousted = ClusterUpdate.begin(ClusterClient.of(urls), false)) {
+    try (IndexUpdate ousted = new ClusterStore(urls).beginUpdate()) {
       cluster.require("PUT", "/taken.lease/_doc/writer", "{\"holder\": \"a run that was killed\"}");
 
       assertThat(Indexer.removeFromCluster(List.of(folder.toString()), urls)).containsExactly(2);

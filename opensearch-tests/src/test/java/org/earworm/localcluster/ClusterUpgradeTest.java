@@ -19,10 +19,7 @@ import java.util.stream.Stream;
 import org.earworm.index.store.IndexVersion;
 import org.earworm.index.store.UpgradeResult;
 import org.earworm.indexer.Indexer;
-import org.earworm.opensearch.ClusterClient;
-import org.earworm.opensearch.ClusterSchema;
 import org.earworm.opensearch.ClusterStore;
-import org.earworm.opensearch.ClusterUpgrade;
 import org.earworm.searcher.Match;
 import org.earworm.searcher.MelodySearcher;
 import org.earworm.searcher.Query;
@@ -113,7 +110,7 @@ class ClusterUpgradeTest {
       assertThat(answers.get(0).get(0).title()).isEqualTo("Für Elise");
       assertThat(answers).noneMatch(List::isEmpty);
 
-      UpgradeResult result = ClusterUpgrade.run(ClusterClient.of(urls), true);
+      UpgradeResult result = new ClusterStore(urls).upgrade(true);
 
       assertThat(result.songs()).isEqualTo(songs.size());
       assertThat(searcher.songs()).isEqualTo(songs);
@@ -133,7 +130,7 @@ class ClusterUpgradeTest {
     try (WebServer server = ClusterTest.serve(urls)) {
       String search = "api/v1/search?notes=" + URLEncoder.encode(ELISE, UTF_8);
       FutureTask<UpgradeResult> upgrade =
-          new FutureTask<>(() -> ClusterUpgrade.run(ClusterClient.of(urls), false));
+          new FutureTask<>(() -> new ClusterStore(urls).upgrade(false));
       new Thread(upgrade).start();
       for (boolean done = false; !done; ) {
         done = upgrade.isDone();
@@ -141,8 +138,7 @@ class ClusterUpgradeTest {
       }
 
       assertThat(upgrade.get().rewritten()).isTrue();
-      assertThat(ClusterSchema.require(ClusterClient.of(urls)).version())
-          .isEqualTo(IndexVersion.CURRENT);
+      assertThat(new ClusterStore(urls).upgrade(false).from()).isEqualTo(IndexVersion.CURRENT);
     }
   }
 
@@ -167,11 +163,11 @@ class ClusterUpgradeTest {
   void anExistingSearcherReportsAnUpgradeByALaterRelease() throws IOException {
     String urls = load(releases().get(0), "later");
     try (MelodySearcher searcher = MelodySearcher.openCluster(urls)) {
-      ClusterUpgrade.run(ClusterClient.of(urls), true);
+      new ClusterStore(urls).upgrade(true);
       setFormat("later", "999");
 
       assertThatThrownBy(() -> runSearches(searcher)).hasMessageContaining("from a later release");
-      assertThatThrownBy(() -> ClusterUpgrade.run(ClusterClient.of(urls), true))
+      assertThatThrownBy(() -> new ClusterStore(urls).upgrade(true))
           .hasMessageContaining("from a later release");
     }
   }

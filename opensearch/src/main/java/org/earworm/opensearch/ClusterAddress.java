@@ -15,7 +15,7 @@ import org.earworm.melody.BadInputException;
  * @param nodes the URLs of nodes of one cluster, without a path
  * @param index the alias through which the index is searched
  */
-public record ClusterAddress(List<URI> nodes, String index) {
+record ClusterAddress(List<URI> nodes, String index) {
   private static final String DEFAULT_INDEX = "earworm";
 
   /**
@@ -23,7 +23,7 @@ public record ClusterAddress(List<URI> nodes, String index) {
    *
    * @throws BadInputException if a URL is malformed or contains a password
    */
-  public static ClusterAddress parse(String urls) {
+  static ClusterAddress parse(String urls) {
     if (urls.contains("@")) {
       throw new BadInputException(
           "An OpenSearch URL must not hold a password. Set "

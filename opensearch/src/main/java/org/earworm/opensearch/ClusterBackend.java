@@ -32,7 +32,7 @@ import org.earworm.melody.pack.IndexedMelody;
  * candidates and returns their notes, and only their count is cached here. A candidate is a song
  * with all of its lines.
  */
-public final class ClusterBackend implements SearchBackend {
+final class ClusterBackend implements SearchBackend {
   // Scores without diagonals are less selective, so more candidates are needed than when embedded.
   private static final int MIN_CANDIDATES = 6000;
   private static final int SONGS_PER_CANDIDATE = 32;
@@ -74,7 +74,7 @@ public final class ClusterBackend implements SearchBackend {
    *
    * @throws BadInputException if the cluster has no such index, or it is from a later release
    */
-  public ClusterBackend(ClusterClient client) throws IOException {
+  ClusterBackend(ClusterClient client) throws IOException {
     this(new SearchRequests(client), new SharedState(ClusterSchema.require(client)));
   }
 

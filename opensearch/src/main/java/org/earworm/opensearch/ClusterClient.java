@@ -37,15 +37,15 @@ import org.jspecify.annotations.Nullable;
  * contacts only the nodes in its address. A request may be sent twice, so every request must be
  * idempotent.
  */
-public final class ClusterClient {
+final class ClusterClient {
   /**
    * How long a write is retried: long enough for a cluster that has lost a node to elect a manager
    * and promote replicas.
    */
-  public static final Duration WRITE_RETRY_TIMEOUT = Duration.ofMinutes(2);
+  static final Duration WRITE_RETRY_TIMEOUT = Duration.ofMinutes(2);
 
   /** How long a read is retried. It is short, because a read needs only another copy of a shard. */
-  public static final Duration READ_RETRY_TIMEOUT = Duration.ofSeconds(3);
+  static final Duration READ_RETRY_TIMEOUT = Duration.ofSeconds(3);
 
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(2);
 
@@ -53,10 +53,10 @@ public final class ClusterClient {
   private static final Duration RESPONSE_GRACE = Duration.ofSeconds(20);
 
   /** How long each request may take that opens an index for searching. */
-  public static final Duration OPEN_TIMEOUT = Duration.ofSeconds(5);
+  static final Duration OPEN_TIMEOUT = Duration.ofSeconds(5);
 
   /** The longest that any read may take. */
-  public static final Duration MAX_READ_TIME = READ_RETRY_TIMEOUT.plus(RESPONSE_GRACE);
+  static final Duration MAX_READ_TIME = READ_RETRY_TIMEOUT.plus(RESPONSE_GRACE);
 
   /** One try at a request, which starts at the node with this number. */
   private interface NodeAttempt {
@@ -80,7 +80,7 @@ public final class ClusterClient {
    */
   private volatile boolean anyNodeResponded;
 
-  public ClusterClient(ClusterAddress address, Map<String, String> environment) {
+  ClusterClient(ClusterAddress address, Map<String, String> environment) {
     this.address = address;
     this.environment = environment;
     authorization = ClusterCredentials.authorization(address, environment);
@@ -94,7 +94,7 @@ public final class ClusterClient {
     reader = new HedgedReader(this, currentNode);
   }
 
-  public ClusterAddress address() {
+  ClusterAddress address() {
     return address;
   }
 

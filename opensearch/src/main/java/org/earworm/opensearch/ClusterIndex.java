@@ -3,4 +3,4 @@ package org.earworm.opensearch;
 import org.earworm.index.store.IndexVersion;
 
 /** The index that an alias points to: its real name, and its format version. */
-public record ClusterIndex(String name, IndexVersion version) {}
+record ClusterIndex(String name, IndexVersion version) {}

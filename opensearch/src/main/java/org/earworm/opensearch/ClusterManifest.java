@@ -15,9 +15,9 @@ import org.earworm.index.song.SongMetadata;
 import org.earworm.index.store.IndexFormat;
 
 /** The file manifest of an index in OpenSearch: a document for each file, beside the songs. */
-public final class ClusterManifest {
+final class ClusterManifest {
   /** Stands in for the index folder. No file is inside it, so every stored address is absolute. */
-  public static final FileLocation HOME = new FileLocation("cluster:");
+  static final FileLocation HOME = new FileLocation("cluster:");
 
   /** Small, since one record may list a hundred thousand songs. */
   private static final int RECORDS_PER_PAGE = 1000;
@@ -25,7 +25,7 @@ public final class ClusterManifest {
   private ClusterManifest() {}
 
   /** Reads the record of every indexed file. */
-  public static List<FileRecord> read(ClusterClient client) throws IOException {
+  static List<FileRecord> read(ClusterClient client) throws IOException {
     List<FileRecord> records = new ArrayList<>();
     new SearchRequests(client)
         .forEachPage(

@@ -26,10 +26,10 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.pack.IndexedMelody;
 
 /** The mappings and documents of an index in OpenSearch. See docs/internals/index-format.md. */
-public final class ClusterSchema {
-  public static final String KIND = "kind";
-  public static final String SONG = "song";
-  public static final String ADDED = "added";
+final class ClusterSchema {
+  static final String KIND = "kind";
+  static final String SONG = "song";
+  static final String ADDED = "added";
   static final String FILE = "file";
   static final String RECORD = "record";
 
@@ -102,7 +102,7 @@ public final class ClusterSchema {
    *
    * @throws BadInputException if it is another program's, or from a later release
    */
-  public static Optional<ClusterIndex> current(ClusterClient client) throws IOException {
+  static Optional<ClusterIndex> current(ClusterClient client) throws IOException {
     return describe(client, "", ClusterClient.MAX_READ_TIME);
   }
 
@@ -110,7 +110,7 @@ public final class ClusterSchema {
    * Like {@link #current}, but as the answering node knows it. That may be a moment out of date,
    * and does not wait for a cluster manager that hangs.
    */
-  public static Optional<ClusterIndex> forSearching(ClusterClient client) throws IOException {
+  static Optional<ClusterIndex> forSearching(ClusterClient client) throws IOException {
     return describe(client, "?local=true", ClusterClient.OPEN_TIMEOUT);
   }
 
@@ -138,7 +138,7 @@ public final class ClusterSchema {
   }
 
   /** Like {@link #forSearching}, but throws if the cluster lacks the index. */
-  public static ClusterIndex require(ClusterClient client) throws IOException {
+  static ClusterIndex require(ClusterClient client) throws IOException {
     return forSearching(client)
         .orElseThrow(
             () ->
@@ -180,7 +180,7 @@ public final class ClusterSchema {
    * Returns a hit's lines, likeliest melody first. The request must have asked for the doc values
    * of {@link IndexFormat#LINE}.
    */
-  public static List<IndexedMelody> lines(JsonObject hit) {
+  static List<IndexedMelody> lines(JsonObject hit) {
     return hit.getAsJsonObject("fields").getAsJsonArray(IndexFormat.LINE).asList().stream()
         .map(text -> Base64.getDecoder().decode(text.getAsString()))
         .map(bytes -> IndexedMelody.decode(bytes, 0, bytes.length))
@@ -189,7 +189,7 @@ public final class ClusterSchema {
   }
 
   /** Returns a reader of a hit's stored fields. A field that the hit lacks reads as empty. */
-  public static UnaryOperator<String> storedFields(JsonObject hit) {
+  static UnaryOperator<String> storedFields(JsonObject hit) {
     JsonObject source = hit.getAsJsonObject("_source");
     return field -> source.has(field) ? source.get(field).getAsString() : "";
   }

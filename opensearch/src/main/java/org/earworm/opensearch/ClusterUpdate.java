@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * commits, the manifest marks each changed file to be read again and lists every song that the file
  * may still have in the index, so the next run repairs a failed one.
  */
-public final class ClusterUpdate extends IndexUpdate {
+final class ClusterUpdate extends IndexUpdate {
   private final ClusterClient client;
   private final boolean rebuild;
   private final WriterLease lease;
@@ -46,7 +46,7 @@ public final class ClusterUpdate extends IndexUpdate {
    * @param rebuild whether to start with an empty index, which replaces the old one on commit
    * @throws org.earworm.index.store.IndexBusyException if another run is writing
    */
-  public static ClusterUpdate begin(ClusterClient client, boolean rebuild) throws IOException {
+  static ClusterUpdate begin(ClusterClient client, boolean rebuild) throws IOException {
     // Another program's index is refused before a lease is made beside it.
     ClusterSchema.current(client);
     WriterLease lease = WriterLease.acquire(client);

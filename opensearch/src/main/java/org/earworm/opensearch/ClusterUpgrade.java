@@ -19,7 +19,7 @@ import org.earworm.melody.BadInputException;
  * to a staging index, and one alias update then switches searches to it. Until that moment the old
  * index is only read, so a run that is killed loses nothing.
  */
-public final class ClusterUpgrade {
+final class ClusterUpgrade {
   /** Small, since each song comes with its lyrics and all its notes. */
   private static final int SONGS_PER_PAGE = 500;
 
@@ -31,7 +31,7 @@ public final class ClusterUpgrade {
    * @param force whether to rewrite an index that is current too
    * @throws BadInputException if there is no index, or it is from a later release
    */
-  public static UpgradeResult run(ClusterClient client, boolean force) throws IOException {
+  static UpgradeResult run(ClusterClient client, boolean force) throws IOException {
     ClusterIndex old = ClusterSchema.require(client);
     if (!force && !old.version().isOutdated()) {
       return new UpgradeResult(old.version(), false, 0);

@@ -16,25 +16,25 @@ import java.util.function.Supplier;
  *
  * @param timeLimit gives the time that the next request may take
  */
-public record SearchRequests(ClusterClient client, Supplier<Duration> timeLimit) {
-  public SearchRequests(ClusterClient client) {
+record SearchRequests(ClusterClient client, Supplier<Duration> timeLimit) {
+  SearchRequests(ClusterClient client) {
     this(client, () -> ClusterClient.MAX_READ_TIME);
   }
 
   /** The default of OpenSearch's {@code index.max_result_window}: the most hits in one response. */
-  public static final int MAX_PAGE_SIZE = 10_000;
+  static final int MAX_PAGE_SIZE = 10_000;
 
   /** The hits of one search response. */
-  public record ResultPage(List<JsonObject> hits, int total, boolean timedOut) {}
+  record ResultPage(List<JsonObject> hits, int total, boolean timedOut) {}
 
   /** Consumes pages of hits. */
-  public interface PageConsumer {
+  interface PageConsumer {
     /** Consumes a page, and returns whether to fetch the next one. */
     boolean accept(ResultPage page) throws IOException;
   }
 
   /** Sends one search request, and retries briefly while any shard is missing from the response. */
-  public ResultPage fetchPage(Map<String, ?> request) throws IOException {
+  ResultPage fetchPage(Map<String, ?> request) throws IOException {
     // Partial results are allowed so that a search can time out. Failed shards must therefore be
     // detected here.
     String path = "/" + client.address().index() + "/_search?allow_partial_search_results=true";
@@ -96,7 +96,7 @@ public record SearchRequests(ClusterClient client, Supplier<Duration> timeLimit)
    * Pages through up to {@code count} hits of a request, whose sort order must have no ties. It
    * uses {@code search_after} rather than a server-side cursor, so it survives the loss of a node.
    */
-  public void forEachPage(Map<String, ?> request, long count, int pageSize, PageConsumer consumer)
+  void forEachPage(Map<String, ?> request, long count, int pageSize, PageConsumer consumer)
       throws IOException {
     Map<String, Object> next = new HashMap<>(request);
     for (long remaining = count; remaining > 0; remaining -= pageSize) {

@@ -100,7 +100,7 @@ public record Take(Melody melody, Optional<RecordedTake> recorded, Optional<Arra
     SoloAnalysis analysis = SoloAnalysis.of(recording, Instrument.ANY);
     PitchAndOnsets pitchAndOnsets = analysis.requireTune(Instrument.ANY);
     Melody melody = LegatoSplitter.split(pitchAndOnsets);
-    if (analysis.isOnlySpeech() ) {
+    if (analysis.isOnlySpeech()) {
       throw new UnusableRecordingException(
           RecordingProblem.SPEECH, RecordingProblem.SPEECH.advice());
     } else if (melody.size() < MIN_NOTES

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +19,6 @@ import org.earworm.audio.Recording;
 import org.earworm.audio.file.AudioFiles;
 import org.earworm.audio.file.WavReader;
 import org.earworm.audio.pitch.EqualTemperament;
-import org.earworm.bench.label.PeakPicker;
-import org.earworm.bench.label.Spectrogram;
-import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.studio.band.BandStyle;
 import org.earworm.studio.harmony.Chord;
@@ -257,19 +253,35 @@ class HarmonizedTakeTest {
     assertThat(tuningSemitones(band)).isCloseTo(0.35, within(0.12));
   }
 
-  /** Returns the tuning of the strongest spectral peak above the bass in each frame. */
+  /** Returns the tuning whose semitones above the bass hold the most power. */
   private static double tuningSemitones(Recording recording) {
-    Spectrogram spectrogram = Spectrogram.of(recording.samples(), recording.sampleRate());
-    PeakPicker peaks = new PeakPicker(1);
-    List<Note> notes = new ArrayList<>();
-    for (int frame = 0; frame < spectrogram.frames(); frame++) {
-      float[] spectrum = spectrogram.spectrum(frame);
-      peaks.findPeaks(spectrum, spectrogram.bin(200), spectrogram.loudLevel() - 20);
-      if (peaks.count() > 0) {
-        float hertz = spectrogram.hertz(PeakPicker.interpolate(spectrum, peaks.index(0)));
-        notes.add(new Note(frame, 1, EqualTemperament.semitones(hertz)));
+    return IntStream.range(-10, 10)
+        .mapToObj(step -> step / 20.0)
+        .max(
+            Comparator.comparingDouble(
+                tuning ->
+                    IntStream.range(56, 80)
+                        .mapToDouble(key -> power(recording, key + tuning))
+                        .sum()))
+        .orElseThrow();
+  }
+
+  private static double power(Recording recording, double semitones) {
+    double feedback =
+        2 * Math.cos(2 * Math.PI * EqualTemperament.hertz(semitones) / recording.sampleRate());
+    int block = recording.sampleRate() / 4;
+    double power = 0;
+    for (int start = 0; start + block <= recording.samples().length; start += block) {
+      // Goertzel's recurrence.
+      double last = 0;
+      double before = 0;
+      for (int i = start; i < start + block; i++) {
+        double next = recording.samples()[i] + feedback * last - before;
+        before = last;
+        last = next;
       }
+      power += last * last + before * before - feedback * last * before;
     }
-    return new Take(Melody.of(notes), Optional.empty(), Optional.empty()).tuningSemitones();
+    return power;
   }
 }

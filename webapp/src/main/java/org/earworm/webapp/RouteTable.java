@@ -15,10 +15,8 @@ import org.earworm.contributions.publish.ContributionPublisher;
 import org.earworm.contributions.store.ContributionStore;
 import org.earworm.index.lucene.LuceneUpdate;
 import org.earworm.index.lucene.SongIndex;
-import org.earworm.index.manifest.FileLocation;
 import org.earworm.index.store.IndexStore;
 import org.earworm.melody.BadInputException;
-import org.earworm.opensearch.ClusterManifest;
 import org.earworm.searcher.engine.RefreshingSearcher;
 import org.earworm.searcher.json.SongJson;
 import org.earworm.studio.mix.MidiRenderer;
@@ -95,8 +93,7 @@ final class RouteTable implements Closeable {
     AudioAccess access =
         AudioAccess.of(settings.host(), settings.behindProxy(), library.shareAudio());
     SongJson details = new SongJson(library.linkTemplate(), access != AudioAccess.NOBODY);
-    FileLocation home = folder.isPresent() ? FileLocation.real(folder.get()) : ClusterManifest.HOME;
-    media = new MediaRoutes(index, home, access);
+    media = new MediaRoutes(index, settings.store().home(), access);
     routes.add(new Route("GET", "/healthz", Route.AccessLevel.FREE, request -> health()));
     routes.add(new Route("GET", "/metrics", Route.AccessLevel.FREE, request -> metrics.scrape()));
     routes.addAll(

@@ -55,8 +55,7 @@ public record ReferenceRecording(List<Melody> lines, RecordingFeatures features)
   /**
    * Transcribes a recording and extracts its features, one window at a time.
    *
-   * @param declaredOrigin whether the recording is a solo or a mix; if empty, {@link MixDetector}
-   *     decides
+   * @param declaredOrigin whether the recording is a solo or a mix; if empty, the front end decides
    * @throws BadInputException if the recording is silent or has no pitched sound
    */
   public static ReferenceRecording of(SoundOpener sound, Optional<SongOrigin> declaredOrigin)
@@ -119,8 +118,7 @@ public record ReferenceRecording(List<Melody> lines, RecordingFeatures features)
     NormalisedSignal end =
         NormalisedSignal.of(
             Arrays.copyOfRange(sound.mid(), from, sound.mid().length), sound.rate());
-    return !end.isSilent()
-        && FrameEstimate.isMix(TuneTracker.fastest().track(end, Instrument.ANY));
+    return !end.isSilent() && FrameEstimate.isMix(TuneTracker.fastest().track(end, Instrument.ANY));
   }
 
   /** Returns the reference of a mix whose sung lines are known, with the likeliest first. */

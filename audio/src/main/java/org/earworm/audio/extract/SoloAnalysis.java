@@ -50,8 +50,7 @@ public record SoloAnalysis(
 
   /** Music that has no solo over it is not background, but what the user played. */
   SoloAnalysis withLeadOfMix(NormalisedSignal signal) {
-    if (performance.melody().size() >= QueryLength.MIN_NOTES
-        || !FrameEstimate.isMix(frames)) {
+    if (performance.melody().size() >= QueryLength.MIN_NOTES || !FrameEstimate.isMix(frames)) {
       return this;
     }
     StereoSound sound = StereoSound.mono(signal.samples(), signal.rate());

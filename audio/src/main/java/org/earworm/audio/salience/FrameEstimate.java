@@ -30,8 +30,11 @@ public record FrameEstimate(
     return new FrameEstimate(semitones, 0, 0, talk, music, new SaliencePeak(semitones, 0));
   }
 
-/** Returns whether the networks heard music with several parts, rather than a tune, talk and noise. */
-public static boolean isMix(List<FrameEstimate> frames) {
- return frames.stream().mapToDouble(FrameEstimate::music).average().orElse(0) > MIX_PROBABILITY;
-}
+  /**
+   * Returns whether the networks heard music with several parts, rather than a tune, talk and
+   * noise.
+   */
+  public static boolean isMix(List<FrameEstimate> frames) {
+    return frames.stream().mapToDouble(FrameEstimate::music).average().orElse(0) > MIX_PROBABILITY;
+  }
 }

@@ -3,7 +3,7 @@ package org.earworm.audio.salience;
 import static org.earworm.melody.numeric.Floats.max;
 
 import org.earworm.audio.Instrument;
-import org.earworm.bench.label.Decibels;
+import org.earworm.audio.spectrum.Decibels;
 import org.earworm.melody.contour.SalienceMap.SaliencePeak;
 
 /**

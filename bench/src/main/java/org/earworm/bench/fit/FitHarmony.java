@@ -17,7 +17,7 @@ public final class FitHarmony {
       Path.of("studio/src/main/resources/org/earworm/studio/harmony/counts.tsv");
   private static final String CREDIT =
       """
-      # Written by `bench/run fit-harmony`; docs/studio.md has the method.
+      # Written by `bench/run fit-harmony`; docs/internals/studio-methods.md has the method.
       # Counted in Nottingham (E. Foxley, Jukedeck), OpenEWLD (F. Simonetta and Wikifonia's users)
       # and POP909 (Music X Lab).""";
 

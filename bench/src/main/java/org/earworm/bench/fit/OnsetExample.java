@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.bench.label.Spectrogram;
 import org.earworm.bench.corpus.LabelledRecording;
 import org.earworm.bench.label.OnsetFeatures;
 import org.earworm.bench.label.PitchTracker;
+import org.earworm.bench.label.Spectrogram;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.PitchTrack;
 

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.bench.label.Spectrogram;
 import org.earworm.bench.corpus.LabelledRecording;
 import org.earworm.bench.label.PitchCandidates;
 import org.earworm.bench.label.SoloCandidates;
+import org.earworm.bench.label.Spectrogram;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.PitchTrack;
 

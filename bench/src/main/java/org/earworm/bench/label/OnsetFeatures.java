@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.pitch.EqualTemperament;
+import org.earworm.audio.spectrum.Decibels;
 import org.earworm.melody.contour.PitchTrack;
 
 /**

@@ -3,6 +3,7 @@ package org.earworm.bench.label;
 import be.tarsos.dsp.util.fft.FloatFFT;
 import be.tarsos.dsp.util.fft.HannWindow;
 import java.util.Arrays;
+import org.earworm.audio.spectrum.Decibels;
 import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.audio.spectrum.ParallelBlocks;
 import org.earworm.melody.contour.PitchTrack;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.audio.pitch.EqualTemperament;
+import org.earworm.audio.spectrum.Decibels;
 
 /**
  * Proposes a frame's pitches by subharmonic summation (Hermes, 1988, "Measurement of Pitch by

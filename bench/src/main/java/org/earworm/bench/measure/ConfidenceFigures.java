@@ -21,9 +21,10 @@ public final class ConfidenceFigures {
   private static final Set<Split> TEST = Set.of(Split.TEST);
 
   /** The scenarios of real queries, whose figures are also given for each catalog. */
-private static final Set<String> BY_SIZE = Set.of("hums, scores", "hums, records", "pianists, scores");
+  private static final Set<String> BY_SIZE =
+      Set.of("hums, scores", "hums, records", "pianists, scores");
 
-private ConfidenceFigures() {}
+  private ConfidenceFigures() {}
 
   /** Measures every scenario, and prints the figures of each catalog on the way. */
   public static Map<String, Double> all(BenchmarkIndexes indexes) throws IOException {
@@ -62,11 +63,11 @@ private ConfidenceFigures() {}
             .forEach(
                 (name, value) -> row.append(String.format(Locale.ROOT, ", %s %.3f", name, value)));
         System.out.println(row);
-if (limit == Integer.MAX_VALUE && BY_SIZE.contains(scenario.name())) {
-  String name = scenario.name() + ", " + catalog.size() + " songs: ";
-  figures.put(name + "absent, sure", sure);
-  withSong(with).forEach((measure, value) -> figures.put(name + measure, value));
-}
+        if (limit == Integer.MAX_VALUE && BY_SIZE.contains(scenario.name())) {
+          String name = scenario.name() + ", " + catalog.size() + " songs: ";
+          figures.put(name + "absent, sure", sure);
+          withSong(with).forEach((measure, value) -> figures.put(name + measure, value));
+        }
         present.addAll(with);
         mostSure = Math.max(mostSure, sure);
       }

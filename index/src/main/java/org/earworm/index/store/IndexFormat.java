@@ -1,8 +1,8 @@
 package org.earworm.index.store;
 
 /**
- * The names of the index's fields and commit data, which docs/internals/index-format.md describes. Each
- * Lucene document is one line of a song.
+ * The names of the index's fields and commit data, which docs/internals/index-format.md describes.
+ * Each Lucene document is one line of a song.
  */
 public final class IndexFormat {
   public static final String VERSION_KEY = "earworm.format";

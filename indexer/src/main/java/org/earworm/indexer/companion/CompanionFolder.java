@@ -142,7 +142,8 @@ public final class CompanionFolder {
   }
 
   private String text(String name) throws IOException {
-    return TextFiles.decode(reader.read(name, MAX_MEGABYTES));
+    byte[] file = reader.read(name, MAX_MEGABYTES);
+    return key(name).endsWith(".txt") ? UltraStarReader.decode(file) : TextFiles.decode(file);
   }
 
   private Optional<String> lyricsFile(String recording) {

@@ -2,7 +2,8 @@ package org.earworm.ranking.align;
 
 /**
  * The scoring parameters of the alignment, in points unless stated otherwise. {@code bench/run
- * fit-alignment} fitted them on hums of IOACAS and MIR-QBSH; docs/internals/matching.md describes the method.
+ * fit-alignment} fitted them on hums of IOACAS and MIR-QBSH; docs/internals/matching.md describes
+ * the method.
  */
 public enum CostParameter {
   /** The reward for each matched pair of notes. */

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.earworm.melody.contour.LeadSalience;
 
 /**
- * What a mix says for each pitch class of a query, in each of its frames. docs/internals/recordings.md says
- * how the constants were chosen.
+ * What a mix says for each pitch class of a query, in each of its frames.
+ * docs/internals/recordings.md says how the constants were chosen.
  */
 final class ChromaEvidence {
   /** Scores are integers, for speed. */

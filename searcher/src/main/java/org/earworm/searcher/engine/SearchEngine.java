@@ -104,13 +104,14 @@ public final class SearchEngine implements Closeable {
         new SearchOptions(options.top(), OptionalInt.of(candidates(options)), options.timeLimit());
     Deadline deadline = new Deadline(options.timeLimit());
     List<ResultRow> rows =
-        reportingDamage(() ->
-                    rank(query, settled, deadline, lines -> {})
-                        .without(isLeftOut)
-                        .top(options.top())
-                        .stream()
-                        .map(ranked -> row(query, ranked))
-                        .toList());
+        reportingDamage(
+            () ->
+                rank(query, settled, deadline, lines -> {})
+                    .without(isLeftOut)
+                    .top(options.top())
+                    .stream()
+                    .map(ranked -> row(query, ranked))
+                    .toList());
     return new SearchResults(query, rows, deadline.wasCutShort());
   }
 
@@ -193,7 +194,8 @@ public final class SearchEngine implements Closeable {
 
   public Optional<StoredSong> song(String id) {
     // Unpacking its melody here shows any damage as such.
-return reportingDamage(() -> songs(List.of(id)).filter(song -> song.melody().size() > 0).findFirst());
+    return reportingDamage(
+        () -> songs(List.of(id)).filter(song -> song.melody().size() > 0).findFirst());
   }
 
   /** Loads songs as they are consumed, in the order of their ids, and leaves out unknown ones. */
@@ -219,10 +221,14 @@ return reportingDamage(() -> songs(List.of(id)).filter(song -> song.melody().siz
     return reportingDamage(() -> CatalogPack.write(songs(ids).map(StoredSong::packed).iterator()));
   }
 
-  /** Runs work that uses songs of this index. If it fails because of damage, the failure says so. */
-public <T> T reportingDamage(Supplier<T> work) { return catalog.backend().reportingDamage(work); }
+  /**
+   * Runs work that uses songs of this index. If it fails because of damage, the failure says so.
+   */
+  public <T> T reportingDamage(Supplier<T> work) {
+    return catalog.backend().reportingDamage(work);
+  }
 
-public IndexStore store() {
+  public IndexStore store() {
     return store;
   }
 

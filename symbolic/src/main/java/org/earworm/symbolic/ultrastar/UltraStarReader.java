@@ -64,10 +64,15 @@ public final class UltraStarReader {
         && TEMPO_HEADER.matcher(text.substring(0, Math.min(text.length(), 8192))).find();
   }
 
-  /** Decodes a note file, in the encoding that it declares if it does, and parses it. */
+  /** Decodes a note file, and parses it. */
   public static UltraStarSong read(byte[] file) {
     FileBytes.requireSize(file.length, MAX_MEGABYTES);
-    return read(TextFiles.decode(file, ENCODING));
+    return read(decode(file));
+  }
+
+  /** Decodes a note file, in the encoding that it declares if it does. */
+  public static String decode(byte[] file) {
+    return TextFiles.decode(file, ENCODING);
   }
 
   /**

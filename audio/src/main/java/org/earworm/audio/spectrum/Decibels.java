@@ -1,4 +1,4 @@
-package org.earworm.bench.label;
+package org.earworm.audio.spectrum;
 
 /** Fast approximate conversions between power and decibels. */
 public final class Decibels {
