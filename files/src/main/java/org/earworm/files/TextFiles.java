@@ -24,7 +24,8 @@ import org.earworm.melody.BadInputException;
 public final class TextFiles {
   /** Tika reads only the first few kilobytes, and these lines would tell it nothing. */
   private static final Pattern PLAIN_LINES =
-      Pattern.compile("(?<![^\\r\\n])[\\t -~]*+(?:[\\r\\n]++|\\z)|\\x00{3,}+");
+      Pattern.compile(
+          "(?<![^\\r\\n])[\\t\\x1A -~]*+(?:(?<=[ -~]{2})\\x00)?(?:[\\r\\n]++|\\z)|\\x00{3,}+");
 
   private static final int BLOCK_BYTES = 1 << 16;
 

@@ -269,14 +269,15 @@ class HarmonizedTakeTest {
   private static double power(Recording recording, double semitones) {
     double feedback =
         2 * Math.cos(2 * Math.PI * EqualTemperament.hertz(semitones) / recording.sampleRate());
+    float[] samples = recording.samples();
     int block = recording.sampleRate() / 4;
     double power = 0;
-    for (int start = 0; start + block <= recording.samples().length; start += block) {
+    for (int start = 0; start + block <= samples.length; start += block) {
       // Goertzel's recurrence.
       double last = 0;
       double before = 0;
       for (int i = start; i < start + block; i++) {
-        double next = recording.samples()[i] + feedback * last - before;
+        double next = samples[i] + feedback * last - before;
         before = last;
         last = next;
       }

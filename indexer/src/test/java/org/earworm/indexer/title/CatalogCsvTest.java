@@ -198,4 +198,9 @@ class CatalogCsvTest {
         .map(row -> row.names().title(), row -> row.fields().values().get("tune type"))
         .containsExactly(tuple("Été", "jig"), tuple("小河, slowly", "air"));
   }
+
+  @Test
+  void aStrayByteDoesNotMakeAnotherEncodingOfPlainText() {
+    assertThat(catalog("file,title\na.mid,Spare Tune\0\nb.mid,Other\n\032").warnings()).isEmpty();
+  }
 }
