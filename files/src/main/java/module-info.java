@@ -5,6 +5,8 @@ module earworm.files {
   requires org.apache.commons.csv;
   requires org.apache.lucene.core;
   requires org.apache.tika.core;
+  // For Tika, which has no module descriptor to ask for it.
+  requires org.slf4j;
   requires static org.jspecify;
 
   exports org.earworm.files to

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,9 +31,14 @@ class LibraryTest {
 
   @Test
   void thePublicClassesAreSourceAndBinaryCompatible() throws IOException {
+    var options = new JarArchiveComparatorOptions();
+    // The release's jar holds only the public classes, and some of those extend internal ones.
+    options
+        .getIgnoreMissingClasses()
+        .setIgnoreMissingClassRegularExpression(List.of(Pattern.compile(".*\\.internal\\..*")));
     List<JApiClass> released =
         new ArrayList<>(
-            new JarArchiveComparator(new JarArchiveComparatorOptions())
+            new JarArchiveComparator(options)
                 .compare(List.of(archive(release.file("api.jar"))), currentJars()));
     released.removeIf(type -> type.getChangeStatus() == JApiChangeStatus.NEW);
     // Drops the package-private classes and members, which no program can use.

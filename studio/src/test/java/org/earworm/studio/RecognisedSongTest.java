@@ -58,8 +58,7 @@ class RecognisedSongTest {
   }
 
   private static Take sing(IntToDoubleFunction lateSeconds) {
-    return Take.of(
-        SyntheticSinger.render(SyntheticSinger.notes(NOTES, 100, i -> -5, lateSeconds), 0));
+    return Take.of(SyntheticSinger.render(SyntheticSinger.notes(NOTES, 100, i -> -5, lateSeconds)));
   }
 
   @Test

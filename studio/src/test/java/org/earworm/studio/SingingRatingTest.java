@@ -37,7 +37,7 @@ class SingingRatingTest {
             100,
             i -> 0.37 + spreadSemitones * random.nextGaussian(),
             i -> jitterSeconds * random.nextDouble(-1, 1));
-    return SingingRating.of(Take.of(SyntheticSinger.render(sung, 0)), tempo, Optional.empty());
+    return SingingRating.of(Take.of(SyntheticSinger.render(sung)), tempo, Optional.empty());
   }
 
   @Test
@@ -82,7 +82,7 @@ class SingingRatingTest {
 
     try (SearchEngine searcher = SearchEngine.open(new FolderStore(index))) {
       ScoreComparison comparison =
-          RecognisedSong.of(Take.of(SyntheticSinger.render(sung, 0)), searcher)
+          RecognisedSong.of(Take.of(SyntheticSinger.render(sung)), searcher)
               .orElseThrow()
               .comparison();
       assertThat(comparison.song().label().title()).startsWith("Twinkle");
@@ -101,13 +101,13 @@ class SingingRatingTest {
   void speechSilenceAndABriefTakeEachGetTheirOwnMessage() {
     Melody syllables = SyntheticSinger.notes(SyntheticSinger.TWINKLE, 260, i -> -8, i -> 0);
 
-    assertThatThrownBy(() -> Take.of(SyntheticSinger.render(syllables, 14)))
+    assertThatThrownBy(() -> Take.of(SyntheticSinger.talk()))
         .hasMessageContaining("sounds like speech");
     assertThatThrownBy(() -> Take.of(new Recording(new float[80_000], SyntheticSinger.RATE)))
         .hasMessageContaining("silent");
     assertThatThrownBy(() -> SyntheticSinger.sing("C4 D4 E4 F4 G4", 300, 0))
         .hasMessageContaining("too short");
-    assertThat(Take.of(SyntheticSinger.render(syllables, 0)).melody().size())
+    assertThat(Take.of(SyntheticSinger.render(syllables)).melody().size())
         .isCloseTo(syllables.size(), within(2));
   }
 }

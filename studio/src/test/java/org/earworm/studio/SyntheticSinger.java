@@ -1,6 +1,7 @@
 package org.earworm.studio;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.earworm.audio.Recording;
@@ -38,22 +39,51 @@ final class SyntheticSinger {
   }
 
   static Take sing(String names, double tempo, double semitones) {
-    return Take.of(render(notes(names, tempo, i -> semitones, i -> 0), 0));
+    return Take.of(render(notes(names, tempo, i -> semitones, i -> 0)));
   }
 
-  /** Renders a melody in which each note falls by {@code glide} semitones per second. */
-  static Recording render(Melody melody, double glide) {
+  static Recording render(Melody melody) {
     float[] samples = new float[(int) ((melody.note(melody.size() - 1).endSeconds() + 0.5) * RATE)];
     for (Note note : melody.notes()) {
       double phase = 0;
       for (int i = 0, length = (int) (note.durationSeconds() * RATE); i < length; i++) {
-        phase +=
-            2 * Math.PI * EqualTemperament.hertz(note.pitchSemitones() - glide * i / RATE) / RATE;
+        phase += 2 * Math.PI * EqualTemperament.hertz(note.pitchSemitones()) / RATE;
         samples[(int) (note.onsetSeconds() * RATE) + i] +=
             (float)
                 (Math.min(1, Math.min(i, length - i) / 200.0)
                     * (Math.sin(phase) + Math.sin(2 * phase) / 2));
       }
+    }
+    return new Recording(samples, RATE);
+  }
+
+  /** Returns brief syllables, in each of which the pitch and two formants glide. */
+  static Recording talk() {
+    Random random = new Random(1);
+    float[] samples = new float[8 * RATE];
+    for (int start = 0; start < 7 * RATE; ) {
+      int length = RATE / 8 + random.nextInt(RATE / 8);
+      double pitch = 110 + 60 * random.nextDouble();
+      double glide = 0.8 * random.nextDouble() - 0.5;
+      double vowel = random.nextDouble();
+      double phase = 0;
+      for (int i = 0; i < length; i++) {
+        double time = i / (double) length;
+        double hertz = pitch * (1 + glide * time);
+        double opening = vowel + (1 - 2 * vowel) * time;
+        phase += 2 * Math.PI * hertz / RATE;
+        for (int harmonic = 1; harmonic < 20; harmonic++) {
+          double low = (harmonic * hertz - 300 - 450 * opening) / 100;
+          double high = (harmonic * hertz - 2200 + 1100 * opening) / 150;
+          samples[start + i] +=
+              (float)
+                  (0.2
+                      * Math.sin(Math.PI * time)
+                      * Math.sin(harmonic * phase)
+                      * (1 / (1 + low * low) + 0.4 / (1 + high * high)));
+        }
+      }
+      start += length + random.nextInt(RATE / 16);
     }
     return new Recording(samples, RATE);
   }

@@ -45,6 +45,9 @@ public final class MidiFigures {
             .filter(count -> count.ours() != count.theirs())
             .map(NoteCounts::toString)
             .toList());
+    if (counts.stream().allMatch(count -> count.theirs() == 0)) {
+      throw new IOException("midicsv found no notes. Is it installed?");
+    }
     Map<String, Predicate<NoteCounts>> categories =
         Map.of(
             "files", count -> true,

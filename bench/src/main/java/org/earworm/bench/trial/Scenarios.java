@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.earworm.bench.corpus.BenchmarkIndexes;
@@ -119,12 +120,18 @@ public final class Scenarios implements Closeable {
     add("pianists, records", pianists, ofRecords(records));
     add("simulated players, scores", WrittenQueries.ornamented(ownScores, SIMULATED), ofScores());
     add("transcribed hums, scores", WrittenQueries.transcribed(hums), ofScores());
+    List<TrialSong> allKinds = Stream.of(withSolos(solos), records).flatMap(List::stream).toList();
     for (RankingQuery.QueryKind kind :
         EnumSet.complementOf(EnumSet.of(RankingQuery.QueryKind.AUDIO))) {
       String typed = "typed " + kind.name().toLowerCase(Locale.ROOT);
       add(typed + ", scores", WrittenQueries.typed(kind, ownScores, SIMULATED), ofScores());
       add(typed + ", records", WrittenQueries.typed(kind, records, SIMULATED), ofRecords(records));
       add(typed + ", solos", WrittenQueries.typed(kind, solos, SIMULATED), ofSolos(solos, 1));
+      List<TrialQuery> ofAnyKind = new ArrayList<>();
+      for (List<TrialSong> songs : List.of(ownScores, records, solos)) {
+        ofAnyKind.addAll(WrittenQueries.typed(kind, songs, SIMULATED / 3));
+      }
+      add(typed + ", all kinds", ofAnyKind, sampled(List.of(scores.size()), List.of(allKinds)));
     }
     return all;
   }
@@ -147,6 +154,18 @@ public final class Scenarios implements Closeable {
     add(name + ", synthetic mixes", hums, sampled(List.of(1, 3, 12, 40), List.of(rendered)));
     add(name + ", solos", hums, ofSolos(solos, 1));
     add(name + ", three solos", hums, ofSolos(solos, 3));
+    add(
+        name + ", solos and scores",
+        hums,
+        sampled(List.of(scores.size()), List.of(withSolos(solos))));
+  }
+
+  /** Returns the scores, with solos in their place for every other tune that has any. */
+  private List<TrialSong> withSolos(List<TrialSong> solos) {
+    List<String> tunes = solos.stream().map(TrialSong::tune).distinct().sorted().toList();
+    Predicate<TrialSong> isSung = song -> tunes.indexOf(song.tune()) % 2 == 0;
+    return Stream.concat(solos.stream().filter(isSung), scores.stream().filter(isSung.negate()))
+        .toList();
   }
 
   private boolean isTest() {
