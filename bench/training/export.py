@@ -1,6 +1,6 @@
 """Writes a checkpoint's weights for Java, and its output for a test.
 
-export.py hearing|lead CHECKPOINT
+export.py hearing|lead|ensemble CHECKPOINT
 """
 
 import struct
@@ -21,9 +21,15 @@ AUDIO = Path(__file__).resolve().parents[2] / "audio/src"
 PACKAGE = "resources/org/earworm/audio/salience"
 CREDIT = (
     "Written by `bench/run fit-{}`; docs/internals/{}.md has the method."
-    " Fitted on MIR-QBSH"
-    " (J.-S. Roger Jang), IOACAS, SSVD v2.0 (X. Wang and others) and POP909 (Music X Lab),"
+    " Fitted on {},"
     " mixed with the {} that docs/internals/benchmarks.md credits."
+)
+VOICES = (
+    "MIR-QBSH (J.-S. Roger Jang), IOACAS, SSVD v2.0 (X. Wang and others) and POP909 (Music X Lab)"
+)
+PLAYERS = (
+    "ASAP (F. Foscarin and others), POP909 (Music X Lab), tune books, arrangements and the Irish"
+    " performances of P. Beauguitte, B. Duggan and J. Kelleher"
 )
 OUTPUT_MULTIPLE = 24
 LINEAR_LAYERS = ("rivals", "range", "timbre", "up", "output", "notes.8", "instrument.8")
@@ -73,11 +79,17 @@ def export(name: str, checkpoint: Path) -> None:
     sound = test_sound()[: 148 * 160]
     if name == "lead":
         files, outputs = ("lead.bin", "lead-output.tsv"), 2
-        credit = CREDIT.format(name, "recordings", "singing, speech, arrangements and music")
+        credit = CREDIT.format(
+            name, "recordings", VOICES, "singing, speech, arrangements and music"
+        )
         features = analyse_mix(np.stack([sound, 0.3 * sound[::-1]]), 8000)
+    elif name == "ensemble":
+        files, outputs = ("ensemble.bin", "ensemble-output.tsv"), 0
+        credit = CREDIT.format(name, "ensembles", PLAYERS, "speech, noise and rooms")
+        features = analyse(sound, 8000)
     else:
         files, outputs = ("weights.bin", "trainer-output.tsv"), 4
-        credit = CREDIT.format(name, name, "speech, music, noise and rooms")
+        credit = CREDIT.format(name, name, VOICES, "speech, music, noise and rooms")
         features = analyse(sound, 8000)
     weights = text(credit) + struct.pack(">i", len(layers)) + b"".join(layers)
     (AUDIO / "main" / PACKAGE / files[0]).write_bytes(weights)
@@ -85,8 +97,11 @@ def export(name: str, checkpoint: Path) -> None:
     stack = torch.from_numpy(features.stack)[None].permute(0, 3, 1, 2)
     columns = []
     for line in model(stack, torch.from_numpy(features.frames)[None]):
-        columns.append(LOWEST_PITCH + line.bins[0, :, None] / BINS_PER_SEMITONE)
-        columns.append(line.notes[0, :, :outputs].sigmoid())
+        if outputs:
+            columns.append(LOWEST_PITCH + line.bins[0, :, None] / BINS_PER_SEMITONE)
+            columns.append(line.notes[0, :, :outputs].sigmoid())
+        else:
+            columns.append(1 - line.log_posterior[0, :, -1:].exp())
     np.savetxt(AUDIO / "test" / PACKAGE / files[1], torch.cat(columns, 1).numpy(), "%.4f", "\t")
 
 

@@ -1,4 +1,4 @@
-"""The two sets of networks: for a query or a solo, and for the lead of a mix."""
+"""The sets of networks: for a query or a solo, for the lead of a mix, and for an ensemble."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,12 +12,11 @@ from torch.nn import functional as F
 
 import features
 import mix_features
+from ensembles import LABEL_SEMITONES, Venue
 from features import BINS_PER_SEMITONE, LOWEST_PITCH
 from mixes import Producer
 from network import Output, Shape
 from scenes import Mixer, Scene
-
-LABEL_SEMITONES = 0.3
 
 
 class SceneSource(Protocol):
@@ -66,9 +65,19 @@ def lead_losses(outputs: list[Output], labels: Tensor) -> list[Tensor]:
     return [*line_losses(outputs[0], labels[:, :, 0]), *line_losses(outputs[1], labels[:, :, 1])]
 
 
+def ensemble_losses(outputs: list[Output], labels: Tensor) -> list[Tensor]:
+    """The cross-entropies of the melody's pitch, of its onsets, and of every note's onset."""
+    targets = torch.cat([labels, (1 - labels.sum(3, keepdim=True)).clamp(min=0)], 3)
+    melody = [-(targets[:, :, i] * outputs[i].log_posterior).sum(2) for i in (0, 1)]
+    # Several notes may start at once, so each pitch counts by its own odds against none.
+    log_odds = outputs[2].log_posterior[..., :-1] - outputs[2].log_posterior[..., -1:]
+    onsets = F.binary_cross_entropy_with_logits(log_odds, labels[:, :, 2], reduction="none")
+    return [*melody, onsets.sum(2)]
+
+
 MODELS = {
     "hearing": Model(
-        Shape(features.CHANNELS, features.FRAME_FEATURES, fine=24, coarse=48, lines=1),
+        Shape(features.CHANNELS, features.FRAME_FEATURES, 24, 48, 1, followers=("notes",)),
         Mixer,
         lengths={76: 0.04, 148: 0.12, 296: 0.84},
         losses=solo_losses,
@@ -76,11 +85,26 @@ MODELS = {
         steps=6400,
     ),
     "lead": Model(
-        Shape(mix_features.CHANNELS, mix_features.FRAME_FEATURES, fine=24, coarse=48, lines=2),
+        Shape(
+            mix_features.CHANNELS,
+            mix_features.FRAME_FEATURES,
+            24,
+            48,
+            2,
+            followers=("notes", "instrument"),
+        ),
         Producer,
         lengths={392: 1},
         losses=lead_losses,
         importance=[1, 0.5, 8, 0.6, 0.3, 8],
         steps=6000,
+    ),
+    "ensemble": Model(
+        Shape(features.CHANNELS, features.FRAME_FEATURES, 24, 48, 3, followers=()),
+        Venue,
+        lengths={392: 1},
+        losses=ensemble_losses,
+        importance=[1.0, 3, 1],
+        steps=9000,
     ),
 }

@@ -19,13 +19,17 @@ COST_PER_BIN, MAX_JUMP_COST = 0.5, 6.0
 
 @dataclass
 class Shape:
-    """The channels of the input and of the U-Net's levels, and how many lines are followed."""
+    """The channels of the input and of the U-Net's levels, and how many maps it makes.
+
+    Each of `followers` names the note network of one map.
+    """
 
     channels: int
     frame_features: int
     fine: int
     coarse: int
     lines: int
+    followers: tuple[str, ...]
 
 
 class Rectifier(torch.autograd.Function):
@@ -176,17 +180,20 @@ def note_network(shape: Shape) -> nn.Module:
 
 
 class FrontEnd(nn.Module):
-    """The salience network, and for each line Viterbi decoding and a note network."""
+    """The salience network, and for each followed line Viterbi decoding and a note network."""
 
     def __init__(self, shape: Shape) -> None:
         super().__init__()
         self.salience = SalienceNetwork(shape)
-        self.names = ["notes", "instrument"][: shape.lines]
+        self.names = shape.followers
         for name in self.names:
             self.add_module(name, note_network(shape))
 
     def forward(self, stack: Tensor, frames: Tensor) -> list[Output]:
         hidden, log_odds = self.salience(stack)
+        if not self.names:
+            maps = F.pad(log_odds.float(), (0, 1)).log_softmax(3).unbind(1)
+            return [Output(each, torch.empty(0), torch.empty(0)) for each in maps]
         return [
             follow(self.get_submodule(name), log_odds[:, line].float(), hidden, stack, frames)
             for line, name in enumerate(self.names)

@@ -1,7 +1,7 @@
-"""Trains a set of networks: train.py hearing|lead CLIPS CHECKPOINT [STEPS].
+"""Trains a set of networks: train.py hearing|lead|ensemble CLIPS CHECKPOINT [STEPS].
 
-It resumes from the checkpoint if there is one. docs/internals/hearing.md and
-docs/internals/recordings.md describe the methods.
+It resumes from the checkpoint if there is one. In docs/internals, hearing.md, recordings.md and
+ensembles.md describe the methods.
 """
 
 import sys

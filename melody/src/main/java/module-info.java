@@ -13,6 +13,7 @@ module earworm.melody {
       earworm.index,
       earworm.engine;
   exports org.earworm.melody.numeric to
+      earworm.engine,
       earworm.ranking,
       earworm.audio;
   exports org.earworm.melody.pack to

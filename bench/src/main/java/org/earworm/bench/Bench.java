@@ -2,10 +2,12 @@ package org.earworm.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.ChordCorpus;
+import org.earworm.bench.corpus.Split;
 import org.earworm.bench.fit.FitAlignment;
 import org.earworm.bench.fit.FitBigramPrior;
 import org.earworm.bench.fit.FitFrontEnd;
@@ -25,6 +27,7 @@ import org.earworm.bench.measure.ChordFigures;
 import org.earworm.bench.measure.ConfidenceFigures;
 import org.earworm.bench.measure.ContributionFigures;
 import org.earworm.bench.measure.CrashFigures;
+import org.earworm.bench.measure.EnsembleFigures;
 import org.earworm.bench.measure.HumFigures;
 import org.earworm.bench.measure.IndexingFigures;
 import org.earworm.bench.measure.KernelFigures;
@@ -84,6 +87,8 @@ public final class Bench {
           "phones",
           "candidates",
           "played",
+          "ensembles",
+          "records",
           "typed",
           "midi",
           "titles",
@@ -131,6 +136,10 @@ public final class Bench {
       case "candidates" -> expected.check(task, HumFigures.candidates(catalogs));
       case "references" -> expected.check(task, ReferenceFigures.measure(catalogs));
       case "mixes" -> expected.check(task, MixFigures.karaoke(catalogs));
+      case "ensembles" ->
+          expected.check(task, EnsembleFigures.ofScores(catalogs, Set.of(Split.TEST)));
+      case "records" ->
+          expected.check(task, EnsembleFigures.ofRecords(catalogs, Set.of(Split.TEST)));
       case "songs" -> expected.check(task, SongFigures.measure(catalogs));
       case "library" -> expected.check(task, LibraryFigures.speed(catalogs));
       case "kills" -> expected.check(task, LibraryFigures.kills(catalogs));
@@ -179,11 +188,13 @@ public final class Bench {
       case "fit-labeller" -> FitLabeller.run(catalogs.data());
       case "fit-hearing" -> FitFrontEnd.solo(catalogs.data());
       case "fit-lead" -> FitFrontEnd.lead(catalogs.data());
+      case "fit-ensemble" -> FitFrontEnd.ensemble(catalogs.data());
       case "fit-alignment" -> FitAlignment.fit(catalogs.data());
       case "validate-alignment" -> FitAlignment.validate(catalogs.data());
 
       case "fit-note-errors" -> FitNoteErrors.run(catalogs);
-      case "fit-ranker" -> FitRanker.fit(catalogs);
+      case "fit-ranker" -> FitRanker.fitLines(catalogs);
+      case "fit-roll-ranker" -> FitRanker.fitRolls(catalogs);
       case "ablate-ranker" -> FitRanker.ablate(catalogs);
       default -> {
         System.err.println("There is no task " + task + ". See docs/internals/benchmarks.md.");

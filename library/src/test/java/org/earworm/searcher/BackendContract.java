@@ -40,6 +40,7 @@ import org.earworm.melody.text.NoteNames;
 import org.earworm.melody.text.ParsonsCode;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.PackSearcher;
+import org.earworm.ranking.cascade.QueryReadings;
 import org.earworm.ranking.cascade.RankedSong;
 import org.earworm.searcher.engine.SearchOptions;
 import org.earworm.searcher.engine.SearchQuery;
@@ -443,7 +444,9 @@ public abstract class BackendContract {
 
     List<RankedSong<PackedSong>> offline =
         new PackSearcher(CatalogPack.read(searcher.pack()))
-            .search(query.query.tunes().get(0).rankingQuery(), 20);
+            .search(
+                QueryReadings.of(List.of(query.query.tunes().get(0).orElseThrow().rankingQuery())),
+                20);
 
     assertThat(offline)
         .map(ranked -> tuple(ranked.group().best().hit().line().songId(), ranked.confidence()))

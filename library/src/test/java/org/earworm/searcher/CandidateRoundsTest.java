@@ -16,6 +16,7 @@ import org.earworm.index.song.SongMetadata;
 import org.earworm.index.store.Deadline;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.PitchAndOnsets;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.searcher.candidate.PreparedQuery;
 import org.earworm.searcher.engine.SearchOptions;
 import org.earworm.searcher.engine.SearchQuery;
@@ -95,7 +96,8 @@ class CandidateRoundsTest {
             .orElseThrow();
 
     assertThat(ids).hasSizeBetween(BUDGET / 2, BUDGET).doesNotHaveDuplicates();
-    assertThat(aligned(PreparedQuery.audio(absent, List.of(unseen)), BUDGET)).contains(unseen);
+    assertThat(aligned(PreparedQuery.heard(RankingQuery.audio(absent), List.of(unseen)), BUDGET))
+        .contains(unseen);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.ParsonsDirection;
+import org.earworm.melody.contour.PianoRoll;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.pack.RecordingFeatures;
@@ -62,6 +63,21 @@ public final class RandomMelodies {
     return new PitchAndOnsets(new PitchTrack(pitches), onsets);
   }
 
+  /** Returns the piano roll of a melody with random lower notes, on its onsets and between them. */
+  public static RankingQuery accompanied(Melody melody, Random random) {
+    List<Note> notes = new ArrayList<>(melody.notes());
+    for (Note note : melody.notes()) {
+      for (int other = random.nextInt(4); other > 0; other--) {
+        notes.add(
+            new Note(
+                note.onsetSeconds() + random.nextInt(2) * note.durationSeconds() / 2,
+                0.1,
+                random.nextInt(30, 50)));
+      }
+    }
+    return RankingQuery.heard(PianoRoll.of(melody, notes)).orElseThrow();
+  }
+
   /** Builds and opens an index of songs, given as each source's lines. */
   public static MelodySearcher searcher(Path folder, Map<String, List<Melody>> songs)
       throws IOException {
@@ -91,6 +107,8 @@ public final class RandomMelodies {
               case NOTES -> PreparedQuery.notes(passage);
               case PITCHES -> PreparedQuery.pitches(passage);
               case RHYTHM -> PreparedQuery.rhythm(passage);
+              case PLAYERS, RECORD, CHORDS ->
+                  PreparedQuery.heard(accompanied(passage, random), List.of());
               case CONTOUR -> PreparedQuery.contour(ParsonsDirection.of(passage));
             }));
   }

@@ -28,6 +28,7 @@ import org.earworm.melody.text.NoteNames;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.Explanation;
 import org.earworm.ranking.cascade.PackSearcher;
+import org.earworm.ranking.cascade.QueryReadings;
 import org.earworm.searcher.engine.SearchOptions;
 import org.earworm.searcher.engine.SearchResults;
 import org.earworm.symbolic.midi.MidiWriter;
@@ -126,7 +127,7 @@ public class RecordingsTest {
               AudioFrontEnd.standard().extract(sing(AIR, 0.2, 1.15, -3.4, false), Instrument.ANY));
       assertThat(
               new PackSearcher(CatalogPack.read(searcher.pack()))
-                  .search(rankingQuery, 1)
+                  .search(QueryReadings.of(List.of(rankingQuery)), 1)
                   .get(0)
                   .group()
                   .best()

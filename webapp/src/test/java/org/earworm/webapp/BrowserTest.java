@@ -135,6 +135,29 @@ class BrowserTest extends BrowserDriver {
     checkAppearance("piano");
   }
 
+  /** The right hand plays a descant above the tune, so the highest notes alone find nothing. */
+  @Test
+  void aMidiKeyboardIsSearchedWithBothHands() {
+    page.evaluate(
+        "() => { window.keyboard = { name: 'Keys' }; navigator.requestMIDIAccess = async () => ({ inputs: new Map([[1, keyboard]]) }); }");
+    role(AriaRole.TAB, "Piano").click();
+    press("Connect MIDI");
+
+    page.evaluate(
+        """
+        [0, 0, 7, 7, 9, 9, 7, null, 5, 5, 4, 4, 2, 2, 0, null, 7, 7, 5, 5, 4, 4, 2].forEach((step, beat) => {
+          if (step === null) return;
+          for (const [command, millis] of [[144, 0], [128, 400]])
+            for (const pitch of [60 + step, 84])
+              keyboard.onmidimessage({ data: [command, pitch, 80], timeStamp: 500 * beat + millis });
+        })
+        """);
+    press("Search");
+
+    assertThat(page.locator("#notes-text")).hasValue("C6 ".repeat(21).strip());
+    assertFirst(TWINKLE);
+  }
+
   @Test
   void aParsonsSearchIsPagedNarrowedSharedAndRemembered() {
     role(AriaRole.TAB, "Hum").press("ArrowRight");

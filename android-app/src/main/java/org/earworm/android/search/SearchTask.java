@@ -17,7 +17,7 @@ import org.earworm.android.state.SearchRecord;
 import org.earworm.android.state.SearchRecord.SearchStatus;
 import org.earworm.android.state.SongResult;
 import org.earworm.audio.Instrument;
-import org.earworm.audio.extract.SoloAnalysis;
+import org.earworm.audio.extract.QueryAnalysis;
 import org.earworm.audio.extract.UnusableRecordingException;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
@@ -28,6 +28,7 @@ import org.earworm.melody.text.ParsonsCode;
 import org.earworm.melody.text.TypedNotes;
 import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.QueryOverlay;
+import org.earworm.ranking.cascade.QueryReadings;
 import org.earworm.ranking.cascade.RankedSong;
 import org.earworm.ranking.cascade.SongVersion;
 
@@ -62,11 +63,13 @@ public final class SearchTask {
       return switch (input.kind()) {
         case PARSONS -> {
           List<ParsonsDirection> steps = ParsonsCode.parse(input.text());
-          yield find(search, () -> RankingQuery.contour(steps));
+          yield find(search, () -> QueryReadings.of(List.of(RankingQuery.contour(steps))));
         }
         case NOTES -> {
           Melody melody = TypedNotes.read(input.text()).get(0).melody();
-          yield find(search.withNotes(melody.notes()), () -> RankingQuery.pitches(melody));
+          yield find(
+              search.withNotes(melody.notes()),
+              () -> QueryReadings.of(List.of(RankingQuery.pitches(melody))));
         }
         case SOUND -> findRecording(search, onProgress);
       };
@@ -85,12 +88,17 @@ public final class SearchTask {
   private SearchRecord findRecording(SearchRecord search, Consumer<SearchRecord> onProgress)
       throws IOException {
     Instrument hint = search.input().instrument();
-    SoloAnalysis analysis =
-        SoloAnalysis.of(StreamingWavFile.read(history.audioFile(search.id())), hint);
-    PitchAndOnsets performance = analysis.requireTune(hint);
+    QueryAnalysis analysis =
+        QueryAnalysis.of(StreamingWavFile.read(history.audioFile(search.id())), hint);
+    QueryReadings<RankingQuery> hearings = QueryReadings.heard(analysis.hearings(), query -> query);
+    PitchAndOnsets performance =
+        hearings.isEmpty() ? analysis.solo().requireTune(hint) : analysis.solo().performance();
     SearchRecord transcribed = search.withNotes(performance.melody().notes());
     onProgress.accept(transcribed.withStatus(SearchStatus.WORKING));
-    SearchRecord done = find(transcribed, () -> RankingQuery.audio(performance));
+    SearchRecord done =
+        hearings.isEmpty()
+            ? transcribed.withStatus(SearchStatus.TOO_SHORT)
+            : find(transcribed, () -> hearings);
 
     return analysis
         .problem()
@@ -99,15 +107,16 @@ public final class SearchTask {
         .orElse(done);
   }
 
-  private SearchRecord find(SearchRecord search, Supplier<RankingQuery> querySupplier) {
-    RankingQuery rankingQuery;
+  private SearchRecord find(
+      SearchRecord search, Supplier<QueryReadings<RankingQuery>> querySupplier) {
+    QueryReadings<RankingQuery> readings;
     try {
-      rankingQuery = querySupplier.get();
+      readings = querySupplier.get();
     } catch (BadInputException e) {
       return search.withStatus(SearchStatus.TOO_SHORT);
     }
     if (address.isEmpty()) {
-      return search.withResults(SearchStatus.BY_PHONE, searchOnPhone(rankingQuery));
+      return search.withResults(SearchStatus.BY_PHONE, searchOnPhone(readings));
     }
     try {
       ApiClient.SearchResponse response =
@@ -126,7 +135,7 @@ public final class SearchTask {
       return search.status() == SearchStatus.BY_SERVER_CUT_SHORT
           ? search
           : search
-              .withResults(SearchStatus.BY_PHONE_FOR_SERVER, searchOnPhone(rankingQuery))
+              .withResults(SearchStatus.BY_PHONE_FOR_SERVER, searchOnPhone(readings))
               .withDetail(serverMessage);
     }
   }
@@ -143,9 +152,9 @@ public final class SearchTask {
     };
   }
 
-  private List<SongResult> searchOnPhone(RankingQuery rankingQuery) {
+  private List<SongResult> searchOnPhone(QueryReadings<RankingQuery> readings) {
     List<SongResult> results = new ArrayList<>();
-    for (RankedSong<PackedSong> ranked : catalog.await().searcher().search(rankingQuery, TOP)) {
+    for (RankedSong<PackedSong> ranked : catalog.await().searcher().search(readings, TOP)) {
       SongVersion<PackedSong> best = ranked.group().best();
       results.add(
           new SongResult(
@@ -153,7 +162,7 @@ public final class SearchTask {
               best.song().title(),
               best.song().artist(),
               ranked.confidence(),
-              QueryOverlay.of(rankingQuery, best.hit()),
+              QueryOverlay.of(readings.get(ranked.group().reading()).get(), best.hit()),
               0,
               SongResult.LibraryDetails.NONE));
     }

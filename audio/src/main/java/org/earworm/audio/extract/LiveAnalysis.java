@@ -7,6 +7,7 @@ import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.salience.FrameEstimate;
 import org.earworm.audio.salience.GrowingSpectrum;
+import org.earworm.audio.salience.LogSpectrum;
 import org.earworm.audio.salience.NoteDecoder;
 import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.melody.contour.PitchTrack;
@@ -77,8 +78,11 @@ public final class LiveAnalysis {
   }
 
   /** Returns the analysis of a recording, which must be all that the updates have heard. */
-  public SoloAnalysis of(Recording soFar) {
+  public QueryAnalysis of(Recording soFar) {
     NormalisedSignal signal = NormalisedSignal.of(soFar.samples(), soFar.sampleRate());
-    return SoloAnalysis.of(soFar, signal, new ArrayList<>(frames)).withLeadOfMix(signal);
+    return new QueryAnalysis(
+        SoloAnalysis.of(soFar, signal, new ArrayList<>(frames)),
+        signal,
+        () -> new LogSpectrum(signal));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
 import org.earworm.audio.salience.FrameEstimate;
+import org.earworm.audio.salience.LogSpectrum;
 import org.earworm.audio.salience.NoteDecoder;
 import org.earworm.audio.salience.TuneTracker;
 import org.earworm.audio.spectrum.NormalisedSignal;
@@ -32,11 +33,19 @@ public record SoloAnalysis(
    */
   public static SoloAnalysis of(Recording recording, Instrument hint) {
     NormalisedSignal signal = NormalisedSignal.of(recording.samples(), recording.sampleRate());
-    SoloAnalysis solo = of(recording, signal, hint);
-    if (solo.performance.melody().size() == 0 && recording.seconds() <= MAX_HELD_NOTE_SECONDS) {
-      solo = solo.withHeldNote(signal, hint);
-    }
-    return solo.withLeadOfMix(signal);
+    return ofOneLine(recording, signal, new LogSpectrum(signal), hint).withLeadOfMix(signal);
+  }
+
+  static SoloAnalysis ofOneLine(
+      Recording recording, NormalisedSignal signal, LogSpectrum spectrum, Instrument hint) {
+    SoloAnalysis solo =
+        of(
+            recording,
+            signal,
+            signal.isSilent() ? List.of() : TuneTracker.fastest().track(spectrum, hint, 0));
+    boolean mayBeHeld =
+        solo.performance.melody().size() == 0 && recording.seconds() <= MAX_HELD_NOTE_SECONDS;
+    return mayBeHeld ? solo.withHeldNote(signal, hint) : solo;
   }
 
   /** One note that fills a brief recording passes for steady noise, until silence follows it. */
@@ -49,7 +58,7 @@ public record SoloAnalysis(
   }
 
   /** Music that has no solo over it is not background, but what the user played. */
-  SoloAnalysis withLeadOfMix(NormalisedSignal signal) {
+  private SoloAnalysis withLeadOfMix(NormalisedSignal signal) {
     if (performance.melody().size() >= QueryLength.MIN_NOTES || !FrameEstimate.isMix(frames)) {
       return this;
     }
@@ -89,33 +98,32 @@ public record SoloAnalysis(
    * @throws UnusableRecordingException if it has no notes
    */
   public PitchAndOnsets requireTune(Instrument hint) {
-    if (performance.melody().size() > 0) {
-      return performance;
+    if (performance.melody().size() == 0) {
+      throw noTune(hint);
     }
+    return performance;
+  }
+
+  private UnusableRecordingException noTune(Instrument hint) {
     RecordingProblem cause = problem.orElse(RecordingProblem.NOISY);
     if (cause != RecordingProblem.NOISY) {
-      throw new UnusableRecordingException(cause, "No tune was heard. " + cause.advice());
+      return new UnusableRecordingException(cause, "No tune was heard. " + cause.advice());
     }
-    throw new UnusableRecordingException(
+    return new UnusableRecordingException(
         cause,
         hint == Instrument.ANY
             ? "No tune was heard, only noise. " + cause.advice()
             : "No tune was heard for that instrument. Try again without naming one, or somewhere less noisy.");
   }
 
-  /**
-   * Returns the tune for a search.
-   *
-   * @throws UnusableRecordingException if it has fewer notes than a search needs
-   */
-  public PitchAndOnsets requireNotes(Instrument hint) {
-    int notes = requireTune(hint).melody().size();
-    if (notes < QueryLength.MIN_NOTES) {
-      RecordingProblem cause = problem.orElse(RecordingProblem.SHORT);
-      throw new UnusableRecordingException(
-          cause, QueryLength.tooFewNotes(notes, QueryLength.MIN_NOTES, cause.advice()));
-    }
-    return performance;
+  /** Returns the error for a search with this tune, which has fewer notes than one needs. */
+  public UnusableRecordingException tooFewNotes(Instrument hint) {
+    int notes = performance.melody().size();
+    RecordingProblem cause = problem.orElse(RecordingProblem.SHORT);
+    return notes == 0
+        ? noTune(hint)
+        : new UnusableRecordingException(
+            cause, QueryLength.tooFewNotes(notes, QueryLength.MIN_NOTES, cause.advice()));
   }
 
   /** Returns whether the recording is of talk, with next to no tune. */

@@ -1,11 +1,12 @@
 package org.earworm.audio.salience;
 
+import java.util.Arrays;
 import org.earworm.audio.salience.Filterbank.PowerSpectra;
 import org.earworm.audio.spectrum.NormalisedSignal;
 import org.earworm.audio.spectrum.ParallelBlocks;
 
 /** The magnitudes of a {@link Filterbank}'s bands, and a short-term level, every 20 ms. */
-final class LogSpectrum {
+public final class LogSpectrum {
   static final int FRAMES_PER_SECOND = 50;
   static final int BANDS_PER_SEMITONE = 2;
   static final int LOWEST_SEMITONES = 33;
@@ -17,7 +18,7 @@ final class LogSpectrum {
   private final float[][] bands;
   private final float[] shortLevels;
 
-  LogSpectrum(NormalisedSignal signal) {
+  public LogSpectrum(NormalisedSignal signal) {
     Filterbank filterbank = new Filterbank(signal.rate());
     bands = new float[filterbank.frames(signal.samples())][];
     shortLevels = new float[2 * bands.length];
@@ -47,6 +48,13 @@ final class LogSpectrum {
       }
       bands[frame] = filterbank.bands(spectra.at(frame));
     }
+  }
+
+  /** Returns up to so many of the first frames. */
+  LogSpectrum opening(int frames) {
+    return frames >= bands.length
+        ? this
+        : new LogSpectrum(Arrays.copyOf(bands, frames), shortLevels);
   }
 
   int frames() {

@@ -41,7 +41,7 @@ public final class TuneTracker {
   }
 
   /** Returns the estimates from a frame on. Earlier sound sets only the noise floor and level. */
-  List<FrameEstimate> track(LogSpectrum spectrum, Instrument hint, int firstFrame) {
+  public List<FrameEstimate> track(LogSpectrum spectrum, Instrument hint, int firstFrame) {
     List<FrameEstimate> estimates = new ArrayList<>();
     if (spectrum.frames() == 0) {
       return estimates;

@@ -1,7 +1,6 @@
 package org.earworm.audio.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -103,8 +102,7 @@ class SoloAnalysisTest {
   void tooFewNotesAreRefusedWithTheCause() {
     SoloAnalysis brief =
         SoloAnalysis.of(spoilt((sample, seconds) -> seconds < 1.38 ? sample : 0), Instrument.ANY);
-    assertThatThrownBy(() -> brief.requireNotes(Instrument.ANY))
-        .isInstanceOf(UnusableRecordingException.class)
+    assertThat(brief.tooFewNotes(Instrument.ANY))
         .hasMessageContaining("this has 3. The tune is too short");
   }
 
@@ -141,7 +139,7 @@ class SoloAnalysisTest {
       incremental.update(from -> Arrays.copyOfRange(twice, (int) (from * RATE), recorded));
     }
 
-    SoloAnalysis last = incremental.of(new Recording(twice, RATE));
+    SoloAnalysis last = incremental.of(new Recording(twice, RATE)).solo();
 
     SoloAnalysis whole = SoloAnalysis.of(new Recording(twice, RATE), Instrument.ANY);
     assertThat(last.frames()).hasSameSizeAs(whole.frames());

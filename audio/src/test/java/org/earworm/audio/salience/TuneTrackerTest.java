@@ -66,6 +66,28 @@ class TuneTrackerTest {
 
   @ParameterizedTest
   @MethodSource("kernels")
+  void theEnsembleNetworkGivesTheTrainersOutput(ConvolutionKernel kernel) throws IOException {
+    HarmonicStack stack =
+        new HarmonicStack(new LogSpectrum(NormalisedSignal.of(trainersSound(), RATE)));
+    List<SalienceNetwork.Salience> maps =
+        new SalienceNetwork(NetworkWeights.load("ensemble.bin"), 3, kernel)
+            .apply(stack, 0, stack.frames());
+
+    List<double[]> rows = rows("ensemble-output.tsv");
+    assertThat(rows).hasSize(stack.frames());
+    for (int i = 0; i < rows.size(); i++) {
+      int frame = i;
+      assertThat(
+              maps.stream()
+                  .mapToDouble(map -> 1 - map.posterior()[frame][stack.pitches()])
+                  .toArray())
+          .as("frame %d", i)
+          .containsExactly(rows.get(i), within(0.005));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
   void theLeadNetworksGiveTheTrainersOutput(ConvolutionKernel kernel) throws IOException {
     float[] mid = trainersSound();
     float[] side = new float[mid.length];

@@ -29,14 +29,14 @@ public final class DataFiles {
     return Path.of(file.toString().replaceFirst("\\.\\w+$", suffix));
   }
 
-  /** Returns the whitespace-separated numbers on each non-blank line of a file. */
+  /** Returns the numbers, between spaces or commas, on each non-blank line of a file. */
   public static List<double[]> readNumberRows(Path file) {
     try (Stream<String> lines = Files.lines(file)) {
       return lines
           .filter(line -> !line.isBlank())
           .map(
               line ->
-                  Arrays.stream(line.strip().split("\\s+"))
+                  Arrays.stream(line.strip().split("[\\s,]+"))
                       .mapToDouble(Double::parseDouble)
                       .toArray())
           .toList();

@@ -27,6 +27,11 @@ public final class FitFrontEnd {
     fit("lead", LeadTrainingClips::write, data);
   }
 
+  /** Trains the network that hears the notes of a band or a piano. */
+  public static void ensemble(Path data) throws IOException {
+    fit("ensemble", EnsembleTrainingClips::write, data);
+  }
+
   private static void fit(String model, ClipExport export, Path data) throws IOException {
     python("-c", "import scipy, torch");
     Path folder = Files.createDirectories(Path.of("bench/target", model));

@@ -26,15 +26,23 @@ public final class FitRanker {
 
   private FitRanker() {}
 
-  public static void fit(BenchmarkIndexes indexes) throws IOException {
-    fit(TrialSet.all(indexes));
+  /** Fits the weights of the queries that are one line. */
+  public static void fitLines(BenchmarkIndexes indexes) throws IOException {
+    fit(TrialSet.ofLines(indexes));
   }
 
+  /** Fits those of the queries that are piano rolls. */
+  public static void fitRolls(BenchmarkIndexes indexes) throws IOException {
+    fit(TrialSet.ofRolls(indexes));
+  }
+
+  /** Writes the table. A kind of query that has no trials keeps its weights. */
   static void fit(List<TrialSet> all) throws IOException {
+    RankingModel before = RankingModel.parse(Files.readString(TABLE));
     List<Map<String, Map<String, Double>>> fitted =
         Stream.of(RankingQuery.QueryKind.values())
             .parallel()
-            .map(kind -> columns(kind, all))
+            .map(kind -> columns(kind, all, before))
             .toList();
     Map<String, Map<String, Double>> columns = new LinkedHashMap<>();
     fitted.forEach(columns::putAll);
@@ -58,8 +66,14 @@ public final class FitRanker {
   }
 
   private static Map<String, Map<String, Double>> columns(
-      RankingQuery.QueryKind kind, List<TrialSet> all) {
+      RankingQuery.QueryKind kind, List<TrialSet> all, RankingModel before) {
     List<TrialSet> sets = all.stream().filter(set -> set.kind() == kind).toList();
+    Map<String, Map<String, Double>> columns = new LinkedHashMap<>();
+    FeatureSpace.ORIGINS.forEach(
+        origin -> columns.put(RankingModel.column(kind, origin), before.weights(kind, origin)));
+    if (sets.isEmpty()) {
+      return columns;
+    }
     FeatureSpace space = new FeatureSpace(sets, Set.of());
     RankerTraining training = new RankerTraining(sets, space);
     double[] weights = training.fitWithFewFalselySure();
@@ -72,7 +86,6 @@ public final class FitRanker {
           training.sureShare(set.present(), weights),
           training.sureShare(set.absent(), weights));
     }
-    Map<String, Map<String, Double>> columns = new LinkedHashMap<>();
     for (SongOrigin origin : FeatureSpace.ORIGINS) {
       Map<String, Double> column = new LinkedHashMap<>();
       for (String name : space.names()) {
@@ -85,11 +98,12 @@ public final class FitRanker {
 
   /** Prints by how much the development split's loss rises without each feature. */
   public static void ablate(BenchmarkIndexes indexes) throws IOException {
-    ablate(TrialSet.all(indexes));
+    ablate(TrialSet.ofLines(indexes));
+    ablate(TrialSet.ofRolls(indexes));
   }
 
   static void ablate(List<TrialSet> all) {
-    for (RankingQuery.QueryKind kind : RankingQuery.QueryKind.values()) {
+    for (RankingQuery.QueryKind kind : all.stream().map(TrialSet::kind).distinct().toList()) {
       List<TrialSet> sets = all.stream().filter(set -> set.kind() == kind).toList();
       double whole = developmentLoss(sets, Set.of());
       new FeatureSpace(sets, Set.of())

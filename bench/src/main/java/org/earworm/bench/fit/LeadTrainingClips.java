@@ -32,14 +32,10 @@ final class LeadTrainingClips {
   private static final int MUSIC_SECONDS = 150;
 
   /** General MIDI programs that often carry the melody. */
-  private static final List<Integer> LEAD_PROGRAMS =
+  static final List<Integer> LEAD_PROGRAMS =
       List.of(
           0, 0, 0, 4, 11, 16, 18, 21, 22, 24, 25, 26, 27, 29, 30, 40, 40, 41, 42, 48, 52, 53, 53,
           54, 56, 56, 57, 59, 60, 61, 64, 65, 66, 66, 68, 71, 71, 73, 73, 75, 79, 80, 81);
-
-  private static final List<Path> FONTS =
-      List.of(
-          ExternalPrograms.LARGE_FONT, ExternalPrograms.SMALL_FONT, ExternalPrograms.THIRD_FONT);
 
   private LeadTrainingClips() {}
 
@@ -85,7 +81,7 @@ final class LeadTrainingClips {
     Optional<Part> riff = excerpt.riff();
     List<Part> backing = new ArrayList<>(excerpt.backing());
     riff.ifPresent(backing::remove);
-    Path font = SoloTrainingSet.pick(FONTS, random);
+    Path font = SoloTrainingSet.pick(ExternalPrograms.FITTING_FONTS, random);
     ExternalPrograms.renderStereo(backing, font, SAMPLE_RATE, wav);
 
     double mean = ArrangementExcerpt.meanPitch(excerpt.melody().notes());

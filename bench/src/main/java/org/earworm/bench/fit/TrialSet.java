@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.Split;
+import org.earworm.bench.trial.RollScenarios;
 import org.earworm.bench.trial.Scenario;
 import org.earworm.bench.trial.Scenarios;
 import org.earworm.bench.trial.TrialCatalog;
@@ -27,6 +27,7 @@ import org.earworm.ranking.rerank.RankingFeature;
 record TrialSet(
     String scenario, int catalogSongs, List<MeasuredSearch> present, List<MeasuredSearch> absent) {
   private static final int SEARCHES = 450;
+  private static final int ROLL_SEARCHES = 200;
   private static final int RESULTS = 50;
 
   /** Catalogs of this many songs or more teach the order of the results, and get more searches. */
@@ -43,23 +44,34 @@ record TrialSet(
    */
   record MeasuredHit(int row, SongOrigin origin, List<RankingFeature> features, boolean isRight) {}
 
-  /** Runs the searches of the training and development splits. */
-  static List<TrialSet> all(BenchmarkIndexes indexes) throws IOException {
-    List<TrialSet> sets = new ArrayList<>();
+  /** Runs the searches of the training and development splits whose queries are one line. */
+  static List<TrialSet> ofLines(BenchmarkIndexes indexes) throws IOException {
     try (Scenarios scenarios = new Scenarios(indexes, Split.FITTING, indexes.realIndex())) {
-      Set<String> development = scenarios.developmentTunes();
-      for (Scenario scenario : scenarios.all()) {
-        for (TrialCatalog catalog : scenario.catalogs()) {
-          int more = catalog.size() > 2000 ? 2 : 1;
-          sets.add(
-              new TrialSet(
-                  scenario.name(),
-                  catalog.size(),
-                  search(scenario, catalog, true, more * SEARCHES, development),
-                  search(scenario, catalog, false, SEARCHES, development)));
-        }
-        System.out.println("searched " + scenario.name());
+      return of(scenarios.all(), SEARCHES, scenarios.developmentTunes()::contains);
+    }
+  }
+
+  /** Runs those whose queries are piano rolls. */
+  static List<TrialSet> ofRolls(BenchmarkIndexes indexes) throws IOException {
+    try (RollScenarios scenarios = new RollScenarios(indexes)) {
+      return of(scenarios.all(), ROLL_SEARCHES, tune -> Split.of(tune) == Split.DEVELOPMENT);
+    }
+  }
+
+  private static List<TrialSet> of(
+      List<Scenario> scenarios, int searches, Predicate<String> development) {
+    List<TrialSet> sets = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      for (TrialCatalog catalog : scenario.catalogs()) {
+        int more = catalog.size() > 2000 ? 2 : 1;
+        sets.add(
+            new TrialSet(
+                scenario.name(),
+                catalog.size(),
+                search(scenario, catalog, true, more * searches, development),
+                search(scenario, catalog, false, searches, development)));
       }
+      System.out.println("searched " + scenario.name());
     }
     return sets;
   }
@@ -69,7 +81,7 @@ record TrialSet(
       TrialCatalog catalog,
       boolean isPresent,
       int limit,
-      Set<String> development) {
+      Predicate<String> development) {
     return scenario
         .search(catalog, isPresent, limit, RESULTS, trial -> measured(trial, development))
         .stream()
@@ -77,7 +89,8 @@ record TrialSet(
         .toList();
   }
 
-  private static Optional<MeasuredSearch> measured(Scenario.Trial trial, Set<String> development) {
+  private static Optional<MeasuredSearch> measured(
+      Scenario.Trial trial, Predicate<String> development) {
     List<MeasuredHit> hits = new ArrayList<>();
     for (int row = 0; row < trial.results().rows().size(); row++) {
       for (Hit hit : VersionScoreFusion.evidence(trial.results().rows().get(row).group())) {
@@ -93,7 +106,7 @@ record TrialSet(
         : Optional.of(
             new MeasuredSearch(
                 trial.query().prepared().rankingQuery().kind(),
-                development.contains(trial.query().tune()),
+                development.test(trial.query().tune()),
                 hits));
   }
 

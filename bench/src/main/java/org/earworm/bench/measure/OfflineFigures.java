@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.extract.AudioFrontEnd;
+import org.earworm.audio.extract.QueryAnalysis;
 import org.earworm.bench.corpus.BenchmarkIndexes;
 import org.earworm.bench.corpus.HumCorpus;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.PackedSong;
-import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.PackSearcher;
+import org.earworm.ranking.cascade.QueryReadings;
 import org.earworm.ranking.cascade.RankedSong;
 import org.earworm.searcher.Evaluation;
 import org.earworm.searcher.MelodySearcher;
@@ -65,7 +65,8 @@ public final class OfflineFigures {
   private static List<RankedSong<PackedSong>> search(
       PackSearcher phone, Recording recording, int top) {
     return phone.search(
-        RankingQuery.audio(AudioFrontEnd.standard().extract(recording, Instrument.ANY)), top);
+        QueryReadings.heard(QueryAnalysis.of(recording, Instrument.ANY).hearings(), query -> query),
+        top);
   }
 
   private static double reciprocalRank(List<RankedSong<PackedSong>> results, String id) {

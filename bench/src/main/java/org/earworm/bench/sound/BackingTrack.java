@@ -55,11 +55,17 @@ public final class BackingTrack {
         part(false, STRINGS, 0.5, strings));
   }
 
+  /** Returns a melody with the bass and the piano of its backing. */
+  public static List<Part> under(Melody melody) {
+    List<Part> backing = of(melody);
+    return List.of(part(false, PIANO, 0.9, melody.notes()), backing.get(1), backing.get(2));
+  }
+
   private static Part part(boolean drums, int program, double velocity, List<Note> notes) {
     return new Part(0, 0, "", new Part.PartSound(drums, program, velocity, 0.8, 0), notes);
   }
 
-  private static List<Integer> bestTriad(Melody melody, double fromSeconds, double toSeconds) {
+  static List<Integer> bestTriad(Melody melody, double fromSeconds, double toSeconds) {
     double[] secondsByPitchClass = new double[12];
     for (Note note : melody.notes()) {
       secondsByPitchClass[(int) note.pitchSemitones() % 12] +=

@@ -20,6 +20,11 @@ public final class ExternalPrograms {
   public static final Path SMALL_FONT = Path.of("/usr/share/sounds/sf2/TimGM6mb.sf2");
   public static final Path THIRD_FONT = Path.of("/usr/share/sounds/sf2/MuseScore_General_Full.sf2");
 
+  /** No network was trained on this one, and no weight fitted. */
+  public static final Path HELD_OUT_FONT = Path.of("/usr/share/sounds/sf2/sf_GMbank.sf2");
+
+  public static final List<Path> FITTING_FONTS = List.of(LARGE_FONT, SMALL_FONT, THIRD_FONT);
+
   private ExternalPrograms() {}
 
   /** Decodes a file in any format that SoX reads. */
@@ -71,8 +76,8 @@ public final class ExternalPrograms {
     }
   }
 
-  private static Recording render(
-      IOConsumer<Path> writer, Path soundFont, int sampleRate, double seconds) {
+  /** Renders the first {@code seconds} of the MIDI file that a writer makes. */
+  static Recording render(IOConsumer<Path> writer, Path soundFont, int sampleRate, double seconds) {
     Recording played =
         withTempFiles(
             (midi, wav) -> {

@@ -49,7 +49,7 @@ public final class Interference {
   }
 
   /** Returns several talkers at once, all equally loud. */
-  float[] crowd(int count, int length, Random random) {
+  public float[] crowd(int count, int length, Random random) {
     float[] sum = new float[length];
     for (int i = 0; i < count; i++) {
       float[] talker = talker(length, random);
@@ -99,7 +99,7 @@ public final class Interference {
   }
 
   /** Convolves a sound with a measured impulse response. */
-  float[] inRoom(float[] dry, Random random) {
+  public float[] inRoom(float[] dry, Random random) {
     float[] response = rooms.get(random.nextInt(rooms.size()));
     int size = 2 * Integer.highestOneBit(dry.length + response.length);
     FastFourierTransformer fft = new FastFourierTransformer(DftNormalization.STANDARD);

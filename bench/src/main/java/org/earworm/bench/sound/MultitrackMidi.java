@@ -54,6 +54,11 @@ final class MultitrackMidi {
         0);
     int pan = 64 + (int) ((channel % 2 == 0 ? 63 : -63) * sound.pan());
     add(track, new ShortMessage(ShortMessage.CONTROL_CHANGE, channel, PAN_CONTROLLER, pan), 0);
+    // The first note's distance from its key detunes the part. A full bend is two semitones.
+    double detuning =
+        part.notes().isEmpty() ? 0 : Math.IEEEremainder(part.notes().get(0).pitchSemitones(), 1);
+    int bend = (int) (0x2000 + 0x1000 * detuning);
+    add(track, new ShortMessage(ShortMessage.PITCH_BEND, channel, bend & 0x7F, bend >> 7), 0);
     for (Note note : part.notes()) {
       int pitch = (int) Math.round(note.pitchSemitones());
       add(

@@ -98,15 +98,15 @@ final class AudioQueries {
 
   /** Returns passages of the songs that were written down, played by a synthesiser. */
   static List<TrialQuery> played(List<TrialSong> songs, int count) {
-    return performed(
-        songs,
-        count,
-        (passage, random) ->
-            ExternalPrograms.render(
-                passage,
-                PROGRAMS.get(random.nextInt(PROGRAMS.size())),
-                ExternalPrograms.LARGE_FONT,
-                16_000));
+    return performed(songs, count, AudioQueries::played);
+  }
+
+  static Recording played(Melody passage, Random random) {
+    return ExternalPrograms.render(
+        passage,
+        PROGRAMS.get(random.nextInt(PROGRAMS.size())),
+        ExternalPrograms.LARGE_FONT,
+        16_000);
   }
 
   private static List<TrialQuery> performed(

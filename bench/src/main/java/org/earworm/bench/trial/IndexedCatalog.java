@@ -14,7 +14,6 @@ import org.earworm.index.song.StoredSong;
 import org.earworm.searcher.engine.ResultRow;
 import org.earworm.searcher.engine.SearchEngine;
 import org.earworm.searcher.engine.SearchOptions;
-import org.earworm.searcher.engine.SearchQuery;
 
 /** An index of scores, searched as users do, through its n-grams. A tune is named by its source. */
 final class IndexedCatalog implements TrialCatalog, Closeable {
@@ -48,7 +47,7 @@ final class IndexedCatalog implements TrialCatalog, Closeable {
     SearchEngine view =
         searcher.without(isPresent ? Set.of() : idsBySource.getOrDefault(query.tune(), Set.of()));
     return TrialResults.of(
-        view.search(SearchQuery.of(query.prepared()), new SearchOptions(top)).rows().stream()
+        view.search(query.query(), new SearchOptions(top)).rows().stream()
             .map(ResultRow::ranked)
             .toList(),
         song -> song.metadata().source().equals(query.tune()));

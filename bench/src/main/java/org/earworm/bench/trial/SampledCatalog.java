@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.earworm.bench.trial.TrialCatalog.TrialResults;
 import org.earworm.index.song.StoredSong;
+import org.earworm.ranking.cascade.ReadingFusion;
 import org.earworm.ranking.cascade.RerankCascade;
 import org.earworm.ranking.cascade.SongSource;
 
@@ -48,6 +49,11 @@ final class SampledCatalog implements TrialCatalog {
     this.versions = versions;
   }
 
+  /** Returns catalogs of some sizes, with one version of each song. */
+  static List<TrialCatalog> ofSizes(List<Integer> sizes, List<List<TrialSong>> pools) {
+    return sizes.stream().<TrialCatalog>map(size -> new SampledCatalog(pools, size, 1)).toList();
+  }
+
   @Override
   public int size() {
     return size;
@@ -74,7 +80,11 @@ final class SampledCatalog implements TrialCatalog {
             Comparator.comparing(song -> song.metadata().source()));
     List<StoredSong> whole = songs.values().stream().map(TrialSong::stored).toList();
     return TrialResults.of(
-        RerankCascade.rankAll(query.prepared().rankingQuery(), whole, source, RANKED_LINES)
+        ReadingFusion.untilFound(
+                query.query().tunes(),
+                tune -> RerankCascade.ofAll(tune.rankingQuery(), whole, source, RANKED_LINES),
+                () -> false,
+                top)
             .top(top),
         song -> byNumber.apply(song.number()).tune().equals(query.tune()));
   }
@@ -87,7 +97,9 @@ final class SampledCatalog implements TrialCatalog {
     }
     for (Map<String, List<TrialSong>> pool : pools) {
       for (var tune : shuffled(pool.entrySet(), random)) {
-        if (tunes.size() < size && !SongPools.family(tune.getKey()).equals(family)) {
+        if (tunes.size() >= size) {
+          break;
+        } else if (!SongPools.family(tune.getKey()).equals(family)) {
           tunes.putIfAbsent(tune.getKey(), tune.getValue());
         }
       }

@@ -45,10 +45,7 @@ public final class Scenarios implements Closeable {
     this.splits = splits;
     pools = new SongPools(indexes, splits);
     scores = pools.scores();
-    twins =
-        new TwinDetector(
-            scores.stream()
-                .collect(Collectors.toMap(TrialSong::tune, song -> song.written().orElseThrow())));
+    twins = TwinDetector.of(scores);
     large = new IndexedCatalog(largeIndex);
   }
 
@@ -72,7 +69,10 @@ public final class Scenarios implements Closeable {
   public List<Scenario> quick() throws IOException {
     List<TrialQuery> hums = AudioQueries.clean(pools.hums());
     add("hums, scores", hums, List.of(new SampledCatalog(List.of(scores), 3, 1), large));
-    add("hums, records", hums, sampled(List.of(3), List.of(pools.childrensRecords())));
+    add(
+        "hums, records",
+        hums,
+        SampledCatalog.ofSizes(List.of(3), List.of(pools.childrensRecords())));
     return all;
   }
 
@@ -100,7 +100,10 @@ public final class Scenarios implements Closeable {
     }
     List<TrialQuery> others = AudioQueries.ofOtherTunes(indexes.data(), isTest());
     // Some of these tunes are folk songs, which a large catalog has.
-    add("singers and players, scores", others, sampled(SMALL_SIZES, List.of(scores)));
+    add(
+        "singers and players, scores",
+        others,
+        SampledCatalog.ofSizes(SMALL_SIZES, List.of(scores)));
     add("singers and players, records", others, ofRecords(records));
     add("synthetic hums, records", AudioQueries.hummed(records, SIMULATED), ofRecords(records));
     List<TrialSong> ownScores = ownScores(splits);
@@ -116,13 +119,13 @@ public final class Scenarios implements Closeable {
     add(
         "pianists, scores",
         pianists,
-        sampled(List.of(1, 3, 12, 100, scores.size()), List.of(piano, scores)));
+        SampledCatalog.ofSizes(List.of(1, 3, 12, 100, scores.size()), List.of(piano, scores)));
     add("pianists, records", pianists, ofRecords(records));
     add("simulated players, scores", WrittenQueries.ornamented(ownScores, SIMULATED), ofScores());
     add("transcribed hums, scores", WrittenQueries.transcribed(hums), ofScores());
     List<TrialSong> allKinds = Stream.of(withSolos(solos), records).flatMap(List::stream).toList();
     for (RankingQuery.QueryKind kind :
-        EnumSet.complementOf(EnumSet.of(RankingQuery.QueryKind.AUDIO))) {
+        EnumSet.range(RankingQuery.QueryKind.NOTES, RankingQuery.QueryKind.RHYTHM)) {
       String typed = "typed " + kind.name().toLowerCase(Locale.ROOT);
       add(typed + ", scores", WrittenQueries.typed(kind, ownScores, SIMULATED), ofScores());
       add(typed + ", records", WrittenQueries.typed(kind, records, SIMULATED), ofRecords(records));
@@ -131,7 +134,10 @@ public final class Scenarios implements Closeable {
       for (List<TrialSong> songs : List.of(ownScores, records, solos)) {
         ofAnyKind.addAll(WrittenQueries.typed(kind, songs, SIMULATED / 3));
       }
-      add(typed + ", all kinds", ofAnyKind, sampled(List.of(scores.size()), List.of(allKinds)));
+      add(
+          typed + ", all kinds",
+          ofAnyKind,
+          SampledCatalog.ofSizes(List.of(scores.size()), List.of(allKinds)));
     }
     return all;
   }
@@ -145,19 +151,22 @@ public final class Scenarios implements Closeable {
       throws IOException {
     add(name + ", scores", hums, ofScores());
     List<TrialCatalog> withRecords = new ArrayList<>(ofRecords(records));
-    withRecords.addAll(sampled(List.of(scores.size()), List.of(records, scores)));
+    withRecords.addAll(SampledCatalog.ofSizes(List.of(scores.size()), List.of(records, scores)));
     add(name + ", records", hums, withRecords);
     add(
         name + ", scores among records",
         hums,
-        sampled(List.of(scores.size() + records.size()), List.of(scores, records)));
-    add(name + ", synthetic mixes", hums, sampled(List.of(1, 3, 12, 40), List.of(rendered)));
+        SampledCatalog.ofSizes(List.of(scores.size() + records.size()), List.of(scores, records)));
+    add(
+        name + ", synthetic mixes",
+        hums,
+        SampledCatalog.ofSizes(List.of(1, 3, 12, 40), List.of(rendered)));
     add(name + ", solos", hums, ofSolos(solos, 1));
     add(name + ", three solos", hums, ofSolos(solos, 3));
     add(
         name + ", solos and scores",
         hums,
-        sampled(List.of(scores.size()), List.of(withSolos(solos))));
+        SampledCatalog.ofSizes(List.of(scores.size()), List.of(withSolos(solos))));
   }
 
   /** Returns the scores, with solos in their place for every other tune that has any. */
@@ -177,8 +186,9 @@ public final class Scenarios implements Closeable {
   }
 
   private List<TrialCatalog> ofScores() {
-    List<TrialCatalog> catalogs = new ArrayList<>(sampled(SMALL_SIZES, List.of(scores)));
-    catalogs.addAll(sampled(List.of(scores.size()), List.of(scores)));
+    List<TrialCatalog> catalogs =
+        new ArrayList<>(SampledCatalog.ofSizes(SMALL_SIZES, List.of(scores)));
+    catalogs.addAll(SampledCatalog.ofSizes(List.of(scores.size()), List.of(scores)));
     catalogs.add(large);
     return catalogs;
   }
@@ -192,19 +202,15 @@ public final class Scenarios implements Closeable {
     if (spliced.isEmpty()) {
       spliced.addAll(SplicedRecords.of(records, MOST_RECORDS));
     }
-    return sampled(
+    return SampledCatalog.ofSizes(
         Stream.concat(SMALL_SIZES.stream(), Stream.of(MOST_RECORDS)).toList(),
         List.of(records, others, spliced));
   }
 
   private static List<TrialCatalog> ofSolos(List<TrialSong> solos, int versions) {
-    return Stream.of(1, 3, 12, 100)
+    return SMALL_SIZES.stream()
         .<TrialCatalog>map(size -> new SampledCatalog(List.of(solos), size, versions))
         .toList();
-  }
-
-  private static List<TrialCatalog> sampled(List<Integer> sizes, List<List<TrialSong>> pools) {
-    return sizes.stream().<TrialCatalog>map(size -> new SampledCatalog(pools, size, 1)).toList();
   }
 
   @Override

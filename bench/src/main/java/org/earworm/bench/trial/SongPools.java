@@ -40,12 +40,17 @@ record SongPools(BenchmarkIndexes indexes, Set<Split> splits) {
 
   /** Returns a tune's name, or for one of the two records of a plagiarism case, the case's. */
   static String family(String tune) {
-    return tune.endsWith(".opus") ? tune.replaceFirst("(?<=\\d)[ab]\\.opus", "") : tune;
+    return tune.replaceFirst("(?<=\\d)[ab]\\.(opus|mscz)$", "");
   }
 
   /** Returns the hum catalog. Every split has all of it, as songs that are not the answer. */
   List<TrialSong> scores() throws IOException {
     return written(indexes.humIndex());
+  }
+
+  /** Returns the songs of {@link BenchmarkIndexes#playedIndex}. */
+  List<TrialSong> playedScores() throws IOException {
+    return written(indexes.playedIndex());
   }
 
   List<TrialSong> pianoScores() throws IOException {

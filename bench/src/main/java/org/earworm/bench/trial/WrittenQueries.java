@@ -52,7 +52,7 @@ final class WrittenQueries {
           random.nextBoolean()
               ? PreparedQuery.pitches(names)
               : PreparedQuery.pitches(names).inAnyOctave(names);
-      case NOTES, AUDIO -> PreparedQuery.notes(Melody.of(notes));
+      default -> PreparedQuery.notes(Melody.of(notes));
     };
   }
 
@@ -118,7 +118,7 @@ final class WrittenQueries {
     List<TrialQuery> queries = new ArrayList<>();
     for (TrialQuery hum : hums) {
       List<Note> notes =
-          hum.prepared().performance().orElseThrow().melody().notes().stream()
+          hum.prepared().rankingQuery().audio().orElseThrow().melody().notes().stream()
               .map(
                   note ->
                       new Note(

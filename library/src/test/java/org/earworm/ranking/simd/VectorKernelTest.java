@@ -64,6 +64,7 @@ class VectorKernelTest {
       case PITCHES -> SymbolicProfiles.ofPitches(query);
       case RHYTHM -> SymbolicProfiles.ofRhythm(query);
       case CONTOUR -> ParsonsAlignment.profile(ParsonsDirection.of(query));
+      case PLAYERS, RECORD, CHORDS -> RandomMelodies.accompanied(query, random).profile();
     };
   }
 }

@@ -86,6 +86,14 @@ public final class LeadSalience {
     return strengths[frame * CLASSES + pitchClass] & 0xFF;
   }
 
+  /** Returns the probability of a class, with half of that of each neighbour. */
+  public float around(int frame, int pitchClass) {
+    int below = strength(frame, Math.floorMod(pitchClass - 1, CLASSES));
+    int above = strength(frame, Math.floorMod(pitchClass + 1, CLASSES));
+    return (strength(frame, Math.floorMod(pitchClass, CLASSES)) + (below + above) / 2f)
+        / MAX_STRENGTH;
+  }
+
   public byte[] bytes() {
     return strengths.clone();
   }

@@ -11,7 +11,8 @@ import org.earworm.melody.Note;
  *
  * @param onsets in time order, each followed by at least one voiced frame before the next
  */
-public record PitchAndOnsets(PitchTrack pitch, List<Onset> onsets, SalienceMap salience) {
+public record PitchAndOnsets(PitchTrack pitch, List<Onset> onsets, SalienceMap salience)
+    implements HeardTune, OnsetTimes {
   /** A note ends after this many consecutive unvoiced frames. */
   private static final int RELEASE_FRAMES = 10;
 
@@ -68,7 +69,12 @@ public record PitchAndOnsets(PitchTrack pitch, List<Onset> onsets, SalienceMap s
     return onset < onsets.size() ? onsets.get(onset).frame() : pitch.frames();
   }
 
-  /** Returns whether so long a pause comes before the next onset that it may not be the song's. */
+  @Override
+  public double onsetSeconds(int onset) {
+    return PitchTrack.seconds(onsetFrame(onset));
+  }
+
+  @Override
   public boolean isFollowedByLongPause(int onset) {
     int from = onsetFrame(onset);
     int to = onsetFrame(onset + 1);

@@ -3,6 +3,7 @@ package org.earworm.melody.pack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 
@@ -22,6 +23,10 @@ public final class PackedMelody {
   private static final int HEADER_VALUES = 2;
 
   private static final int VALUES_PER_NOTE = 3;
+
+  /** The cosine of each hundredth of a turn. The sine is three quarters of a turn further on. */
+  private static final double[] COSINES =
+      IntStream.range(0, 175).mapToDouble(cents -> Math.cos(Math.PI * cents / 50)).toArray();
 
   private final byte[] bytes;
 
@@ -102,6 +107,28 @@ public final class PackedMelody {
     return readValues(HEADER_VALUES + 2 * size, size);
   }
 
+  /** Returns each note's nearest MIDI pitch, in the tuning that the notes keep to best. */
+  public int[] nearestKeys() {
+    int[] cents = pitchesCents();
+    double cosines = 0;
+    double sines = 0;
+    for (int pitch : cents) {
+      int detuning = pitch % 100;
+      cosines += COSINES[detuning];
+      sines += COSINES[detuning + 75];
+    }
+    int tuning =
+        Math.abs(sines) < 1e-6 ? 0 : (int) Math.round(Math.atan2(sines, cosines) * 50 / Math.PI);
+    for (int note = 0; note < size; note++) {
+      cents[note] = (cents[note] - tuning + 50) / 100;
+    }
+    return cents;
+  }
+
+  public int firstOnsetMillis() {
+    return readValues(0, 1)[0];
+  }
+
   public int medianLengthMillis() {
     return readValues(1, 1)[0];
   }
@@ -135,7 +162,7 @@ public final class PackedMelody {
     int[] durations = durationsMillis();
     int[] pitches = pitchesCents();
     List<Note> notes = new ArrayList<>(size);
-    long onsetMillis = readValues(0, 1)[0];
+    long onsetMillis = firstOnsetMillis();
     for (int i = 0; i < size; i++) {
       notes.add(new Note(onsetMillis / 1000.0, durations[i] / 1000.0, pitches[i] / 100.0));
       onsetMillis += lengths[i];

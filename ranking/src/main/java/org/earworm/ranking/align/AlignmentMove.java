@@ -1,5 +1,7 @@
 package org.earworm.ranking.align;
 
+import java.util.Optional;
+
 /**
  * One step of an alignment. It treats the query between two onsets as a single note, and matches it
  * with one or more notes of the song. All values are in {@link FixedPoint} units.
@@ -9,9 +11,20 @@ package org.earworm.ranking.align;
  * @param bonus the move's score if pitch and length match exactly
  * @param pitch the query note's pitch, and how to score it
  * @param length the logarithm of the query note's inter-onset interval, and how to score it
+ * @param classes if present, these score the pitch instead, in any octave and in a key that is
+ *     fixed
  */
 public record AlignmentMove(
-    int rows, int notes, short bonus, ValueScorer pitch, ValueScorer length) {
+    int rows,
+    int notes,
+    short bonus,
+    ValueScorer pitch,
+    ValueScorer length,
+    Optional<PitchClassCosts> classes) {
+  public AlignmentMove(int rows, int notes, short bonus, ValueScorer pitch, ValueScorer length) {
+    this(rows, notes, bonus, pitch, length, Optional.empty());
+  }
+
   /**
    * A query pitch or length, with the parameters that score it against the song's. The expected
    * value is the song's plus the running key or tempo offset.

@@ -26,6 +26,7 @@ final class NoteTargetEncoder implements TargetEncoder {
     }
   }
 
+  private final boolean isByClass;
   private final int midSong;
   private final int midPhrase;
   private final int missedNote;
@@ -35,6 +36,12 @@ final class NoteTargetEncoder implements TargetEncoder {
   private final int longNoteSlack;
 
   NoteTargetEncoder(AlignmentCosts costs) {
+    this(costs, false);
+  }
+
+  /** Creates an encoder that may keep only the pitch class of each note. */
+  NoteTargetEncoder(AlignmentCosts costs, boolean isByClass) {
+    this.isByClass = isByClass;
     midSong = scaleUp(FixedPoint.PER_POINT * costs.of(CostParameter.MID_SONG));
     midPhrase = scaleUp(FixedPoint.PER_POINT * costs.of(CostParameter.MID_PHRASE) / PHRASE_END);
     missedNote = scaleUp(FixedPoint.PER_POINT * costs.of(CostParameter.MISSED_NOTE));
@@ -50,7 +57,11 @@ final class NoteTargetEncoder implements TargetEncoder {
   public void write(PackedMelody song, AlignmentTarget target, int offset) {
     int[] millis = song.lengthsMillis();
     int logMedian = doublings(song.medianLengthMillis());
-    writePitches(song.pitchesCents(), target.runs(1).pitch(), offset);
+    if (isByClass) {
+      writeClasses(song.nearestKeys(), target.runs(1).pitch(), offset);
+    } else {
+      writePitches(song.pitchesCents(), target.runs(1).pitch(), offset);
+    }
     writeStartBonuses(millis, song.durationsMillis(), logMedian, target.startBonus(), offset);
     int[] missed = writeLengths(millis, logMedian, target.runs(1), offset);
     writePairs(millis, logMedian, missed, target, offset);
@@ -66,6 +77,12 @@ final class NoteTargetEncoder implements TargetEncoder {
   private static void writePitches(int[] cents, short[] pitches, int offset) {
     for (int note = 0; note < cents.length; note++) {
       pitches[offset + note] = (short) ((cents[note] * FixedPoint.PER_SEMITONE + 50) / 100);
+    }
+  }
+
+  private static void writeClasses(int[] keys, short[] pitches, int offset) {
+    for (int note = 0; note < keys.length; note++) {
+      pitches[offset + note] = (short) (keys[note] % 12 * FixedPoint.PER_SEMITONE);
     }
   }
 

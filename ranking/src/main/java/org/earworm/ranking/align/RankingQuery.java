@@ -4,30 +4,45 @@ import java.util.List;
 import java.util.Optional;
 import org.earworm.melody.BadInputException;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.HeardTune;
+import org.earworm.melody.contour.NoteLattice;
 import org.earworm.melody.contour.ParsonsDirection;
+import org.earworm.melody.contour.PianoRoll;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.QueryLength;
+import org.earworm.melody.pack.IndexedMelody;
 
 /**
  * A tune in the forms that the ranking stages need.
  *
  * @param profile what the Smith-Waterman stage aligns
- * @param audio present only if the query is a recording
+ * @param audio present only if the query is a recording that is heard as one line
+ * @param lattice present only if it is heard as several parts
  */
 public record RankingQuery(
-    QueryKind kind, QueryProfile profile, Optional<PitchAndOnsets> audio, AlignmentKernel kernel) {
+    QueryKind kind,
+    QueryProfile profile,
+    Optional<PitchAndOnsets> audio,
+    Optional<NoteLattice> lattice,
+    AlignmentKernel kernel) {
 
-  /** What is known of the tune: a recording, notes, pitches alone, Parsons code or taps. */
+  /**
+   * What is known of the tune: a recording of one line, notes, pitches alone, Parsons code or taps;
+   * or the piano roll of players, of a record, or of notes in several parts.
+   */
   public enum QueryKind {
     AUDIO,
     NOTES,
     PITCHES,
     CONTOUR,
-    RHYTHM
+    RHYTHM,
+    PLAYERS,
+    RECORD,
+    CHORDS
   }
 
   private RankingQuery(QueryKind kind, QueryProfile profile, Optional<PitchAndOnsets> audio) {
-    this(kind, profile, audio, new ScalarKernel());
+    this(kind, profile, audio, Optional.empty(), new ScalarKernel());
   }
 
   public static RankingQuery audio(PitchAndOnsets performance) {
@@ -36,6 +51,37 @@ public record RankingQuery(
         QueryKind.AUDIO,
         AudioProfiles.of(performance, AlignmentCosts.FITTED),
         Optional.of(performance));
+  }
+
+  /** Returns the query of what was heard, unless that has too few notes. */
+  public static Optional<RankingQuery> heard(HeardTune tune) {
+    if (tune instanceof PitchAndOnsets line) {
+      return line.melody().size() < QueryLength.MIN_NOTES
+          ? Optional.empty()
+          : Optional.of(audio(line));
+    }
+    PianoRoll roll = (PianoRoll) tune;
+    NoteLattice lattice = new NoteLattice(roll, QueryProfile.MAX_ROWS);
+    int notes =
+        roll.source() == PianoRoll.RollSource.PLAYERS
+            ? lattice.expectedNotes()
+            : lattice.onsets().size();
+    if (notes < QueryLength.MIN_NOTES) {
+      return Optional.empty();
+    }
+    QueryKind kind =
+        switch (roll.source()) {
+          case PLAYERS -> QueryKind.PLAYERS;
+          case RECORD -> QueryKind.RECORD;
+          case NOTES -> QueryKind.CHORDS;
+        };
+    return Optional.of(
+        new RankingQuery(
+            kind,
+            RollProfiles.of(lattice),
+            Optional.empty(),
+            Optional.of(lattice),
+            new ScalarKernel()));
   }
 
   public static RankingQuery notes(Melody melody) {
@@ -51,7 +97,7 @@ public record RankingQuery(
 
   /** Returns a query of notes or pitches that ignores octaves, for notes typed without them. */
   public RankingQuery inAnyOctave() {
-    return new RankingQuery(kind, SymbolicProfiles.inAnyOctave(profile), audio, kernel);
+    return new RankingQuery(kind, SymbolicProfiles.inAnyOctave(profile), audio, lattice, kernel);
   }
 
   public static RankingQuery contour(List<ParsonsDirection> steps) {
@@ -70,11 +116,29 @@ public record RankingQuery(
 
   /** Returns this query with another implementation of the alignment's inner loop. */
   public RankingQuery withKernel(AlignmentKernel faster) {
-    return new RankingQuery(kind, profile, audio, faster);
+    return new RankingQuery(kind, profile, audio, lattice, faster);
   }
 
   public SmithWatermanAligner aligner() {
     return new SmithWatermanAligner(profile, kernel);
+  }
+
+  /** Returns about how many notes of a song the query covers. */
+  public int expectedNotes() {
+    return lattice
+        .map(NoteLattice::expectedNotes)
+        .orElseGet(() -> audio.map(sung -> sung.melody().size()).orElse(profile.rows().size()));
+  }
+
+  /**
+   * Returns the semitones, from 0 to 11, by which a piano roll is above a line that it is aligned
+   * with.
+   */
+  public int transposition(IndexedMelody line, Alignment alignment) {
+    return Math.floorMod(
+        (int) profile.semitones(alignment.first())
+            - line.notes().nearestKeys()[alignment.first().fromNote()],
+        NoteLattice.CLASSES);
   }
 
   public boolean isPitched() {

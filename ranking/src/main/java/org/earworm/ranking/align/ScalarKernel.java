@@ -35,6 +35,10 @@ public final class ScalarKernel implements AlignmentKernel {
       MatrixRow row,
       int start,
       int end) {
+    if (move.classes().isPresent()) {
+      extendByClass(move, target, earlier, row, start, end);
+      return;
+    }
     AlignmentTarget.NoteRuns runs = target.runs(move.notes());
     AlignmentMove.ValueScorer pitch = move.pitch();
     AlignmentMove.ValueScorer length = move.length();
@@ -63,6 +67,46 @@ public final class ScalarKernel implements AlignmentKernel {
       if (score > scores[column]) {
         scores[column] = (short) score;
         row.key()[column] = (short) (key + pitch.drift(pitchError));
+        row.tempo()[column] = (short) (tempo + length.drift(lengthError));
+      }
+    }
+  }
+
+  private static void extendByClass(
+      AlignmentMove move,
+      AlignmentTarget target,
+      MatrixRow earlier,
+      MatrixRow row,
+      int start,
+      int end) {
+    AlignmentTarget.NoteRuns runs = target.runs(move.notes());
+    AlignmentMove.ValueScorer length = move.length();
+    int[] classCosts = move.classes().get().table();
+    short[] earlierScores = earlier.score();
+    short[] keys = earlier.key();
+    short[] scores = row.score();
+    short[] runBonuses = runs.bonus();
+    short[] pitches = runs.pitch();
+    int notes = move.notes();
+    int bonus = move.bonus();
+    for (int column = start; column < end; column++) {
+      int key = keys[column - notes];
+      int score =
+          earlierScores[column - notes]
+              + bonus
+              + runBonuses[column]
+              - classCosts[
+                  (pitches[column] + key + PitchClassCosts.OCTAVE) / FixedPoint.PER_SEMITONE];
+      if (score <= scores[column]) {
+        continue;
+      }
+      int tempo = earlier.tempo()[column - notes];
+      int lengthError =
+          length.error(length.value() - runs.length()[column] - tempo, runs.slack()[column]);
+      score -= length.cost(lengthError);
+      if (score > scores[column]) {
+        scores[column] = (short) score;
+        row.key()[column] = (short) key;
         row.tempo()[column] = (short) (tempo + length.drift(lengthError));
       }
     }

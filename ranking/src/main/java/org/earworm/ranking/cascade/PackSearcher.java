@@ -35,9 +35,14 @@ public final class PackSearcher {
    *
    * @throws CancellationException if the thread is interrupted
    */
-  public List<RankedSong<PackedSong>> search(RankingQuery query, int top) {
+  public List<RankedSong<PackedSong>> search(QueryReadings<RankingQuery> readings, int top) {
     SongSource<PackedSong> source = new SongSource<>(this::songsOf, TIE_ORDER);
-    return RerankCascade.rankAll(query, pack, source, Math.max(top, RANKED_LINES)).top(top);
+    return ReadingFusion.untilFound(
+            readings,
+            query -> RerankCascade.ofAll(query, pack, source, Math.max(top, RANKED_LINES)),
+            () -> false,
+            top)
+        .top(top);
   }
 
   private List<PackedSong> songsOf(List<IndexedMelody> songLines) {

@@ -29,7 +29,11 @@ public record QueryOverlay(List<Note> song, List<Note> query) {
                             - line.note(pair.fromNote()).pitchSemitones()
                         : 0)
             .toArray();
-    double key = Arrays.stream(errors).sorted().toArray()[errors.length / 2];
+    // A piano roll's alignment keeps the key of its first note.
+    double key =
+        rankingQuery.lattice().isPresent()
+            ? errors[0]
+            : Arrays.stream(errors).sorted().toArray()[errors.length / 2];
     List<Note> query = new ArrayList<>();
     for (Alignment.AlignedSpan pair : alignment.spans()) {
       Note first = line.note(pair.fromNote());

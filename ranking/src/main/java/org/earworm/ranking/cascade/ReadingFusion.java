@@ -3,15 +3,50 @@ package org.earworm.ranking.cascade;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.earworm.melody.pack.RankableSong;
 
-/** Merges the rankings for several readings of one typed tune. */
+/** Merges the rankings for several readings of one typed tune, or hearings of one recording. */
 public final class ReadingFusion {
+  /** Each further hearing is another chance of a false match, and counts for this much. */
+  private static final double LATER_HEARING_ODDS = 0.4;
+
   private ReadingFusion() {}
+
+  /**
+   * Searches with each hearing in turn, until one finds a likely song, and merges their rankings.
+   *
+   * @param hearings at least one
+   * @param isLate tells whether there is no time for a further hearing
+   */
+  public static <Q, S extends RankableSong> RankedSongs<S> untilFound(
+      QueryReadings<Q> hearings,
+      Function<Q, RerankCascade<S>> search,
+      BooleanSupplier isLate,
+      int count) {
+    List<RankedSongs<S>> rankings = new ArrayList<>();
+    for (Optional<Q> hearing = hearings.get(0);
+        hearing.isPresent();
+        hearing = hearings.get(rankings.size())) {
+      RerankCascade<S> cascade = search.apply(hearing.get());
+      rankings.add(cascade.rank());
+      if (!hearings.mayHave(rankings.size()) || cascade.hasLikelySong() || isLate.getAsBoolean()) {
+        break;
+      }
+    }
+    List<Double> weights =
+        new ArrayList<>(Collections.nCopies(rankings.size(), LATER_HEARING_ODDS));
+    weights.set(0, 1.0);
+    return fuse(rankings, weights, count);
+  }
 
   /**
    * Returns each song under its likeliest reading, with a score on the scale of the first.

@@ -17,6 +17,7 @@ import org.earworm.ranking.align.RankingQuery;
  */
 public final class RerankCascade<S extends RankableSong> {
   private static final int BATCH_SONGS = 100;
+  private static final double LIKELY_LOG_ODDS = 1;
 
   private final AlignmentScorer alignment;
   private final RerankWindow window;
@@ -35,11 +36,11 @@ public final class RerankCascade<S extends RankableSong> {
   }
 
   /**
-   * Ranks every line of some songs, where there is no index to choose among them.
+   * Aligns every line of some songs, where there is no index to choose among them.
    *
    * @throws CancellationException if the thread is interrupted
    */
-  public static <S extends RankableSong> RankedSongs<S> rankAll(
+  public static <S extends RankableSong> RerankCascade<S> ofAll(
       RankingQuery query, List<S> catalog, SongSource<S> songs, int depth) {
     RerankCascade<S> cascade = new RerankCascade<>(query, catalog.size(), songs, depth);
     for (int from = 0; from < catalog.size(); from += BATCH_SONGS) {
@@ -52,7 +53,7 @@ public final class RerankCascade<S extends RankableSong> {
           .forEach(song -> lines.addAll(song.packedLines()));
       cascade.alignment.align(lines);
     }
-    return cascade.rank();
+    return cascade;
   }
 
   /** Returns the first stage, which takes the candidates. */
@@ -62,7 +63,12 @@ public final class RerankCascade<S extends RankableSong> {
 
   /** Reranks the candidates so far, and returns the best song's log-odds against none. */
   public double bestLogOdds() {
-    return window.rerank(alignment.hits()).bestLogOdds();
+    return window.rerankBest(alignment.hits()).bestLogOdds();
+  }
+
+  /** Returns whether the ranking has a song that is clearly likelier than none. */
+  boolean hasLikelySong() {
+    return window.rerank(alignment.hits()).bestLogOdds() >= LIKELY_LOG_ODDS;
   }
 
   /** Runs the later stages on the candidates so far. */

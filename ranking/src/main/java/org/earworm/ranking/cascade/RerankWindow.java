@@ -35,6 +35,12 @@ final class RerankWindow {
   /** A recording's notes may be misheard, so it can catch up from further behind. */
   private static final double MAX_RECORDING_DEFICIT = 25;
 
+  /** While no song is sure, this many of each origin that {@link #mayCatchUp} are reranked. */
+  private static final int MAX_DOUBTFUL_SONGS = 200;
+
+  /** A song with these log-odds against none leaves no need to look further. */
+  private static final double SURE_LOG_ODDS = 3;
+
   private final RankingQuery query;
   private final int catalogSongs;
   private final List<Reranker> rerankers;
@@ -71,22 +77,43 @@ final class RerankWindow {
     }
   }
 
-  /** Reranks hits that are in the order of their alignments. */
+  /** Reranks the best of some hits that are in the order of their alignments. */
+  RerankedHits rerankBest(List<Hit> aligned) {
+    return rerank(aligned, false);
+  }
+
+  /** Like {@link #rerankBest}, but takes in more songs if none of those is sure. */
   RerankedHits rerank(List<Hit> aligned) {
+    RerankedHits narrow = rerankBest(aligned);
+    boolean isDoubtful =
+        narrow.bestLogOdds() < SURE_LOG_ODDS && narrow.rest.stream().anyMatch(this::mayCatchUp);
+    return isDoubtful ? rerank(aligned, true) : narrow;
+  }
+
+  /**
+   * Returns whether the rerankers see much that the alignment does not: a mix's salience, in which
+   * a tune may be found that all its lines have missed, or a song's other parts in a piano roll.
+   */
+  private boolean mayCatchUp(Hit hit) {
+    return query.lattice().isPresent()
+        || (query.audio().isPresent() && hit.line().origin() == SongOrigin.MIX);
+  }
+
+  private RerankedHits rerank(List<Hit> aligned, boolean isWide) {
     if (aligned.isEmpty()) {
       return new RerankedHits(aligned, aligned, List.of());
     }
     List<Hit> window = new ArrayList<>();
     List<Hit> rest = new ArrayList<>();
-    split(aligned, window, rest);
-    Map<Long, ? extends RankableSong> recordings =
+    split(aligned, isWide, window, rest);
+    Map<Long, ? extends RankableSong> loaded =
         songs.load(
             window.stream()
                 .map(Hit::line)
-                .filter(line -> line.origin() != SongOrigin.SCORE)
+                .filter(line -> line.origin() != SongOrigin.SCORE || query.lattice().isPresent())
                 .collect(toList()));
     window.stream().filter(hit -> !measured.containsKey(hit)).collect(toList()).parallelStream()
-        .forEach(hit -> measured.put(hit, measure(hit, recordings.get(hit.line().song()))));
+        .forEach(hit -> measured.put(hit, measure(hit, loaded.get(hit.line().song()))));
     List<RankingFeature> shared =
         CatalogLevel.features(
             query,
@@ -118,13 +145,14 @@ final class RerankWindow {
     return RankingModel.FITTED.weights(query.kind(), hit.line().origin());
   }
 
-  private static void split(List<Hit> aligned, List<Hit> window, List<Hit> rest) {
+  private void split(List<Hit> aligned, boolean isWide, List<Hit> window, List<Hit> rest) {
     Map<SongOrigin, Integer> counts = new EnumMap<>(SongOrigin.class);
     for (Hit hit : aligned) {
       SongOrigin origin = hit.line().origin();
       double maxDeficit = origin == SongOrigin.SCORE ? MAX_SCORE_DEFICIT : MAX_RECORDING_DEFICIT;
       boolean isWithin =
           window.size() < RankedSongs.LEADERS
+              || (isWide && mayCatchUp(hit) && counts.getOrDefault(origin, 0) < MAX_DOUBTFUL_SONGS)
               || (counts.getOrDefault(origin, 0) < MAX_SONGS
                   && aligned.get(0).score() - hit.score() <= maxDeficit)
               // Exact copies stay together, since only their ids could say which to leave out.
@@ -136,14 +164,15 @@ final class RerankWindow {
     }
   }
 
-  private List<RankingFeature> measure(Hit hit, @Nullable RankableSong recording) {
+  private List<RankingFeature> measure(Hit hit, @Nullable RankableSong loaded) {
     AlignedSong song =
         new AlignedSong(
             hit.line(),
             hit.line().notes().unpack(),
             hit.trace(query),
             hit.score(),
-            recording == null ? RecordingFeatures.NONE : recording.features());
+            loaded == null ? RecordingFeatures.NONE : loaded.features(),
+            loaded == null ? List.of(hit.line()) : loaded.packedLines());
     List<RankingFeature> features = new ArrayList<>();
     rerankers.forEach(reranker -> features.addAll(reranker.features(song)));
     return features;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
  * The versions of one song, which share a row of the results.
  *
  * @param best the version that is shown, whose hit has the group's score
- * @param reading which reading of a typed tune the hits are for, counted from 0
+ * @param reading which reading or hearing of the query the hits are for, counted from 0
  */
 public record VersionGroup<S>(SongVersion<S> best, List<SongVersion<S>> others, int reading) {
   public VersionGroup(SongVersion<S> best, List<SongVersion<S>> others) {

@@ -1,6 +1,8 @@
 package org.earworm.ranking.rerank;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.Note;
 import org.earworm.melody.pack.IndexedMelody;
@@ -13,15 +15,19 @@ import org.earworm.ranking.align.Alignment;
  * @param melody the line's notes
  * @param points the alignment's score, less the handicap of a line that is not the likeliest
  * @param recording what was heard of the song, or {@link RecordingFeatures#NONE} for a score
+ * @param lines all of the song's if it was loaded, and otherwise this one
  */
 public record AlignedSong(
     IndexedMelody line,
     Melody melody,
     Alignment alignment,
     double points,
-    RecordingFeatures recording) {
+    RecordingFeatures recording,
+    List<IndexedMelody> lines) {
   /** Returns the notes that the query is aligned with. */
   List<Note> passage() {
-    return melody.notes().subList(alignment.first().fromNote(), alignment.last().toNote());
+    return IntStream.range(alignment.first().fromNote(), alignment.last().toNote())
+        .mapToObj(melody::note)
+        .collect(Collectors.toList());
   }
 }

@@ -2,6 +2,7 @@ package org.earworm.ranking.rerank;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class RankingModel {
         if (!row[i].equals(NO_WEIGHT)) {
           model
               .weightsByColumn
-              .computeIfAbsent(rows.get(0)[i], unused -> new HashMap<>())
+              .computeIfAbsent(rows.get(0)[i], unused -> new LinkedHashMap<>())
               .put(row[0], Double.valueOf(row[i]));
         }
       }

@@ -2,6 +2,7 @@ package org.earworm.ranking.rerank;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.earworm.melody.contour.NoteLattice;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.ranking.align.RankingQuery;
 
@@ -13,7 +14,9 @@ public final class Rerankers {
   public static List<Reranker> of(RankingQuery query) {
     List<Reranker> all = new ArrayList<>();
     all.add(new AlignmentFit(query.profile()));
-    all.add(new ChanceLevel(query));
+    if (!query.lattice().isPresent()) {
+      all.add(new ChanceLevel(query));
+    }
     if (query.kind() == RankingQuery.QueryKind.NOTES) {
       all.add(new PassageVariety());
       all.add(new Repetition());
@@ -30,6 +33,15 @@ public final class Rerankers {
       all.add(new PhrasingScorer(performance));
       all.add(new SoloContourDtw(projection.contour()));
       all.add(new ChromaDtw(projection.contour(), query.profile()));
+    }
+    if (query.lattice().isPresent()) {
+      NoteLattice lattice = query.lattice().get();
+      all.add(new PassageVariety());
+      all.add(new ExcerptCorrelation(lattice.roll()));
+      all.add(new RollDtw(query, lattice));
+      all.add(new PartsFit(query, lattice));
+      all.add(new TempoSteadiness(lattice));
+      all.add(new TempoPlausibility(lattice));
     }
     return all;
   }

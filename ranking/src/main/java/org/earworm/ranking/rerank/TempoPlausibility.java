@@ -1,8 +1,7 @@
 package org.earworm.ranking.rerank;
 
 import java.util.List;
-import org.earworm.melody.contour.PitchAndOnsets;
-import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.contour.OnsetTimes;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.ranking.align.Alignment;
 
@@ -11,7 +10,7 @@ import org.earworm.ranking.align.Alignment;
  * chance match often squeezes a whole hum into a few fast notes. A score's tempo is often a
  * default, so it does not count.
  */
-record TempoPlausibility(PitchAndOnsets performance) implements Reranker {
+record TempoPlausibility(OnsetTimes performance) implements Reranker {
   private static final double MAX_LOG_RATIO = 1.2;
 
   @Override
@@ -26,9 +25,8 @@ record TempoPlausibility(PitchAndOnsets performance) implements Reranker {
       Alignment.AlignedSpan before = spans.get(i - 1);
       if (!performance.isFollowedByLongPause(before.toOnset() - 1)) {
         sung +=
-            PitchTrack.seconds(
-                performance.onsetFrame(spans.get(i).fromOnset())
-                    - performance.onsetFrame(before.fromOnset()));
+            performance.onsetSeconds(spans.get(i).fromOnset())
+                - performance.onsetSeconds(before.fromOnset());
         recorded +=
             song.melody().note(spans.get(i).fromNote()).onsetSeconds()
                 - song.melody().note(before.fromNote()).onsetSeconds();

@@ -3,8 +3,7 @@ package org.earworm.ranking.rerank;
 import java.util.Arrays;
 import java.util.List;
 import org.earworm.melody.Melody;
-import org.earworm.melody.contour.PitchAndOnsets;
-import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.contour.OnsetTimes;
 import org.earworm.ranking.align.Alignment;
 
 /**
@@ -12,7 +11,7 @@ import org.earworm.ranking.align.Alignment;
  * can fit by stretching each note a little. A singer who is early on one note is back on the beat a
  * few notes later.
  */
-record TempoSteadiness(PitchAndOnsets performance) implements Reranker {
+record TempoSteadiness(OnsetTimes performance) implements Reranker {
   /** A note's time is predicted from the notes this far before and after it. */
   private static final int RADIUS_NOTES = 4;
 
@@ -38,7 +37,7 @@ record TempoSteadiness(PitchAndOnsets performance) implements Reranker {
     List<Alignment.AlignedSpan> spans = alignment.spans();
     double[] sung = new double[spans.size()];
     double[] written = new double[spans.size()];
-    Arrays.setAll(sung, i -> PitchTrack.seconds(performance.onsetFrame(spans.get(i).fromOnset())));
+    Arrays.setAll(sung, i -> performance.onsetSeconds(spans.get(i).fromOnset()));
     Arrays.setAll(written, i -> song.note(spans.get(i).fromNote()).onsetSeconds());
     double longNoteSeconds =
         LONG_NOTE * (written[written.length - 1] - written[0]) / written.length;

@@ -12,6 +12,7 @@ import org.earworm.ranking.align.AlignmentMove;
 import org.earworm.ranking.align.AlignmentTarget;
 import org.earworm.ranking.align.FixedPoint;
 import org.earworm.ranking.align.MatrixRow;
+import org.earworm.ranking.align.PitchClassCosts;
 import org.earworm.ranking.align.QueryProfile;
 import org.earworm.ranking.align.ScalarKernel;
 
@@ -69,6 +70,15 @@ final class VectorKernel implements AlignmentKernel {
   @Override
   public void extend(
       AlignmentMove move, AlignmentTarget target, MatrixRow earlier, MatrixRow row, int end) {
+    if (move.classes().isPresent()) {
+      extendByClass(move, target, earlier, row, end);
+    } else {
+      extendByPitch(move, target, earlier, row, end);
+    }
+  }
+
+  private static void extendByPitch(
+      AlignmentMove move, AlignmentTarget target, MatrixRow earlier, MatrixRow row, int end) {
     int noteCount = move.notes();
     AlignmentTarget.NoteRuns runs = target.runs(noteCount);
     AlignmentMove.ValueScorer pitch = move.pitch();
@@ -112,6 +122,70 @@ final class VectorKernel implements AlignmentKernel {
               .sub(pitchError.abs().mul(pitchWeight).lanewise(ASHR, BITS))
               .sub(lengthError.abs().mul(lengthWeight).lanewise(ASHR, BITS));
       key = key.add(pitchError.mul(pitchRate).add(half).lanewise(ASHR, BITS));
+      tempo = tempo.add(lengthError.mul(lengthRate).add(half).lanewise(ASHR, BITS));
+
+      ShortVector current = fromArray(SHORTS, row.score(), column);
+      VectorMask<Short> improved = current.lt(score);
+      key = fromArray(SHORTS, row.key(), column).blend(key, improved);
+      tempo = fromArray(SHORTS, row.tempo(), column).blend(tempo, improved);
+      EXACT_CLASS.cast(current.max(score)).intoArray(row.score(), column);
+      EXACT_CLASS.cast(key).intoArray(row.key(), column);
+      EXACT_CLASS.cast(tempo).intoArray(row.tempo(), column);
+    }
+  }
+
+  private static void extendByClass(
+      AlignmentMove move, AlignmentTarget target, MatrixRow earlier, MatrixRow row, int end) {
+    int noteCount = move.notes();
+    AlignmentTarget.NoteRuns runs = target.runs(noteCount);
+    PitchClassCosts classes = move.classes().get();
+    AlignmentMove.ValueScorer length = move.length();
+    ShortVector half = broadcast(SHORTS, (short) (1 << (BITS - 1)));
+    ShortVector octave = broadcast(SHORTS, (short) PitchClassCosts.OCTAVE);
+    ShortVector first = broadcast(SHORTS, classes.classes()[0]);
+    ShortVector second = broadcast(SHORTS, classes.classes()[1]);
+    ShortVector third = broadcast(SHORTS, classes.classes()[2]);
+    ShortVector fourth = broadcast(SHORTS, classes.classes()[3]);
+    ShortVector firstBonus = broadcast(SHORTS, (short) (move.bonus() - classes.costs()[0]));
+    ShortVector secondBonus = broadcast(SHORTS, (short) (move.bonus() - classes.costs()[1]));
+    ShortVector thirdBonus = broadcast(SHORTS, (short) (move.bonus() - classes.costs()[2]));
+    ShortVector fourthBonus = broadcast(SHORTS, (short) (move.bonus() - classes.costs()[3]));
+    ShortVector otherBonus = broadcast(SHORTS, (short) (move.bonus() - classes.otherCost()));
+    ShortVector lengthValue = broadcast(SHORTS, length.value());
+    ShortVector lengthAbove = broadcast(SHORTS, length.toleranceAbove());
+    ShortVector lengthBelow = broadcast(SHORTS, (short) -length.toleranceBelow());
+    ShortVector lengthCap = broadcast(SHORTS, length.cap());
+    ShortVector lengthFloor = broadcast(SHORTS, (short) -length.cap());
+    ShortVector lengthWeight = broadcast(SHORTS, length.weight());
+    ShortVector lengthRate = broadcast(SHORTS, length.adaptRate());
+    for (int column = MARGIN; column < end; column += LANES) {
+      ShortVector key = fromArray(SHORTS, earlier.key(), column - noteCount);
+      ShortVector pitch = fromArray(SHORTS, runs.pitch(), column).add(key).sub(octave);
+      // An octave is added twice, each time only if the pitch is negative.
+      pitch = pitch.add(pitch.lanewise(ASHR, Short.SIZE - 1).and(octave));
+      pitch = pitch.add(pitch.lanewise(ASHR, Short.SIZE - 1).and(octave));
+      ShortVector bonus =
+          otherBonus
+              .blend(firstBonus, pitch.eq(first))
+              .blend(secondBonus, pitch.eq(second))
+              .blend(thirdBonus, pitch.eq(third))
+              .blend(fourthBonus, pitch.eq(fourth));
+
+      ShortVector tempo = fromArray(SHORTS, earlier.tempo(), column - noteCount);
+      ShortVector belowWithSlack = lengthBelow.sub(fromArray(SHORTS, runs.slack(), column));
+      ShortVector lengthError =
+          lengthValue.sub(fromArray(SHORTS, runs.length(), column)).sub(tempo);
+      lengthError =
+          lengthError
+              .sub(lengthError.min(lengthAbove).max(belowWithSlack))
+              .min(lengthCap)
+              .max(lengthFloor);
+
+      ShortVector score =
+          fromArray(SHORTS, earlier.score(), column - noteCount)
+              .add(bonus)
+              .add(fromArray(SHORTS, runs.bonus(), column))
+              .sub(lengthError.abs().mul(lengthWeight).lanewise(ASHR, BITS));
       tempo = tempo.add(lengthError.mul(lengthRate).add(half).lanewise(ASHR, BITS));
 
       ShortVector current = fromArray(SHORTS, row.score(), column);

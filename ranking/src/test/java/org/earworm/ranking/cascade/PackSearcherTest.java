@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.earworm.melody.Melody;
+import org.earworm.melody.contour.HeardTune;
+import org.earworm.melody.contour.PianoRoll;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedMelody;
@@ -64,11 +70,12 @@ class PackSearcherTest {
             Comparator.comparing(PackedSong::title));
 
     List<RankedSong<PackedSong>> page =
-        RerankCascade.rankAll(
+        RerankCascade.ofAll(
                 RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")),
                 songs,
                 source,
                 songs.size())
+            .rank()
             .top(10);
 
     assertThat(page).hasSize(10);
@@ -80,7 +87,8 @@ class PackSearcherTest {
     PackSearcher searcher = new PackSearcher(CatalogPack.read(pack));
 
     List<RankedSong<PackedSong>> results =
-        searcher.search(RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")), 10);
+        searcher.search(
+            QueryReadings.of(List.of(RankingQuery.contour(ParsonsCode.parse("*RUURDDDDRUU")))), 10);
 
     assertThat(results)
         .map(ranked -> ranked.group().best().song().title())
@@ -90,10 +98,32 @@ class PackSearcherTest {
   }
 
   @Test
+  void aLaterHearingIsMadeOnlyIfTheEarlierOnesFindNothing() {
+    PackSearcher searcher = new PackSearcher(CatalogPack.read(pack));
+    AtomicInteger made = new AtomicInteger();
+    Function<String, Supplier<HeardTune>> hearing =
+        names ->
+            () -> {
+              made.incrementAndGet();
+              Melody tune = NoteNames.parse(names);
+              return PianoRoll.of(tune, tune.notes());
+            };
+    List<Supplier<HeardTune>> hearings =
+        Stream.of("C4 D4", "C4 F#4:3 C#4 A4:0.5 D#4 G#3:2 B4", JOY, STAR).map(hearing).toList();
+
+    VersionGroup<PackedSong> best =
+        searcher.search(QueryReadings.heard(hearings, query -> query), 1).get(0).group();
+
+    assertThat(best.best().song().title()).isEqualTo("Joy");
+    assertThat(best.reading()).as("the first has too few notes to count").isEqualTo(1);
+    assertThat(made).hasValue(3);
+  }
+
+  @Test
   void anEmptyCatalogFindsNothing() {
     assertThat(
             new PackSearcher(CatalogPack.read(pack()))
-                .search(RankingQuery.notes(NoteNames.parse(JOY)), 10))
+                .search(QueryReadings.of(List.of(RankingQuery.notes(NoteNames.parse(JOY)))), 10))
         .isEmpty();
   }
 }

@@ -15,6 +15,7 @@ import org.earworm.melody.Note;
 import org.earworm.melody.contour.LeadSalience;
 import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.ParsonsDirection;
+import org.earworm.melody.contour.PianoRoll;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchContour;
 import org.earworm.melody.contour.PitchTrack;
@@ -63,7 +64,18 @@ class RerankCascadeTest {
       case PITCHES -> RankingQuery.pitches(tune);
       case CONTOUR -> RankingQuery.contour(ParsonsDirection.of(tune));
       case RHYTHM -> RankingQuery.rhythm(tune);
+      case PLAYERS -> roll(PianoRoll.RollSource.PLAYERS, tune);
+      case RECORD -> roll(PianoRoll.RollSource.RECORD, tune);
+      case CHORDS -> roll(PianoRoll.RollSource.NOTES, tune);
     };
+  }
+
+  private static RankingQuery roll(PianoRoll.RollSource source, Melody tune) {
+    PianoRoll exact = PianoRoll.of(tune, tune.notes());
+    return RankingQuery.heard(
+            new PianoRoll(
+                source, IntStream.range(0, exact.frames()).mapToObj(exact::frame).toList()))
+        .orElseThrow();
   }
 
   private static PackedSong song(int id, int title, Melody tune, SongOrigin origin) {
@@ -99,7 +111,7 @@ class RerankCascadeTest {
   }
 
   private static RankedSong<PackedSong> first(List<PackedSong> catalog, RankingQuery query) {
-    return new PackSearcher(catalog).search(query, 1).get(0);
+    return new PackSearcher(catalog).search(QueryReadings.of(List.of(query)), 1).get(0);
   }
 
   @ParameterizedTest
@@ -123,7 +135,7 @@ class RerankCascadeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUDIO", "NOTES", "PITCHES"})
+  @EnumSource(names = {"AUDIO", "NOTES", "PITCHES", "PLAYERS", "RECORD", "CHORDS"})
   void aPassageIsSureInItsSongAndNotWithoutIt(QueryKind kind) {
     for (SongOrigin origin : SongOrigin.values()) {
       for (int songs : List.of(1, 3, 12, 100)) {
@@ -154,10 +166,12 @@ class RerankCascadeTest {
   @Test
   void aSongThatIsNotRerankedComesAfterAllThatAre() {
     List<RankedSong<PackedSong>> all =
-        new PackSearcher(catalog(80, SongOrigin.MIX)).search(query(QueryKind.AUDIO, tune(12)), 80);
+        new PackSearcher(catalog(230, SongOrigin.MIX))
+            .search(QueryReadings.of(List.of(query(QueryKind.AUDIO, tune(12)))), 230);
 
-    assertThat(all).hasSize(80);
-    assertThat(all.subList(0, 50)).noneMatch(row -> row.group().best().hit().features().isEmpty());
-    assertThat(all.subList(50, 80)).allMatch(row -> row.group().best().hit().features().isEmpty());
+    assertThat(all).hasSize(230);
+    assertThat(all.subList(0, 200)).noneMatch(row -> row.group().best().hit().features().isEmpty());
+    assertThat(all.subList(200, 230))
+        .allMatch(row -> row.group().best().hit().features().isEmpty());
   }
 }

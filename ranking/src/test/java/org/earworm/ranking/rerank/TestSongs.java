@@ -1,5 +1,6 @@
 package org.earworm.ranking.rerank;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,7 +34,8 @@ final class TestSongs {
         melody,
         alignment,
         0,
-        recording);
+        recording,
+        List.of());
   }
 
   static AlignedSong score(Melody melody) {

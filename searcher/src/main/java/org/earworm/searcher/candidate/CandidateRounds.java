@@ -9,18 +9,18 @@ import org.apache.lucene.search.Query;
 import org.earworm.index.store.Deadline;
 import org.earworm.index.store.SearchBackend;
 import org.earworm.melody.Melody;
-import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.ranking.align.Alignment;
+import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.AlignmentScorer;
 import org.earworm.ranking.cascade.Hit;
 import org.earworm.ranking.cascade.RerankCascade;
 import org.earworm.searcher.catalog.CatalogView;
 
 /**
- * Retrieves a query's candidates. A recording gets rounds of growing effort, and they stop once a
- * song is so likely that no song still unseen is likely to beat it. Most hums are easy, and so cost
- * a fraction of what a hard one may take.
+ * Retrieves a query's candidates. A recording or a piano roll gets rounds of growing effort, and
+ * they stop once a song is so likely that no song still unseen is likely to beat it. Most hums are
+ * easy, and so cost a fraction of what a hard one may take.
  *
  * @param budget the most lines that are aligned whole
  * @param top how many results are wanted
@@ -58,6 +58,13 @@ public record CandidateRounds(
           new RoundEffort(0.002, 1.5, 0.2, 100, 3),
           new RoundEffort(0.0005, 100, 2.5, 600, 0));
 
+  /** Players are heard more surely than singers, and their many notes take longer to align. */
+  private static final List<RoundEffort> PLAYERS_ROUNDS =
+      List.of(
+          new RoundEffort(0.005, 0.3, 0.02, 80, 3),
+          new RoundEffort(0.002, 1.5, 0.12, 100, 1),
+          new RoundEffort(0.0005, 30, 0.6, 300, 0));
+
   /** A song may have several lines and versions, so each result needs more than one. */
   public static final long LINES_PER_RESULT = 8;
 
@@ -74,11 +81,22 @@ public record CandidateRounds(
   public void feed(RerankCascade<?> cascade) {
     AlignmentScorer scorer = cascade.alignment();
     Consumer<List<IndexedMelody>> align = observer.andThen(scorer::align);
-    if (query.performance().isEmpty()
-        || budget < MIN_BUDGET
-        || catalog.backend().approximateLines() <= budget) {
+    boolean isSmall = catalog.backend().approximateLines() <= budget;
+    // A piano roll is so costly to align that rounds pay even in a small catalog.
+    boolean hasRounds =
+        query.rankingQuery().lattice().isPresent()
+            || (query.rankingQuery().audio().isPresent() && !isSmall);
+    if (!hasRounds || budget < MIN_BUDGET) {
       catalog.candidates(
-          new SearchBackend.CandidateRequest(query.ngramQuery(), words, budget), deadline, align);
+          new SearchBackend.CandidateRequest(
+              () ->
+                  query
+                      .ngrams()
+                      .expand(QueryExpander.MIN_PROBABILITY, NGramQueryBuilder.MAX_AUDIO_POSTINGS),
+              words,
+              budget),
+          deadline,
+          align);
       return;
     }
     Set<List<Long>> aligned = ConcurrentHashMap.newKeySet();
@@ -89,9 +107,11 @@ public record CandidateRounds(
                     .filter(line -> aligned.add(List.of(line.song(), (long) line.rank())))
                     .toList());
     catalog.songs(query.likelyIds()).forEach(song -> alignOnce.accept(song.packedLines()));
-    for (RoundEffort round : ROUNDS) {
+    List<RoundEffort> rounds =
+        query.rankingQuery().kind() == RankingQuery.QueryKind.PLAYERS ? PLAYERS_ROUNDS : ROUNDS;
+    for (RoundEffort round : rounds) {
       catalog.candidates(request(round, budget - aligned.size(), scorer), deadline, alignOnce);
-      if (round.equals(ROUNDS.get(ROUNDS.size() - 1))
+      if (round.equals(rounds.get(rounds.size() - 1))
           || budget - aligned.size() < VARIANT_LINES
           || deadline.shouldStop()) {
         return;
@@ -121,19 +141,17 @@ public record CandidateRounds(
 
   private SearchBackend.CandidateRequest request(
       RoundEffort round, int budgetLeft, AlignmentScorer scorer) {
-    PitchAndOnsets performance = query.performance().orElseThrow();
+
     int whole = (int) Math.min(budget, Math.max(round.minWholeLines, LINES_PER_RESULT * top));
     int pool = Math.max(whole, (int) (round.budgetShare * budget));
     int count = Math.min(budgetLeft, pool);
     int kept = Math.min((count + 1) / 2, Math.max(whole, pool / SCREENED_PER_KEPT));
     return new SearchBackend.CandidateRequest(
-        () ->
-            NGramQueryBuilder.ofAudio(
-                performance, QueryErrorModel.AUDIO, round.minProbability, postings(round)),
+        () -> query.ngrams().expand(round.minProbability, postings(round)),
         words,
         count,
         Optional.of(
             new SearchBackend.WindowScreen(
-                scorer::estimate, performance.melody().size(), pool, kept)));
+                scorer::estimate, query.rankingQuery().expectedNotes(), pool, kept)));
   }
 }

@@ -10,6 +10,7 @@ import org.earworm.index.ngram.StepAlphabet;
 import org.earworm.index.store.NGramQuery;
 import org.earworm.index.store.WeightedTerm;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.NoteLattice;
 import org.earworm.melody.contour.ParsonsDirection;
 import org.earworm.melody.contour.PitchAndOnsets;
 
@@ -52,6 +53,25 @@ public final class NGramQueryBuilder {
     SegmentationLattice lattice = SegmentationLattice.of(performance, errorModel);
     return ngramQuery(
         pitchTerms(type -> lattice, errorModel, minProbability), errorModel, maxPostings);
+  }
+
+  /** Builds the query of several parts from the likeliest paths through their pitches. */
+  static NGramQuery ofRoll(NoteLattice notes, double minProbability, int maxPostings) {
+    SegmentationLattice lattice = SegmentationLattice.of(notes);
+    List<WeightedTerm> terms =
+        Stream.of(NGramType.STEPS, NGramType.INTERVALS)
+            .parallel()
+            .map(
+                type ->
+                    QueryExpander.expand(
+                        type,
+                        lattice,
+                        (from, to, carrySemitones) ->
+                            QueryErrorModel.AUDIO.inEitherOctave(from, to, type),
+                        minProbability))
+            .flatMap(List::stream)
+            .toList();
+    return ngramQuery(terms, QueryErrorModel.SYMBOLIC, maxPostings);
   }
 
   public static NGramQuery ofNotes(Melody melody) {

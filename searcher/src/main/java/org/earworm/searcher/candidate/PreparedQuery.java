@@ -1,7 +1,6 @@
 package org.earworm.searcher.candidate;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.earworm.index.store.NGramQuery;
 import org.earworm.melody.Melody;
@@ -13,33 +12,41 @@ import org.earworm.ranking.simd.KernelSelector;
 /**
  * A melody query in the forms that candidate retrieval and ranking need.
  *
- * @param ngramQuery built lazily, because a small catalog skips candidate retrieval
- * @param performance present only if the query is a recording
+ * @param ngrams builds the query for candidates, which a small catalog does without
  * @param likelyIds songs that are candidates whatever their n-grams
  */
 public record PreparedQuery(
-    RankingQuery rankingQuery,
-    Supplier<NGramQuery> ngramQuery,
-    Optional<PitchAndOnsets> performance,
-    List<String> likelyIds) {
+    RankingQuery rankingQuery, NGramExpansion ngrams, List<String> likelyIds) {
+  /** Gives a query's n-grams. Where its notes are uncertain, more effort gives more of them. */
+  public interface NGramExpansion {
+    /** Returns the n-grams that are at least so probable, to be read up to so many postings. */
+    NGramQuery expand(double minProbability, int maxPostings);
+  }
+
   private PreparedQuery(RankingQuery rankingQuery, Supplier<NGramQuery> ngramQuery) {
-    this(rankingQuery, ngramQuery, Optional.empty(), List.of());
+    this(rankingQuery, (minProbability, maxPostings) -> ngramQuery.get(), List.of());
   }
 
   public PreparedQuery {
     rankingQuery = rankingQuery.withKernel(KernelSelector.fastest());
   }
 
-  public static PreparedQuery audio(PitchAndOnsets performance) {
-    return audio(performance, List.of());
+  /** Returns the query of a recording's one line, or of several parts. */
+  public static PreparedQuery heard(RankingQuery query, List<String> likelyIds) {
+    NGramExpansion ngrams =
+        (minProbability, maxPostings) ->
+            query.lattice().isPresent()
+                ? NGramQueryBuilder.ofRoll(query.lattice().get(), minProbability, maxPostings)
+                : NGramQueryBuilder.ofAudio(
+                    query.audio().orElseThrow(),
+                    QueryErrorModel.AUDIO,
+                    minProbability,
+                    maxPostings);
+    return new PreparedQuery(query, ngrams, likelyIds);
   }
 
-  public static PreparedQuery audio(PitchAndOnsets performance, List<String> likelyIds) {
-    return new PreparedQuery(
-        RankingQuery.audio(performance),
-        () -> NGramQueryBuilder.ofAudio(performance, QueryErrorModel.AUDIO),
-        Optional.of(performance),
-        likelyIds);
+  public static PreparedQuery audio(PitchAndOnsets performance) {
+    return heard(RankingQuery.audio(performance), List.of());
   }
 
   public static PreparedQuery notes(Melody melody) {

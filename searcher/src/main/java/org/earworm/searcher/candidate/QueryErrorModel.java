@@ -63,6 +63,8 @@ public final class QueryErrorModel {
   /** The model for symbolic queries. Its values are set by judgement. */
   static final QueryErrorModel SYMBOLIC = new QueryErrorModel(parameter -> parameter.symbolicValue);
 
+  private static final double OTHER_OCTAVE_LIKELIHOOD = 0.1;
+
   private static final int MAX_ERROR_SEMITONES = 3;
   private static final double MAX_CARRY_SEMITONES = 2;
 
@@ -100,6 +102,32 @@ public final class QueryErrorModel {
         NGramType.STEPS);
   }
 
+  /** Returns the symbols between two notes whose pitch classes are sure, but not their octaves. */
+  List<SymbolHypothesis> inEitherOctave(NoteHypothesis from, NoteHypothesis to, NGramType type) {
+    int heard = (int) (to.semitones() - from.semitones());
+    int nearest = Math.floorMod(heard + 6, 12) - 6;
+    double[] bins =
+        type == NGramType.STEPS
+            ? ratioLikelihoods(from, to, StepAlphabet.COARSE_RATIOS)
+            : new double[] {1};
+    List<SymbolHypothesis> hypotheses = new ArrayList<>();
+    for (int bin = 0; bin < bins.length; bin++) {
+      hypotheses.add(new SymbolHypothesis(symbol(type, heard, bin), bins[bin], 0));
+      if (nearest != heard) {
+        hypotheses.add(
+            new SymbolHypothesis(
+                symbol(type, nearest, bin), OTHER_OCTAVE_LIKELIHOOD * bins[bin], 0));
+      }
+    }
+    return hypotheses;
+  }
+
+  private static char symbol(NGramType type, int interval, int bin) {
+    return type == NGramType.STEPS
+        ? StepAlphabet.step(interval, bin)
+        : StepAlphabet.interval(interval);
+  }
+
   /** Returns the length ratio symbols that the song may have between two query notes. */
   List<SymbolHypothesis> ratios(NoteHypothesis from, NoteHypothesis to) {
     double[] binLikelihoods = ratioLikelihoods(from, to, StepAlphabet.FINE_RATIOS);
@@ -132,13 +160,12 @@ public final class QueryErrorModel {
       double error =
           Math.max(-MAX_CARRY_SEMITONES, Math.min(MAX_CARRY_SEMITONES, queryInterval - interval));
       for (int bin = 0; bin < binLikelihoods.length; bin++) {
-        char symbol =
-            type == NGramType.STEPS
-                ? StepAlphabet.step(interval, bin)
-                : StepAlphabet.interval(interval);
+
         hypotheses.add(
             new SymbolHypothesis(
-                symbol, likelihood * binLikelihoods[bin], of(ErrorParameter.RETURN) * error));
+                symbol(type, interval, bin),
+                likelihood * binLikelihoods[bin],
+                of(ErrorParameter.RETURN) * error));
       }
     }
     return hypotheses;

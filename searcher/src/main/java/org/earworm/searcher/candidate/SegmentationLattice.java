@@ -7,8 +7,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.earworm.index.ngram.NGramType;
 import org.earworm.melody.Melody;
+import org.earworm.melody.contour.NoteLattice;
 import org.earworm.melody.contour.PitchAndOnsets;
 import org.earworm.melody.contour.PitchTrack;
+import org.earworm.melody.numeric.Floats;
 import org.earworm.ranking.align.QueryProfile;
 
 /**
@@ -19,6 +21,11 @@ import org.earworm.ranking.align.QueryProfile;
  */
 record SegmentationLattice(List<Double> onsetProbabilities, List<List<NoteHypothesis>> notes) {
   private static final double MIN_PROBABILITY = 0.01;
+  private static final int PITCHES_PER_NOTE = 3;
+
+  /** A pitch of a piano roll is as likely as this power of its support. */
+  private static final double SUPPORT_EXPONENT = 2.2;
+
   private static final double MAX_ONSET_PROBABILITY = 0.995;
 
   /** A pitch change larger than this is no further evidence of an onset. */
@@ -39,27 +46,20 @@ record SegmentationLattice(List<Double> onsetProbabilities, List<List<NoteHypoth
         IntStream.range(0, count)
             .mapToObj(i -> onsetProbability(performance, i, errorModel))
             .toList();
-    List<List<NoteHypothesis>> notes = new ArrayList<>();
-    for (int first = 0; first < count; first++) {
-      List<NoteHypothesis> noteHypotheses = new ArrayList<>();
-      double noOnsetBetween = 1;
-      for (int next = first + 1; next <= count && noOnsetBetween > MIN_PROBABILITY; next++) {
-        double endProbability = next < count ? onsets.get(next) : 1;
-        double seconds =
-            next < count
-                ? PitchTrack.seconds(performance.onsetFrame(next) - performance.onsetFrame(first))
-                : Double.NaN;
-        noteHypotheses.add(
-            new NoteHypothesis(
-                next,
-                noOnsetBetween * endProbability,
-                medianPitch(performance, first, next),
-                seconds));
-        noOnsetBetween *= 1 - endProbability;
-      }
-      notes.add(noteHypotheses);
-    }
-    return new SegmentationLattice(onsets, notes);
+    return new SegmentationLattice(
+        onsets,
+        spans(
+            onsets,
+            (first, next, probability) -> {
+              double seconds =
+                  next < count
+                      ? PitchTrack.seconds(
+                          performance.onsetFrame(next) - performance.onsetFrame(first))
+                      : Double.NaN;
+              return List.of(
+                  new NoteHypothesis(
+                      next, probability, medianPitch(performance, first, next), seconds));
+            }));
   }
 
   /** Returns the onset detector's probability, adjusted for the pitch change at the onset. */
@@ -87,6 +87,62 @@ record SegmentationLattice(List<Double> onsetProbabilities, List<List<NoteHypoth
             .pitch()
             .sortedPitches(performance.onsetFrame(first), performance.onsetFrame(next));
     return sorted[sorted.length / 2];
+  }
+
+  /** Returns the likeliest pitches of each way to divide music with several parts. */
+  static SegmentationLattice of(NoteLattice lattice) {
+    List<Double> onsets =
+        lattice.onsets().stream().map(NoteLattice.RollOnset::probability).toList();
+    return new SegmentationLattice(
+        onsets,
+        spans(
+            onsets,
+            (first, next, probability) -> {
+              float[] support = lattice.support(first, next);
+              int[] likeliest = Floats.highest(support, PITCHES_PER_NOTE);
+
+              double sum =
+                  IntStream.of(likeliest)
+                          .mapToDouble(pitch -> Math.pow(support[pitch], SUPPORT_EXPONENT))
+                          .sum()
+                      + 1e-9;
+              double seconds =
+                  next < onsets.size()
+                      ? lattice.onsetSeconds(next) - lattice.onsetSeconds(first)
+                      : Double.NaN;
+              return IntStream.of(likeliest)
+                  .mapToObj(
+                      pitch ->
+                          new NoteHypothesis(
+                              next,
+                              probability * Math.pow(support[pitch], SUPPORT_EXPONENT) / sum,
+                              pitch,
+                              seconds))
+                  .filter(note -> note.probability() >= MIN_PROBABILITY)
+                  .toList();
+            }));
+  }
+
+  /** Gives the notes between two onsets, which with some probability have no onset between. */
+  private interface SpanReader {
+    List<NoteHypothesis> read(int first, int next, double probability);
+  }
+
+  private static List<List<NoteHypothesis>> spans(List<Double> onsets, SpanReader reader) {
+    List<List<NoteHypothesis>> notes = new ArrayList<>();
+    for (int first = 0; first < onsets.size(); first++) {
+      List<NoteHypothesis> starting = new ArrayList<>();
+      double noOnsetBetween = 1;
+      for (int next = first + 1;
+          next <= onsets.size() && noOnsetBetween > MIN_PROBABILITY;
+          next++) {
+        double endProbability = next < onsets.size() ? onsets.get(next) : 1;
+        starting.addAll(reader.read(first, next, noOnsetBetween * endProbability));
+        noOnsetBetween *= 1 - endProbability;
+      }
+      notes.add(starting);
+    }
+    return notes;
   }
 
   /** Returns the single segmentation of a symbolic query. The last note's length is unknown. */

@@ -2,13 +2,13 @@ package org.earworm.searcher.engine;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -133,21 +133,28 @@ public final class SearchEngine implements Closeable {
       return rankByText(query.words(), timed, songs, options.top());
     }
     Optional<Query> words = query.words().map(text -> text.filter(timed));
-    List<RankedSongs<StoredSong>> rankings = new ArrayList<>();
-    for (PreparedQuery tune : query.tunes()) {
-      RerankCascade<StoredSong> cascade =
-          new RerankCascade<>(
-              tune.rankingQuery(),
-              timed.recentCount(words),
-              songs,
-              depth(options.top(), RANKED_LINES));
-      new CandidateRounds(
-              timed, tune, words, candidates(options), options.top(), deadline, observer)
-          .feed(cascade);
-      rankings.add(cascade.rank());
+    Function<PreparedQuery, RerankCascade<StoredSong>> search =
+        tune -> {
+          RerankCascade<StoredSong> cascade =
+              new RerankCascade<>(
+                  tune.rankingQuery(),
+                  timed.recentCount(words),
+                  songs,
+                  depth(options.top(), RANKED_LINES));
+          new CandidateRounds(
+                  timed, tune, words, candidates(options), options.top(), deadline, observer)
+              .feed(cascade);
+          return cascade;
+        };
+    if (query.readings().isEmpty()) {
+      return ReadingFusion.untilFound(query.tunes(), search, deadline::shouldStop, options.top());
     }
     return ReadingFusion.fuse(
-        rankings, query.readings().stream().map(TuneReading::weight).toList(), options.top());
+        IntStream.range(0, query.readings().size())
+            .mapToObj(reading -> search.apply(query.tunes().get(reading).orElseThrow()).rank())
+            .toList(),
+        query.readings().stream().map(TuneReading::weight).toList(),
+        options.top());
   }
 
   private static RankedSongs<StoredSong> rankByText(
@@ -176,7 +183,8 @@ public final class SearchEngine implements Closeable {
         query.tunes().isEmpty()
             ? new QueryOverlay(List.of(), List.of())
             : QueryOverlay.of(
-                query.tunes().get(group.reading()).rankingQuery(), group.best().hit()));
+                query.tunes().get(group.reading()).orElseThrow().rankingQuery(),
+                group.best().hit()));
   }
 
   public int defaultCandidates() {

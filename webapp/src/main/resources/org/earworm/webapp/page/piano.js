@@ -1,6 +1,7 @@
 // The on-screen piano, which also accepts the computer keyboard and Web MIDI.
 
 import { createElement, onPress, byId } from "./dom.js";
+import { CHORD_MILLIS, KeyboardPerformance } from "./performance.js";
 import { playNote } from "./sound.js";
 
 const NAMES = ["C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B"];
@@ -22,14 +23,21 @@ const SPOKEN_NAMES = [
 /** Physical key codes, independent of the keyboard layout, in semitones from C. */
 const KEY_CODES = [..."AWSEDFTGYHUJKOLP"].map((letter) => `Key${letter}`).concat("Semicolon");
 
-/** MIDI notes this close together count as a chord, and only the highest is kept. */
-const CHORD_MILLIS = 40;
-
 const panel = byId("notes-panel", HTMLElement);
 const text = byId("notes-text", HTMLInputElement);
 const status = byId("midi-status", HTMLElement);
 let lowestPitch = 60;
 let lastMidi = { millis: -Infinity, pitch: 0 };
+
+/** What the MIDI keyboard has played, and the text that stands for it until that is edited. */
+let played = { performance: new KeyboardPerformance(), text: "" };
+
+/** Returns the performance that the text stands for, if it has more in it than one line. */
+export function playedWithBothHands() {
+  return text.value === played.text && played.performance.hasSeveralParts()
+    ? played.performance.toFile()
+    : undefined;
+}
 
 export function setUpPiano() {
   showKeys();
@@ -121,11 +129,23 @@ async function connectMidi() {
 
 /** @param {MIDIMessageEvent} message */
 function onMidiMessage({ data, timeStamp }) {
-  if (!data || data[0] >> 4 !== 9 || data[2] === 0 || data[1] < 12 || panel.hidden) return;
-  if (timeStamp - lastMidi.millis < CHORD_MILLIS) {
-    if (data[1] <= lastMidi.pitch) return;
+  if (!data || ![8, 9].includes(data[0] >> 4) || data[1] < 12 || panel.hidden) return;
+  const velocity = data[0] >> 4 === 9 ? data[2] : 0;
+  if (text.value !== played.text) played = { performance: new KeyboardPerformance(), text: "" };
+  played.performance.add(timeStamp, data[1], velocity);
+  if (velocity) writeHighestOfChord(data[1], timeStamp);
+  played.text = text.value;
+}
+
+/**
+ * @param {number} pitch
+ * @param {number} millis
+ */
+function writeHighestOfChord(pitch, millis) {
+  if (millis - lastMidi.millis < CHORD_MILLIS) {
+    if (pitch <= lastMidi.pitch) return;
     undo();
   }
-  lastMidi = { millis: timeStamp, pitch: data[1] };
-  press(data[1]);
+  lastMidi = { millis, pitch };
+  press(pitch);
 }

@@ -7,7 +7,7 @@ import { addToHistory, setUpHistory } from "./history.js";
 import { cancelHum, setUpHum } from "./hum.js";
 import { submitRecording } from "./offer.js";
 import { setUpParsons } from "./parsons.js";
-import { setUpPiano } from "./piano.js";
+import { playedWithBothHands, setUpPiano } from "./piano.js";
 import { keepRecording, loadRecording } from "./recordings.js";
 import {
   addResults,
@@ -242,7 +242,9 @@ for (const [kind, modeName] of Object.entries(TYPED_MODES)) {
   byId(kind, HTMLFormElement).onsubmit = (event) => {
     event.preventDefault();
     const text = byId(`${kind}-text`, HTMLInputElement);
-    if (text.value.trim())
+    const body = kind === "notes" ? playedWithBothHands() : undefined;
+    if (body) searchFile({ way: modeName, body });
+    else if (text.value.trim())
       void startSearch({ way: modeName, parameters: { [kind]: text.value.trim() } });
     else text.focus();
   };
