@@ -111,7 +111,7 @@ class EarwormTest {
             "    candidates",
             "    score",
             "      alignment",
-            "      chance",
+            "      coverage",
             "      salience",
             "    confidence",
             "      bestRival",

@@ -23,7 +23,8 @@ public final class Query {
   }
 
   /**
-   * Creates a query from a recording of a hummed, sung, whistled or played melody.
+   * Creates a query from a recording of a hummed, sung, whistled or played melody, a band or a
+   * record.
    *
    * @param hint the kind of voice or instrument, or {@link Instrument#ANY} if it is unknown
    */
@@ -32,8 +33,8 @@ public final class Query {
   }
 
   /**
-   * Creates a query from an audio file, or from the melody of the first song in a score file. The
-   * format is detected from the file's content.
+   * Creates a query from an audio file, or from the first song in a score file. The format is
+   * detected from the file's content.
    *
    * @param hint as in {@link #recording}; ignored unless the file is audio
    */

@@ -93,7 +93,7 @@ public final class QueryAnalysis {
     } else if (isMusic) {
       return isLineClear ? List.of(players, record, line) : List.of(players, record);
     }
-    return inTune < MAX_SUNG_TUNING ? List.of(line, players) : List.of(players, line);
+    return inTune < MAX_SUNG_TUNING ? List.of(line, players) : List.of(players, line, record);
   }
 
   /** Returns the piano roll of a record's leads. */

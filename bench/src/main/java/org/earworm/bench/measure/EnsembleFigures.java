@@ -86,7 +86,7 @@ public final class EnsembleFigures {
               .toList(),
           scores);
       measured.add("pianists' sound", KnownQuery.of(sounds.pianos(PIANISTS)), scores);
-      measured.add(
+      measured.addWithTwins(
           "children's records",
           KnownQuery.of(sounds.childrensRecords(EXCERPTS_PER_RECORD)),
           scores);
@@ -168,7 +168,7 @@ public final class EnsembleFigures {
     figures.keySet().removeIf(figure -> figure.startsWith(name + ": absent"));
   }
 
-  /** Tune books hold many tunes twice. */
+  /** Folk collections hold many tunes twice. */
   private void addWithTwins(String name, List<KnownQuery> queries, SearchEngine catalog) {
     List<PairedOutcome> outcomes = add(name, queries, catalog);
     double count = outcomes.size();

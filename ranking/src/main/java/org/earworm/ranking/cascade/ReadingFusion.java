@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -32,15 +31,20 @@ public final class ReadingFusion {
       Function<Q, RerankCascade<S>> search,
       BooleanSupplier isLate,
       int count) {
-    List<RankedSongs<S>> rankings = new ArrayList<>();
-    for (Optional<Q> hearing = hearings.get(0);
-        hearing.isPresent();
-        hearing = hearings.get(rankings.size())) {
-      RerankCascade<S> cascade = search.apply(hearing.get());
-      rankings.add(cascade.rank());
-      if (!hearings.mayHave(rankings.size()) || cascade.hasLikelySong() || isLate.getAsBoolean()) {
-        break;
-      }
+    RerankCascade<S> first = search.apply(hearings.get(0).get());
+    RerankCascade<S> last = first;
+    List<RankedSongs<S>> rankings = new ArrayList<>(List.of(first.rank()));
+    while (hearings.mayHave(rankings.size())
+        && !last.isConclusive()
+        && !isLate.getAsBoolean()
+        && hearings.get(rankings.size()).isPresent()) {
+      last = search.apply(hearings.get(rankings.size()).get());
+      // What is behind a hum is most likely other music, whose long shots would bury the hum's.
+      rankings.add(first.isOneLine() && last.isFruitless() ? emptied(last.rank()) : last.rank());
+    }
+    if (first.isOneLine() && rankings.size() > 1 && last.isConclusive() && last.confirms(first)) {
+      // The other parts have told which recording of the song it is.
+      rankings.set(0, emptied(rankings.get(0)));
     }
     List<Double> weights =
         new ArrayList<>(Collections.nCopies(rankings.size(), LATER_HEARING_ODDS));
@@ -81,6 +85,10 @@ public final class ReadingFusion {
     }
     rows.sort(Comparator.comparingDouble(group -> -group.best().hit().score()));
     return new RankedSongs<>(first.candidates(), withoutRepeats(rows).stream(), first.absence());
+  }
+
+  private static <S> RankedSongs<S> emptied(RankedSongs<S> ranking) {
+    return new RankedSongs<>(ranking.candidates(), Stream.empty(), ranking.absence());
   }
 
   private static <S> List<VersionGroup<S>> withoutRepeats(List<VersionGroup<S>> rows) {

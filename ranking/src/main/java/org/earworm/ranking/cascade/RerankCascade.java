@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.RankableSong;
+import org.earworm.melody.pack.SongOrigin;
 import org.earworm.ranking.align.RankingQuery;
 
 /**
@@ -22,6 +23,7 @@ public final class RerankCascade<S extends RankableSong> {
   private final AlignmentScorer alignment;
   private final RerankWindow window;
   private final SongSource<S> songs;
+  private final boolean isOneLine;
 
   /**
    * Starts a search.
@@ -33,6 +35,7 @@ public final class RerankCascade<S extends RankableSong> {
     alignment = new AlignmentScorer(query, depth);
     window = new RerankWindow(query, catalogSongs, songs);
     this.songs = songs;
+    isOneLine = query.audio().isPresent();
   }
 
   /**
@@ -66,9 +69,33 @@ public final class RerankCascade<S extends RankableSong> {
     return window.rerankBest(alignment.hits()).bestLogOdds();
   }
 
-  /** Returns whether the ranking has a song that is clearly likelier than none. */
-  boolean hasLikelySong() {
-    return window.rerank(alignment.hits()).bestLogOdds() >= LIKELY_LOG_ODDS;
+  /**
+   * Returns whether the ranking leaves no need to hear the query in another way: it has a likely
+   * song. One line cannot tell a mix from another recording of its song, so that is not enough.
+   */
+  boolean isConclusive() {
+    RerankWindow.RerankedHits reranked = window.rerank(alignment.hits());
+    return reranked.bestLogOdds() >= LIKELY_LOG_ODDS
+        && !(isOneLine && reranked.hits().get(0).line().origin() == SongOrigin.MIX);
+  }
+
+  /** Returns whether the ranking has nothing better than long shots. */
+  boolean isFruitless() {
+    return window.rerank(alignment.hits()).bestLogOdds() < RerankWindow.POSSIBLE_LOG_ODDS;
+  }
+
+  /** Returns whether this ranking's best song is one that another ranking finds likely too. */
+  boolean confirms(RerankCascade<S> other) {
+    long best = window.rerank(alignment.hits()).hits().get(0).line().song();
+    RerankWindow.RerankedHits theirs = other.window.rerank(other.alignment.hits());
+    double least = WeightedFeature.sum(theirs.absence()) + LIKELY_LOG_ODDS;
+    return theirs.hits().stream()
+        .anyMatch(hit -> hit.line().song() == best && hit.score() >= least);
+  }
+
+  /** Returns whether the query is a recording that is heard as one line. */
+  boolean isOneLine() {
+    return isOneLine;
   }
 
   /** Runs the later stages on the candidates so far. */

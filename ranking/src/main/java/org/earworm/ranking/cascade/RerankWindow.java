@@ -41,6 +41,9 @@ final class RerankWindow {
   /** A song with these log-odds against none leaves no need to look further. */
   private static final double SURE_LOG_ODDS = 3;
 
+  /** A song with less than these is a long shot. */
+  static final double POSSIBLE_LOG_ODDS = -1;
+
   private final RankingQuery query;
   private final int catalogSongs;
   private final List<Reranker> rerankers;
@@ -87,7 +90,14 @@ final class RerankWindow {
     RerankedHits narrow = rerankBest(aligned);
     boolean isDoubtful =
         narrow.bestLogOdds() < SURE_LOG_ODDS && narrow.rest.stream().anyMatch(this::mayCatchUp);
-    return isDoubtful ? rerank(aligned, true) : narrow;
+    if (!isDoubtful) {
+      return narrow;
+    }
+    RerankedHits wide = rerank(aligned, true);
+    // More mixes that are only long shots would bury a score that a poor hum has found.
+    boolean isScoreAhead =
+        query.audio().isPresent() && narrow.hits.get(0).line().origin() != SongOrigin.MIX;
+    return isScoreAhead && wide.bestLogOdds() < POSSIBLE_LOG_ODDS ? narrow : wide;
   }
 
   /**

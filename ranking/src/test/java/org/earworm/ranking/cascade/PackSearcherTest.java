@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.earworm.melody.Melody;
 import org.earworm.melody.contour.HeardTune;
+import org.earworm.melody.contour.Onset;
 import org.earworm.melody.contour.PianoRoll;
+import org.earworm.melody.contour.PitchAndOnsets;
+import org.earworm.melody.contour.PitchTrack;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.IndexedMelody;
 import org.earworm.melody.pack.PackedMelody;
@@ -117,6 +120,26 @@ class PackSearcherTest {
     assertThat(best.best().song().title()).isEqualTo("Joy");
     assertThat(best.reading()).as("the first has too few notes to count").isEqualTo(1);
     assertThat(made).hasValue(3);
+  }
+
+  @Test
+  void theLongShotsOfWhatIsBehindAHumDoNotDisplaceItsOwn() {
+    float[] pitches = new float[300];
+    for (int frame = 0; frame < pitches.length; frame++) {
+      pitches[frame] = 50 + frame / 50 * 7 % 11;
+    }
+    List<Onset> onsets = IntStream.range(0, 6).mapToObj(note -> new Onset(50 * note, 1)).toList();
+    Melody behind = NoteNames.parse("C4 F#4:3 C#4 A4:0.5 D#4 G#3:2 B4");
+    List<Supplier<HeardTune>> hearings =
+        List.of(
+            () -> new PitchAndOnsets(new PitchTrack(pitches), onsets),
+            () -> PianoRoll.of(behind, behind.notes()));
+
+    assertThat(
+            new PackSearcher(CatalogPack.read(pack))
+                .search(QueryReadings.heard(hearings, query -> query), 10))
+        .map(row -> row.group().reading())
+        .containsExactly(0, 0);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -71,7 +72,13 @@ class RerankCascadeTest {
   }
 
   private static RankingQuery roll(PianoRoll.RollSource source, Melody tune) {
-    PianoRoll exact = PianoRoll.of(tune, tune.notes());
+    List<Note> notes = new ArrayList<>(tune.notes());
+    for (double beat = 0; beat < tune.note(tune.size() - 1).endSeconds(); beat += 0.5) {
+      for (int pitch : (int) (beat / 2) % 2 == 0 ? List.of(43, 47, 50) : List.of(38, 45, 54)) {
+        notes.add(new Note(beat, 0.4, pitch));
+      }
+    }
+    PianoRoll exact = PianoRoll.of(tune, notes);
     return RankingQuery.heard(
             new PianoRoll(
                 source, IntStream.range(0, exact.frames()).mapToObj(exact::frame).toList()))
@@ -135,7 +142,7 @@ class RerankCascadeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUDIO", "NOTES", "PITCHES", "PLAYERS", "RECORD", "CHORDS"})
+  @EnumSource(names = {"AUDIO", "NOTES", "PITCHES"})
   void aPassageIsSureInItsSongAndNotWithoutIt(QueryKind kind) {
     for (SongOrigin origin : SongOrigin.values()) {
       for (int songs : List.of(1, 3, 12, 100)) {
@@ -150,6 +157,71 @@ class RerankCascadeTest {
             .isLessThan(0.8);
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PLAYERS", "RECORD", "CHORDS"})
+  void aRollIsSureInItsSongAndSeldomWithoutIt(QueryKind kind) {
+    for (SongOrigin origin : SongOrigin.values()) {
+      int falselySure = 0;
+      for (int trial = 0; trial < 100; trial++) {
+        int songs = List.of(1, 3, 12, 30).get(trial % 4);
+        List<PackedSong> catalog = catalog(songs + 1, origin);
+        RankingQuery query = query(kind, passage(catalog.get(0)));
+        RankedSong<PackedSong> found = first(catalog.subList(0, songs), query);
+
+        assertThat(found.group().best().song()).isSameAs(catalog.get(0));
+        assertThat(found.confidence()).as("%d of %s", songs, origin).isGreaterThan(0.9);
+        falselySure += first(catalog.subList(1, songs + 1), query).confidence() >= 0.8 ? 1 : 0;
+      }
+      assertThat(falselySure).as("of 100 among %s", origin).isLessThanOrEqualTo(5);
+    }
+  }
+
+  @Test
+  void onlyOneLineThatFindsAMixLeavesRoomForAnotherHearing() {
+    for (SongOrigin origin : SongOrigin.values()) {
+      List<PackedSong> catalog = catalog(20, origin);
+      SongSource<PackedSong> source =
+          new SongSource<>(lines -> catalog, Comparator.comparing(PackedSong::title));
+      for (QueryKind kind : List.of(QueryKind.AUDIO, QueryKind.RECORD)) {
+        assertThat(
+                RerankCascade.ofAll(query(kind, passage(catalog.get(0))), catalog, source, 20)
+                    .isConclusive())
+            .as("%s of %s", kind, origin)
+            .isEqualTo(kind == QueryKind.RECORD || origin != SongOrigin.MIX);
+      }
+    }
+  }
+
+  @Test
+  void theWholeSoundTellsARecordFromACoverThatItsOneLineFitsBetter() {
+    List<PackedSong> catalog = catalog(20, SongOrigin.MIX);
+    Melody sung = passage(catalog.get(0));
+    List<Note> misheard = new ArrayList<>(sung.notes());
+    misheard.set(
+        10,
+        new Note(
+            sung.note(10).onsetSeconds(),
+            sung.note(10).durationSeconds(),
+            sung.note(10).pitchSemitones() + 3));
+    Melody cover =
+        Melody.of(
+            misheard.stream()
+                .map(
+                    note ->
+                        new Note(
+                            note.onsetSeconds(), note.durationSeconds(), note.pitchSemitones() + 4))
+                .toList());
+    catalog.add(song(50, 50, cover, SongOrigin.MIX));
+    RankingQuery line = query(QueryKind.AUDIO, Melody.of(misheard));
+    assertThat(first(catalog, line).group().best().song()).isSameAs(catalog.get(20));
+
+    List<RankedSong<PackedSong>> found =
+        new PackSearcher(catalog)
+            .search(QueryReadings.of(List.of(line, query(QueryKind.RECORD, sung))), 1);
+
+    assertThat(found.get(0).group().best().song()).isSameAs(catalog.get(0));
   }
 
   @Test

@@ -77,16 +77,16 @@ public record CandidateRounds(
   /** A smaller budget is spent in one round, as there is little to save. */
   private static final int MIN_BUDGET = 2000;
 
+  /**
+   * A piano roll takes up to this many times as long to align, so rounds pay in a smaller catalog.
+   */
+  private static final int ROLL_COST = 8;
+
   /** Retrieves, reranks, and stops or goes on. */
   public void feed(RerankCascade<?> cascade) {
     AlignmentScorer scorer = cascade.alignment();
     Consumer<List<IndexedMelody>> align = observer.andThen(scorer::align);
-    boolean isSmall = catalog.backend().approximateLines() <= budget;
-    // A piano roll is so costly to align that rounds pay even in a small catalog.
-    boolean hasRounds =
-        query.rankingQuery().lattice().isPresent()
-            || (query.rankingQuery().audio().isPresent() && !isSmall);
-    if (!hasRounds || budget < MIN_BUDGET) {
+    if (!hasRounds()) {
       catalog.candidates(
           new SearchBackend.CandidateRequest(
               () ->
@@ -120,6 +120,15 @@ public record CandidateRounds(
         return;
       }
     }
+  }
+
+  private boolean hasRounds() {
+    RankingQuery ranking = query.rankingQuery();
+    int lines = catalog.backend().approximateLines();
+    return budget >= MIN_BUDGET
+        && (ranking.lattice().isPresent()
+            ? lines > budget / ROLL_COST
+            : ranking.audio().isPresent() && lines > budget);
   }
 
   /**
