@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.earworm.audio.Instrument;
 import org.earworm.audio.Recording;
-import org.earworm.audio.extract.AudioFrontEnd;
+import org.earworm.audio.extract.QueryAnalysis;
 import org.earworm.audio.file.WavWriter;
 import org.earworm.audio.pitch.EqualTemperament;
 import org.earworm.index.lucene.IndexStats;
@@ -25,7 +25,6 @@ import org.earworm.melody.Note;
 import org.earworm.melody.pack.CatalogPack;
 import org.earworm.melody.pack.SongOrigin;
 import org.earworm.melody.text.NoteNames;
-import org.earworm.ranking.align.RankingQuery;
 import org.earworm.ranking.cascade.Explanation;
 import org.earworm.ranking.cascade.PackSearcher;
 import org.earworm.ranking.cascade.QueryReadings;
@@ -122,12 +121,10 @@ public class RecordingsTest {
     assertThat(best.source()).isEqualTo("air.wav");
     assertThat(best.startSeconds()).isCloseTo(6, within(0.6));
     try (MelodySearcher searcher = MelodySearcher.open(index)) {
-      RankingQuery rankingQuery =
-          RankingQuery.audio(
-              AudioFrontEnd.standard().extract(sing(AIR, 0.2, 1.15, -3.4, false), Instrument.ANY));
+      QueryAnalysis hum = QueryAnalysis.of(sing(AIR, 0.2, 1.15, -3.4, false), Instrument.ANY);
       assertThat(
               new PackSearcher(CatalogPack.read(searcher.pack()))
-                  .search(QueryReadings.of(List.of(rankingQuery)), 1)
+                  .search(QueryReadings.heard(hum.hearings(), query -> query), 1)
                   .get(0)
                   .group()
                   .best()
